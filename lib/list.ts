@@ -1,0 +1,100 @@
+import { convert, tooLong } from './convert';
+import { dialectOf, splitCsv } from './csv';
+import { isTooLong } from './limits';
+import { Literal } from './literal';
+import { isPlainObject } from './objects';
+import type { AnyOptions } from './option-types';
+import { JSON_TOKEN } from './parsers/json';
+import { defineGetter } from './read';
+import { Secret } from './secret';
+import type { Origin } from './source';
+import { expected, Refusal, type ValueType } from './value-type';
+
+/** The items of a JSON array, with each number as it was written. */
+function jsonItems(text: string): unknown[] | undefined {
+  try {
+    JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+  return JSON.parse(text.replace(JSON_TOKEN, (token) => (/^[-\d]/.test(token) ? `"${token}"` : token)));
+}
+
+/** Whether text that opens with a bracket was meant as an array. `[::1]:80` and `[a-z]+,[0-9]` were not. */
+function isMeantAsArray(text: string, delimiter: string): boolean {
+  const close = text.indexOf(']');
+  if (close < 0 || /^\[\s*["'[]/.test(text)) return true;
+  const inside = text.slice(1, close);
+  if (/^[\da-f]*:[\da-f]*:[\w:.%]*$/i.test(inside)) return false;
+  return close === text.length - 1 || inside.includes(delimiter) || /[,\r\n]/.test(inside);
+}
+
+function itemsOf(given: unknown, options: AnyOptions): readonly unknown[] | Refusal {
+  const raw: unknown = typeof given !== 'string' && given instanceof Secret ? given.reveal() : given;
+  if (typeof raw !== 'string') {
+    if (isPlainObject(raw)) return expected('a list, not a table');
+    if (!Array.isArray(raw)) return [raw];
+    const texts = raw.map((item) =>
+      item instanceof Literal ? item.text : typeof item === 'string' ? item : '',
+    );
+    return isTooLong(texts.join(',')) ? tooLong() : raw;
+  }
+  if (isTooLong(raw)) return tooLong();
+  const dialect = dialectOf(options);
+  const text = raw.trim();
+  if (text.startsWith('[')) {
+    const items = jsonItems(text);
+    if (items) return items;
+    if (isMeantAsArray(text, dialect.delimiter)) {
+      const hint = 'Drop the brackets, write valid JSON, or quote an item that starts with a bracket.';
+      return new Refusal('it is in brackets, but is not a JSON array', hint);
+    }
+  }
+  return text === '' ? [] : splitCsv(raw, dialect);
+}
+
+function itemHint(item: unknown, options: AnyOptions): string | undefined {
+  if (item === '') return 'The item is empty.';
+  const { delimiter } = dialectOf(options);
+  return typeof item === 'string' && /[;|,\s]/.test(item)
+    ? `The delimiter is ${JSON.stringify(delimiter)}: if the list uses another, set the delimiter option.`
+    : undefined;
+}
+
+function listOf<T>(type: ValueType<T>): ValueType<unknown> {
+  function split(raw: unknown, options: AnyOptions, origin: Origin): T[] | Refusal {
+    const items = itemsOf(raw, options);
+    if (items instanceof Refusal) return items;
+    const { minItems = 0, maxItems = Infinity } = options;
+    if (items.length < minItems) return expected(`at least ${minItems} item(s)`);
+    if (items.length > maxItems) return expected(`at most ${maxItems} item(s)`);
+    const values: T[] = [];
+    for (const item of items) {
+      const value = convert(type, item, options, origin, false);
+      if (value instanceof Refusal) {
+        const hint = [value.hint, itemHint(item, options)].filter(Boolean).join(' ');
+        return new Refusal(`item ${values.length + 1}: ${value.reason}`, hint, values.length);
+      }
+      values.push(value);
+    }
+    return values;
+  }
+  return {
+    ...type,
+    name: `${type.name}List`,
+    noun: `a list, each item ${type.noun}`,
+    takesTables: false,
+    split,
+    standIn: (options) => [type.standIn(options)],
+    checkOptions(options) {
+      const { delimiter, quote, escape } = dialectOf(options);
+      if (delimiter.includes(quote)) return 'delimiter and quote must differ.';
+      return delimiter.includes(escape) ? 'delimiter and escape must differ.' : type.checkOptions?.(options);
+    },
+  };
+}
+
+/** Makes the list twin of a value type's getter. `G` is its public signature. */
+export function defineListGetter<G>(type: ValueType<unknown>): G {
+  return defineGetter<G>(listOf(type));
+}

@@ -1,0 +1,18 @@
+import { isInstanceOf } from './objects';
+
+/**
+ * A number, boolean or date from a file, with the way it was written. Most getters read the text, so that
+ * `1.10` and `007` stay whole. `json` takes the value.
+ */
+export class Literal {
+  static readonly envwiseClass = 'Literal';
+
+  constructor(
+    readonly text: string,
+    readonly value: unknown,
+  ) {}
+
+  static [Symbol.hasInstance](value: unknown): boolean {
+    return isInstanceOf(this, value);
+  }
+}

@@ -1,0 +1,182 @@
+import { isBuiltIn, isPlainObject } from './objects';
+import type { Reading } from './reading';
+import { MASK, Secret } from './secret';
+
+/** Replaces the password of each URL in a text. It runs to the last @, since passwords go unencoded. */
+export function maskUrlPasswords(text: string): string {
+  if (!text.includes('@')) return text;
+  return text.replace(/\S+/g, (word) => {
+    const start = word.indexOf('://');
+    const colon = word.indexOf(':', start + 3);
+    const end = word.lastIndexOf('@');
+    const hasPassword =
+      start >= 0 && colon >= 0 && colon < end && !word.slice(start + 3, colon).includes('/');
+    const isPortAndPath = /^\d+\/(?:.*\/)?$/.test(word.slice(colon + 1, end));
+    return hasPassword && !isPortAndPath ? `${word.slice(0, colon + 1)}${MASK}${word.slice(end)}` : word;
+  });
+}
+
+function percentDecoded(text: string): string {
+  return text.replace(/(?:%[\da-f]{2})+/gi, (run) =>
+    new TextDecoder().decode(Uint8Array.from(run.slice(1).split('%'), (hex) => parseInt(hex, 16))),
+  );
+}
+
+/** The ways in which a secret's text commonly ends up inside other text. */
+function spellings(text: string): string[] {
+  const binary = Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte)).join('');
+  const base64 = btoa(binary).replace(/=+$/, '');
+  return [text, text.trim(), text.replaceAll(' ', '+'), JSON.stringify(text).slice(1, -1), base64];
+}
+
+/** What a value holds, as far as printing it would show. */
+function childrenOf(value: object): unknown[] {
+  if (isBuiltIn(value, 'Map') || isBuiltIn(value, 'Set')) return [...value.values()];
+  return Object.values(value);
+}
+
+/** The secrets of one load, and the one place that hides them. It does no work until something is shown. */
+export class Secrets {
+  #pending: unknown[] = [];
+  /** Values that are masked where they stand whole: numbers, objects, the passwords of URLs. */
+  readonly #whole = new Set<unknown>();
+  /** Texts that are masked inside other text too, by length, so that a search needn't try each. */
+  readonly #texts = new Map<number, Set<string>>();
+  readonly #included = new Set<Secrets>();
+
+  add(value: unknown): void {
+    this.#pending.push(value);
+    if (typeof value === 'object' && value !== null) this.#whole.add(value);
+  }
+
+  /** Takes in what a getter found, if that is a secret or a URL with a password. */
+  addReading({ setting, value, error }: Reading): void {
+    if (setting.secret) {
+      if (!error) this.add(value);
+      if (typeof setting.defaultValue === 'string' && error) this.add(setting.defaultValue);
+    } else if (setting.type.startsWith('url') && !error) {
+      for (const url of [value].flat()) this.#addPassword(url);
+    }
+  }
+
+  /** Also hides whatever another load hides. */
+  include(other: Secrets): void {
+    if (other !== this) this.#included.add(other);
+  }
+
+  /** Whether this very object was read as a secret. */
+  owns(value: object): boolean {
+    return this.#whole.has(value);
+  }
+
+  #addPassword(url: unknown): void {
+    if (isBuiltIn(url, 'URL') && url.password)
+      this.#whole.add(url.password).add(percentDecoded(url.password));
+  }
+
+  #index(): void {
+    const seen = new Set<unknown>();
+    while (this.#pending.length > 0) {
+      const value = this.#pending.pop();
+      if (value === undefined || value === null || value === '' || seen.has(value)) continue;
+      seen.add(value);
+      this.#whole.add(value);
+      this.#addPassword(value);
+      if (typeof value === 'string') {
+        for (const text of spellings(value).filter(Boolean)) {
+          this.#texts.set(text.length, (this.#texts.get(text.length) ?? new Set<string>()).add(text));
+        }
+      } else if (value instanceof Secret) this.#pending.push(value.reveal());
+      else if (isBuiltIn(value, 'Uint8Array')) {
+        const hex = Array.from(value, (byte) => byte.toString(16).padStart(2, '0')).join('');
+        const base64 = btoa(Array.from(value, (byte) => String.fromCharCode(byte)).join(''));
+        this.#pending.push(new TextDecoder().decode(value), hex, base64.replace(/=+$/, ''));
+      } else if (isBuiltIn(value, 'URL') || isBuiltIn(value, 'RegExp')) this.#pending.push(String(value));
+      else if (isBuiltIn(value, 'Date')) this.#pending.push(value.toJSON());
+      else if (typeof value === 'object') for (const child of childrenOf(value)) this.#pending.push(child);
+      else if (typeof value === 'number' || typeof value === 'bigint') this.#pending.push(String(value));
+    }
+  }
+
+  /** The secret texts that stand in a text. */
+  foundIn(text: string): string[] {
+    this.#index();
+    const found = [...this.#included].flatMap((other) => other.foundIn(text));
+    for (const [length, texts] of this.#texts) {
+      if (texts.size < 32) found.push(...[...texts].filter((secret) => text.includes(secret)));
+      else {
+        for (let start = 0; start + length <= text.length; start += 1) {
+          if (texts.has(text.slice(start, start + length))) found.push(text.slice(start, start + length));
+        }
+      }
+    }
+    return found;
+  }
+
+  /** Whether a value is a secret, or text built from one. */
+  covers(value: unknown): boolean {
+    this.#index();
+    if (this.#whole.has(value) || [...this.#included].some((other) => other.covers(value))) return true;
+    if (typeof value !== 'string') return false;
+    return (
+      this.foundIn(value).length > 0 ||
+      (value.includes('%') && this.foundIn(percentDecoded(value)).length > 0)
+    );
+  }
+
+  /** A message with each secret in it replaced. */
+  redact(message: string): string {
+    const found = [...new Set(this.foundIn(message))].sort((a, b) => b.length - a.length);
+    const text = found.reduce((rest, secret) => rest.replaceAll(secret, MASK), message);
+    return maskUrlPasswords(text).replace(/\S+/g, (word) => (this.covers(word) ? MASK : word));
+  }
+
+  /** A copy that is safe to show. With `forJson`, what JSON can't write is turned into text. */
+  mask(value: unknown, forJson = false, copies = new Map<unknown, unknown>()): unknown {
+    if (value instanceof Secret || this.covers(value)) return MASK;
+    if (typeof value === 'string') return maskUrlPasswords(value);
+    if (typeof value === 'bigint') return forJson ? String(value) : value;
+    if (typeof value !== 'object' || value === null) return value;
+    if (copies.has(value)) return copies.get(value);
+    if (isBuiltIn(value, 'URL')) return this.#maskUrl(value, forJson);
+    if (isBuiltIn(value, 'RegExp')) return this.covers(value.source) ? MASK : forJson ? String(value) : value;
+    if (isBuiltIn(value, 'Uint8Array')) return this.covers(new TextDecoder().decode(value)) ? MASK : value;
+    if (isBuiltIn(value, 'Date')) return this.covers(value.toJSON()) ? MASK : value;
+    if (isBuiltIn(value, 'Error') && this.covers(value.message)) return MASK;
+    return this.#maskContainer(value, forJson, copies);
+  }
+
+  #maskUrl(url: URL, forJson: boolean): unknown {
+    if (this.covers(url.href)) return MASK;
+    const copy = new URL(url.href);
+    if (copy.password) copy.password = MASK;
+    return forJson ? copy.href : copy;
+  }
+
+  #maskContainer(value: object, forJson: boolean, copies: Map<unknown, unknown>): unknown {
+    const mask = (child: unknown): unknown => this.mask(child, forJson, copies);
+    const copy = Array.isArray(value) ? [] : {};
+    copies.set(value, copy);
+    if (isBuiltIn(value, 'Map')) return new Map([...value].map(([key, item]) => [mask(key), mask(item)]));
+    if (isBuiltIn(value, 'Set')) return new Set([...value].map(mask));
+    const { toJSON } = value as { toJSON?: unknown };
+    const isPlain = Array.isArray(value) || isPlainObject(value);
+    if (forJson && typeof toJSON === 'function' && (!isPlain || Object.keys(value).includes('toJSON'))) {
+      const data: unknown = toJSON.call(value);
+      if (data !== value) return copies.set(value, mask(data)).get(value);
+    }
+    // An instance is shown by its fields alone: its own way to print could show what they hide.
+    for (const [key, child] of Object.entries(value)) {
+      if (key === 'toJSON' && typeof child === 'function') continue;
+      const shownKey =
+        Array.isArray(value) || key.length < 8 || !this.#texts.get(key.length)?.has(key) ? key : MASK;
+      Object.defineProperty(copy, shownKey, {
+        value: mask(child),
+        enumerable: true,
+        configurable: true,
+        writable: true,
+      });
+    }
+    return copy;
+  }
+}

@@ -1,0 +1,1 @@
+export { ConfigFileLoadError, ConfigFileNotFoundError, UnknownFormatError } from './errors';

@@ -1,0 +1,96 @@
+/** The part of [Standard Schema](https://standardschema.dev) that envwise uses. */
+export interface StandardSchema<Output = unknown> {
+  readonly '~standard': {
+    readonly validate: (value: unknown) => SchemaResult<Output> | Promise<SchemaResult<Output>>;
+  };
+}
+
+export interface SchemaIssue {
+  readonly message: string;
+  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
+}
+
+export type SchemaResult<Output> =
+  { readonly value: Output; readonly issues?: undefined } | { readonly issues: readonly SchemaIssue[] };
+
+/** A TypeScript enum, or an object that is used as one. */
+export type EnumObject = Readonly<Record<string, string | number>>;
+
+type Item<T> = T extends readonly (infer Element)[] ? Element : T;
+type Bound<T> = T extends Date ? Date : T | number;
+
+/** The options of a getter whose value, or list item, is a `T`. Those that don't apply are ignored. */
+export interface SettingReaderOptions<T = unknown> {
+  /** Give `undefined` instead of a missing error, where there is no default. */
+  isOptional?: boolean | undefined;
+  /** Whether empty or blank text counts as unset, in each source on its own. Default: true. */
+  treatEmptyAsNotPresent?: boolean | undefined;
+  /** Whether a string loses the space around it. Default: true. */
+  trim?: boolean | undefined;
+  /** The least length of a string or URL, or of each list item. */
+  minLength?: number | undefined;
+  /** The greatest length of a string or URL, or of each list item. */
+  maxLength?: number | undefined;
+  /** A pattern that a string or URL, or each list item, must match. */
+  match?: RegExp | undefined;
+  /** The least value, inclusive, in the getter's own type. */
+  minValue?: Bound<Item<T>> | undefined;
+  /** The greatest value, inclusive, in the getter's own type. */
+  maxValue?: Bound<Item<T>> | undefined;
+  /** The accepted values: an array, or a TypeScript enum. */
+  enumValues?: readonly Item<T>[] | EnumObject | undefined;
+  /** The zone of a date that names none. By default a date alone is UTC and a time is local. */
+  timeZone?: 'utc' | 'local' | undefined;
+  /** The least number of list items. */
+  minItems?: number | undefined;
+  /** The greatest number of list items. */
+  maxItems?: number | undefined;
+  /** What separates list items, beside a line break. Default: `,`. */
+  delimiter?: string | undefined;
+  /** The character that encloses a list item. Default: `"`. */
+  quote?: string | undefined;
+  /** The character that escapes the quote and itself inside a quoted item. Default: `\`. */
+  escape?: string | undefined;
+  /** Mask the value in every output. */
+  secret?: boolean | undefined;
+  /** What the setting is for. Shown in errors, help and generated files. */
+  description?: string | undefined;
+  /** A sample value, as it would be typed. Shown in errors, help and generated files. */
+  example?: string | number | boolean | undefined;
+  /** Marks a setting that generated files for production can leave out. */
+  devOnly?: boolean | undefined;
+  /** Other whole names, tried after the main name within each source. No prefix is added. */
+  aliases?: readonly string[] | undefined;
+  /** Like `aliases`, with a warning when one is used. */
+  deprecatedAliases?: readonly string[] | undefined;
+}
+
+/** The options of `url` and `urlList`. */
+export interface SettingReaderOptionsForURL extends SettingReaderOptions<URL> {
+  /** The accepted protocols, in any case, with or without the colon. */
+  acceptedProtocols?: readonly string[] | undefined;
+  /** Query parameters that must be there. */
+  requiredParameters?: readonly string[] | undefined;
+}
+
+export interface DurationOptions extends SettingReaderOptions<number> {
+  /** The unit of a bare number. Without it, only `0` may stand bare. */
+  unit?: 'ms' | 's' | 'm' | 'h' | 'd' | 'w' | undefined;
+}
+
+export interface BytesOptions extends SettingReaderOptions<number> {
+  /** What `K` and `KB` mean. `KiB` is always 1024. Default: 1024. */
+  base?: 1000 | 1024 | undefined;
+}
+
+/** Every option of every getter, as the core sees them. */
+export interface AnyOptions
+  extends
+    SettingReaderOptions,
+    Pick<SettingReaderOptionsForURL, 'acceptedProtocols' | 'requiredParameters'>,
+    Pick<DurationOptions, 'unit'>,
+    Pick<BytesOptions, 'base'> {
+  schema?: StandardSchema | undefined;
+  parse?: ((text: string) => unknown) | undefined;
+  mustExist?: boolean | undefined;
+}

@@ -1,0 +1,47 @@
+import { describeEnum, enumMembers } from '../constraints';
+import { expected, type ValueType } from '../value-type';
+import { parseInteger } from './number';
+import { STAND_IN } from './string';
+
+const isText = (member: unknown): boolean => typeof member === 'string';
+
+function enumOf(
+  name: string,
+  rules: 'text' | 'number',
+  isMember: (member: unknown) => boolean,
+  members: string,
+): ValueType<unknown> {
+  return {
+    name,
+    noun: 'one of its enumValues',
+    rules,
+    keepsSpace: rules === 'text',
+    parse(text, options) {
+      const choices = enumMembers(options);
+      if (choices.includes(text)) return text;
+      const number = parseInteger(text);
+      if (choices.includes(number)) return number;
+      const caseDiffers = choices.some((choice) => String(choice).toLowerCase() === text.toLowerCase());
+      return expected(describeEnum(options), caseDiffers ? 'Upper and lower case count.' : undefined);
+    },
+    fromTyped: (value, options) =>
+      name === 'enum' && enumMembers(options).includes(value) ? value : undefined,
+    checkOptions: (options) =>
+      enumMembers(options).every(isMember) ? undefined : `enumValues must be ${members}.`,
+    standIn: (options) => enumMembers(options)[0] ?? STAND_IN,
+  };
+}
+
+export const stringEnumType = /* @__PURE__ */ enumOf('stringEnum', 'text', isText, 'strings');
+export const integerEnumType = /* @__PURE__ */ enumOf(
+  'integerEnum',
+  'number',
+  (member) => Number.isSafeInteger(member),
+  'whole numbers',
+);
+export const enumType = /* @__PURE__ */ enumOf(
+  'enum',
+  'text',
+  (member) => isText(member) || Number.isSafeInteger(member),
+  'strings or whole numbers',
+);

@@ -1,0 +1,139 @@
+import { describeEnum } from './constraints';
+import { convert } from './convert';
+import {
+  describeOrigin,
+  type EnvVariableError,
+  EnvVariableInvalidError,
+  EnvVariableMissingError,
+} from './errors';
+import { missingHint } from './hints';
+import { type Candidate, lookUp, winningValue } from './lookup';
+import { isPlainObject } from './objects';
+import type { AnyOptions } from './option-types';
+import { findMisuse } from './options';
+import type { Setting, Status } from './reading';
+import { Secret } from './secret';
+import type { Origin, Source } from './source';
+import { currentSources } from './sources';
+import { state } from './state';
+import { Refusal, type ValueType } from './value-type';
+import { warn } from './warnings';
+
+const NO_OPTIONS: AnyOptions = {};
+const OBJECT_DEFAULT =
+  'An object as second argument is the options: an object default needs a third argument.';
+
+/** Makes an error's stack start at the line that called `caller`. */
+export function blame<T extends Error>(error: T, caller: CallableFunction): T {
+  Error.captureStackTrace?.(error, caller as () => void);
+  return error;
+}
+
+/** Sorts a getter's arguments into a setting, or says how they misuse it. */
+function declare(type: ValueType<unknown>, name: unknown, rest: readonly unknown[]): Setting | string {
+  if (typeof name !== 'string' || name === '') return "the first argument must be the setting's name.";
+  const secondIsOptions =
+    (type.takesTables ? rest.length < 2 : rest[1] === undefined) && isPlainObject(rest[0]);
+  const options = (secondIsOptions ? rest[0] : (rest[1] ?? NO_OPTIONS)) as AnyOptions;
+  if (typeof options !== 'object' || Array.isArray(options)) return 'the options must be an object.';
+  const misuse = findMisuse(type, options);
+  if (secondIsOptions && type.takesTables && (misuse || Object.keys(options).length === 0)) {
+    return misuse ? `${misuse} ${OBJECT_DEFAULT}` : OBJECT_DEFAULT;
+  }
+  const { groups } = state;
+  return (
+    misuse ?? {
+      name: groups.length === 0 ? name : `${groups.join('_')}_${name}`,
+      type: type.name,
+      defaultValue: secondIsOptions ? undefined : rest[0],
+      options,
+      secret: options.secret === true || type.name === 'secret',
+      isAlias: false,
+      groups,
+    }
+  );
+}
+
+function notes({ description, example }: AnyOptions, cause: string | undefined): string | undefined {
+  const about = description && `About: ${description.replace(/\s+/g, ' ').replace(/\.?$/, '.')}`;
+  return (
+    [cause, about, example !== undefined && `Example: ${example}`].filter(Boolean).join(' ') || undefined
+  );
+}
+
+function missingError(
+  type: ValueType<unknown>,
+  setting: Setting,
+  sources: readonly Source[],
+): EnvVariableError {
+  const { name, options } = setting;
+  const noun = options.enumValues && !type.split ? describeEnum(options) : type.noun;
+  const hint = notes(options, missingHint(setting, sources));
+  return new EnvVariableMissingError(name, { reason: `expected ${noun}`, hint });
+}
+
+function invalidError(
+  { name, options }: Setting,
+  { reason, hint, index }: Refusal,
+  origin: Origin,
+): EnvVariableError {
+  return new EnvVariableInvalidError(name, { reason, hint: notes(options, hint), origin, index });
+}
+
+function valueOf(
+  type: ValueType<unknown>,
+  { name, options }: Setting,
+  candidates: readonly Candidate[],
+): unknown {
+  const { found, deprecated } = candidates[0] as Candidate;
+  const { origin, problem } = found;
+  if (deprecated !== undefined) {
+    const message = `${deprecated} (from ${describeOrigin(origin, deprecated)}) is deprecated. Use ${name}.`;
+    warn({ code: 'DEPRECATED_NAME', message, variable: name, origin });
+  }
+  if (problem !== undefined) return new Refusal(problem);
+  const raw = winningValue(candidates);
+  return type.split
+    ? type.split(raw, options, origin)
+    : convert(type, raw, options, origin, options.trim !== false);
+}
+
+/** The way of every value: source, empty?, split, parse, constrain, caller. */
+function read(type: ValueType<unknown>, setting: Setting, caller: CallableFunction): unknown {
+  const { recorder } = state;
+  const sources = currentSources();
+  const consulted: Origin[] | undefined = recorder && [];
+  const candidates = lookUp(setting, sources, consulted);
+  const found = candidates[0]?.found;
+  let value = found ? valueOf(type, setting, candidates) : setting.defaultValue;
+  let status: Status = found ? 'set' : value === undefined ? 'unset' : 'default';
+  let error: EnvVariableError | undefined;
+  if (found && value instanceof Refusal) {
+    status = 'invalid';
+    error = invalidError(setting, value, found.origin);
+  } else if (status === 'unset' && !setting.options.isOptional) {
+    status = 'missing';
+    error = missingError(type, setting, sources);
+  }
+  if (error) {
+    blame(error, caller);
+    if (!recorder) throw error;
+    value = type.standIn(setting.options);
+  }
+  if (recorder && consulted) {
+    const origins = candidates.map((candidate) => candidate.found.origin);
+    // A value that came wrapped as a secret stays one.
+    const declared = found?.value instanceof Secret ? { ...setting, secret: true } : setting;
+    recorder.record({ setting: declared, sources, status, value, error, origins, consulted });
+  }
+  return type.wrap && value !== undefined ? type.wrap(value) : value;
+}
+
+/** Makes the getter of a value type. `G` is its public signature. */
+export function defineGetter<G>(type: ValueType<unknown>): G {
+  return function getter(name: unknown, ...rest: unknown[]): unknown {
+    const setting = declare(type, name, rest);
+    if (typeof setting !== 'string') return read(type, setting, getter);
+    throw blame(new TypeError(`${type.name}(${typeof name === 'string' ? name : ''}): ${setting}`), getter);
+  } as G;
+}

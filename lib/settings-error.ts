@@ -1,0 +1,47 @@
+import { describeOrigin, EnvVariableError, EnvVariableMissingError, printable, Problem } from './errors';
+
+/** One line for each problem, with the name, the verdict and the origin in columns. */
+export function problemLines(problems: readonly Problem[]): string[] {
+  const rows = problems.map((problem) => {
+    if (!(problem instanceof EnvVariableError)) return [printable(problem.message)];
+    const { variable, origin, reason, hint } = problem;
+    return [
+      variable,
+      problem instanceof EnvVariableMissingError ? 'missing' : 'invalid',
+      origin ? describeOrigin(origin, variable) : '',
+      [reason && `${reason}.`, hint].filter(Boolean).join(' '),
+    ].map(printable);
+  });
+  const widths = [0, 1, 2].map((column) =>
+    rows.reduce((width, row) => (row.length > 1 ? Math.max(width, row[column]?.length ?? 0) : width), 0),
+  );
+  return rows.map((row) =>
+    row
+      .map((cell, column) => cell.padEnd(widths[column] ?? 0))
+      .filter((cell) => cell !== '')
+      .join('  ')
+      .trimEnd(),
+  );
+}
+
+/** Everything that was wrong in one load. */
+export class SettingsError extends Problem {
+  static override readonly envwiseClass: string = 'SettingsError';
+  /** Each problem, in the order of the getter calls. */
+  declare readonly errors: readonly Problem[];
+
+  constructor(errors: readonly Problem[], mayBeIncomplete = false) {
+    const lines = [
+      `${errors.length} ${errors.length === 1 ? 'problem' : 'problems'} in the settings:`,
+      ...problemLines(errors).map((line) => `  ${line}`),
+      ...(mayBeIncomplete ? ['Loading stopped early, so there may be more.'] : []),
+    ];
+    super('SETTINGS_INVALID', lines.join('\n'));
+    // Not enumerable, or a crash would print each problem a second time, with its stack.
+    Object.defineProperty(this, 'errors', { value: errors });
+  }
+
+  override toJSON(): object {
+    return { ...super.toJSON(), errors: this.errors };
+  }
+}

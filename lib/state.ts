@@ -1,0 +1,44 @@
+import type { Secrets } from './mask';
+import type { Reading, SettingRecord } from './reading';
+import type { Run } from './run';
+import type { Source, SourceValue, Warning } from './source';
+
+/** Listens to getters. While one is on, a failing getter reports to it and returns a stand-in. */
+export interface Recorder {
+  /** The open sources. Without any, getters use the top-level ones. */
+  readonly sources?: readonly Source[];
+  /** Whether a failing `load` inside goes on with stand-ins, so that later errors are found too. */
+  readonly tolerant: boolean;
+  record(reading: Reading): void;
+  warn(warning: Warning): void;
+  /** Told of a `Secret`'s content when it is revealed. */
+  revealed(value: unknown): void;
+  /** Told of each `load` or `check` that ran directly inside. `counts`: its outcome is ours too. */
+  adopt(run: Run, counts: boolean): void;
+}
+
+interface State {
+  recorder: Recorder | undefined;
+  /** The prefixes of the groups that are running, outermost first. */
+  groups: readonly string[];
+  /** What `useSources` was last given, and the same sources opened. */
+  topLevel: { readonly given: readonly Source[]; readonly opened: readonly Source[] } | undefined;
+  /** What .env files put into `process.env`, by variable. An entry holds while the value is unchanged. */
+  loaded?: Map<string, SourceValue>;
+  /** Set by a tool that judges other files than the program's own .env files. */
+  ignoreDotenv?: boolean;
+  /** The warnings that were printed. */
+  printed?: Set<string>;
+  /** The secrets behind each object of a loaded result. */
+  secrets?: WeakMap<object, Secrets>;
+  /** The records of each loaded result. */
+  records?: WeakMap<object, () => readonly SettingRecord[]>;
+}
+
+// Every copy of envwise in a process shares this. A change that older copies can't read needs a new key.
+const shared = globalThis as Record<symbol, State | undefined>;
+export const state: State = (shared[Symbol.for('envwise.state.1')] ??= {
+  recorder: undefined,
+  groups: [],
+  topLevel: undefined,
+});

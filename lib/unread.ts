@@ -1,0 +1,44 @@
+import { describeOrigin } from './errors';
+import { nearest } from './nearest';
+import type { Reading } from './reading';
+import type { Origin, Source, Warning } from './source';
+import { variableFor } from './sources';
+
+/** Finding a near name takes a pass over all settings, so only this many keys get one. */
+const MAX_SUGGESTIONS = 50;
+
+/** A warning for each key of these sources that no getter read, with the nearest name that one did. */
+export function unreadKeys(sources: readonly Source[], readings: readonly Reading[]): Warning[] {
+  if (sources.length === 0) return [];
+  const idOf = ({ source, file }: Origin, key: string): string => `${source}\0${file}\0${key}`;
+  const read = new Set(
+    readings.flatMap(({ consulted }) => consulted.map((origin) => idOf(origin, origin.key))),
+  );
+  const warnings: Warning[] = [];
+
+  function isRead(origin: Origin): boolean {
+    // A key is read with the table that holds it.
+    for (let end = origin.key.length; end > 0; end = origin.key.lastIndexOf('.', end - 1)) {
+      if (read.has(idOf(origin, origin.key.slice(0, end)))) return true;
+    }
+    return false;
+  }
+
+  for (const source of sources) {
+    for (const origin of source.keys?.() ?? []) {
+      if (isRead(origin)) continue;
+      const names =
+        warnings.length < MAX_SUGGESTIONS
+          ? readings.map(({ setting }) => variableFor(setting.name, [source]))
+          : [];
+      const near = nearest(origin.key, names);
+      const message = `${describeOrigin(origin, origin.key)}: no getter reads ${origin.key}.`;
+      warnings.push({
+        code: 'UNKNOWN_KEY',
+        message: near ? `${message} Did you mean ${near}?` : message,
+        origin,
+      });
+    }
+  }
+  return warnings;
+}
