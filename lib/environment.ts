@@ -1,6 +1,7 @@
 import { checkKeys } from './options';
 import type { Source } from './source';
 import { state } from './state';
+import { type Naming, type Variables, variablesSource } from './variables';
 
 export interface EnvironmentOptions {
   /** Put before each name: with `APP` or `APP_`, `PORT` is read from `APP_PORT`. */
@@ -9,31 +10,37 @@ export interface EnvironmentOptions {
   readonly env?: object | undefined;
 }
 
-/** A source's prefix with its underscore, or `''`. */
-export function fullPrefix(prefix: string | undefined): string {
-  return !prefix || prefix.endsWith('_') ? (prefix ?? '') : `${prefix}_`;
-}
-
-/** The process environment, looked up at each call, or a given record. */
-export function environment(options: EnvironmentOptions = {}): Source {
-  checkKeys('environment', options, ['prefix', 'env']);
-  const { env } = options;
-  const prefix = fullPrefix(options.prefix);
+/** The variables of a record, or of whatever `process.env` is at each call. */
+export function environmentVariables(env?: object): Variables {
   const source = 'environment';
-  const variables = (): Record<string, unknown> =>
-    (env ?? (typeof process === 'undefined' ? {} : process.env)) as Record<string, unknown>;
+  const current = (): Record<string, unknown> =>
+    (env ?? (typeof process === 'undefined' ? {} : (process.env ?? {}))) as Record<string, unknown>;
   return {
     name: source,
-    get(name, lookup) {
-      const key = lookup.isAlias ? name : prefix + name;
-      const record = variables();
+    find(key) {
+      const record = current();
       const value = record[key];
       // `constructor` and the like are only names.
       if (typeof value !== 'string' && (value === undefined || !Object.hasOwn(record, key))) return undefined;
       const loaded = env ? undefined : state.loaded?.get(key);
       return loaded?.value === value ? loaded : { value, origin: { source, key } };
     },
-    keys: () => Object.keys(variables()).map((key) => ({ source, key })),
-    variableFor: (name) => prefix + name,
+    keys: () => Object.keys(current()).map((key) => ({ source, key })),
   };
+}
+
+/** The process environment as a source. A tool can put other variables in its place. */
+export function processEnvironment(naming: Naming): Source {
+  const source = variablesSource(environmentVariables(), naming);
+  return {
+    ...source,
+    open: () => state.environment?.map((variables) => variablesSource(variables, naming)) ?? [source],
+  };
+}
+
+/** The process environment, looked up at each call, or a given record. */
+export function environment(options: EnvironmentOptions = {}): Source {
+  checkKeys('environment', options, ['prefix', 'env']);
+  const { env, prefix } = options;
+  return env ? variablesSource(environmentVariables(env), { prefix }) : processEnvironment({ prefix });
 }

@@ -32,6 +32,7 @@ function isMeantAsArray(text: string, delimiter: string): boolean {
 function itemsOf(given: unknown, options: AnyOptions): readonly unknown[] | Refusal {
   const raw: unknown = typeof given !== 'string' && given instanceof Secret ? given.reveal() : given;
   if (typeof raw !== 'string') {
+    if (raw instanceof Literal && Array.isArray(raw.value)) return itemsOf(raw.value, options);
     if (isPlainObject(raw)) return expected('a list, not a table');
     if (!Array.isArray(raw)) return [raw];
     const texts = raw.map((item) =>

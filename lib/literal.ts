@@ -1,7 +1,7 @@
 import { isInstanceOf } from './objects';
 
 /**
- * A number, boolean or date from a file, with the way it was written. Most getters read the text, so that
+ * A number, boolean, date or list from a file, with the way it was written. Most getters read the text, so that
  * `1.10` and `007` stay whole. `json` takes the value.
  */
 export class Literal {

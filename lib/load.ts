@@ -40,19 +40,24 @@ export function errorOf({ errors, stopped }: Run): Error {
   return stopped?.whileOpening ? (stopped.error as Error) : new SettingsError(errors, stopped !== undefined);
 }
 
-/**
- * Runs `fn`, a synchronous function of getter calls, and returns its result frozen and masked in output.
- * @throws SettingsError with every missing and invalid setting.
- */
-export function load<T>(fn: () => T, options: LoadOptions<NoInfer<T>> = {}): T {
+/** What `load` does, for callers that want the whole run. An error's stack starts where `caller` was called. */
+export function loadRun<T>(fn: () => T, options: LoadOptions<T>, caller: CallableFunction): Run<T> {
   const outer = state.recorder;
   const tolerant = outer?.tolerant ?? false;
   const run = runChecked('load', fn, options, tolerant);
   const passed = run.errors.length === 0;
   outer?.adopt(run, passed || tolerant);
   for (const warning of run.warnings) (options.onWarning ?? warn)(warning);
-  if (passed || (tolerant && !run.stopped)) return run.value as T;
-  throw blame(errorOf(run), load);
+  if (passed || (tolerant && !run.stopped)) return run;
+  throw blame(errorOf(run), caller);
+}
+
+/**
+ * Runs `fn`, a synchronous function of getter calls, and returns its result frozen and masked in output.
+ * @throws SettingsError with every missing and invalid setting.
+ */
+export function load<T>(fn: () => T, options: LoadOptions<NoInfer<T>> = {}): T {
+  return loadRun(fn, options, load).value as T;
 }
 
 /** Like `load`, but bad settings are returned instead of thrown, and so are the warnings. */

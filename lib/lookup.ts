@@ -31,9 +31,11 @@ export function lookUp(setting: Setting, sources: readonly Source[], consulted?:
       if (!found) continue;
       consulted?.push(found.origin);
       if (!isSet(found, setting)) continue;
-      candidates.push({ found, deprecated: rank > aliases.length ? name : undefined });
-      // Only a recorder wants the losers, and only a table merges with them.
-      if (!consulted && !isPlainObject(found.value)) return candidates;
+      const candidate = { found, deprecated: rank > aliases.length ? name : undefined };
+      if (found.overrules) candidates.unshift(candidate);
+      else candidates.push(candidate);
+      // The losers matter only to a recorder, to a secret that one may overrule, and to a table.
+      if (!consulted && !setting.secret && !isPlainObject(found.value)) return candidates;
     }
   }
   return candidates;

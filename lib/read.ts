@@ -121,10 +121,19 @@ function read(type: ValueType<unknown>, setting: Setting, caller: CallableFuncti
     value = type.standIn(setting.options);
   }
   if (recorder && consulted) {
-    const origins = candidates.map((candidate) => candidate.found.origin);
+    const origins = [...new Set(candidates.map((candidate) => candidate.found.origin))];
     // A value that came wrapped as a secret stays one.
     const declared = found?.value instanceof Secret ? { ...setting, secret: true } : setting;
-    recorder.record({ setting: declared, sources, status, value, error, origins, consulted });
+    recorder.record({
+      setting: declared,
+      sources,
+      status,
+      value,
+      raw: found?.value,
+      error,
+      origins,
+      consulted,
+    });
   }
   return type.wrap && value !== undefined ? type.wrap(value) : value;
 }

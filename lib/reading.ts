@@ -22,6 +22,8 @@ export interface Reading {
   readonly status: Status;
   /** What the getter returned: a stand-in where it failed. */
   readonly value: unknown;
+  /** What the winning source gave. */
+  readonly raw: unknown;
   readonly error: EnvVariableError | undefined;
   /** The origins of the values that are set: the winner, then those that it overrode. */
   readonly origins: readonly Origin[];

@@ -2,6 +2,7 @@ import type { Secrets } from './mask';
 import type { Reading, SettingRecord } from './reading';
 import type { Run } from './run';
 import type { Source, SourceValue, Warning } from './source';
+import type { Variables } from './variables';
 
 /** Listens to getters. While one is on, a failing getter reports to it and returns a stand-in. */
 export interface Recorder {
@@ -25,8 +26,12 @@ interface State {
   topLevel: { readonly given: readonly Source[]; readonly opened: readonly Source[] } | undefined;
   /** What .env files put into `process.env`, by variable. An entry holds while the value is unchanged. */
   loaded?: Map<string, SourceValue>;
-  /** Set by a tool that judges other files than the program's own .env files. */
-  ignoreDotenv?: boolean;
+  /** Set by a tool: what stands in for the process environment, lowest first. */
+  environment?: readonly Variables[];
+  /** Set by a tool: `environment` stands in for the program's own .env files too. */
+  isolated?: boolean;
+  /** Set by a tool: front ends add a function for each set of settings that they would only load later. */
+  deferred?: (() => unknown)[];
   /** The warnings that were printed. */
   printed?: Set<string>;
   /** The secrets behind each object of a loaded result. */
@@ -42,3 +47,6 @@ export const state: State = (shared[Symbol.for('envwise.state.1')] ??= {
   groups: [],
   topLevel: undefined,
 });
+
+/** A tool calls this method on each export of a module that has it, to make that export load its settings. */
+export const DECLARE = /* @__PURE__ */ Symbol.for('envwise.declare');

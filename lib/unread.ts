@@ -14,6 +14,12 @@ export function unreadKeys(sources: readonly Source[], readings: readonly Readin
   const read = new Set(
     readings.flatMap(({ consulted }) => consulted.map((origin) => idOf(origin, origin.key))),
   );
+  // `secretFiles` reads a NAME_FILE key out of another source.
+  const pointers = new Set(
+    readings.flatMap(({ consulted }) =>
+      consulted.flatMap(({ source, key }) => (source === 'secretFiles' ? key : [])),
+    ),
+  );
   const warnings: Warning[] = [];
 
   function isRead(origin: Origin): boolean {
@@ -21,7 +27,7 @@ export function unreadKeys(sources: readonly Source[], readings: readonly Readin
     for (let end = origin.key.length; end > 0; end = origin.key.lastIndexOf('.', end - 1)) {
       if (read.has(idOf(origin, origin.key.slice(0, end)))) return true;
     }
-    return false;
+    return pointers.has(origin.key);
   }
 
   for (const source of sources) {

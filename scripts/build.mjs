@@ -46,7 +46,7 @@ await Promise.all([
   bundle('index', 'index.mjs', csvParseFrom('./csv-parse.cjs')),
   bundle('csv-parse', 'csv-parse.cjs'),
   bundle('index', 'portable.mjs', csvParseFrom('./csv-parse-portable.mjs')),
-  bundle("csv-parse-portable.mts", 'csv-parse-portable.mjs'),
+  bundle('csv-parse-portable.mts', 'csv-parse-portable.mjs'),
   ...entries.map((entry) => bundle(`${entry}/index`, `${entry}.cjs`)),
 ]);
 

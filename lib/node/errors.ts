@@ -10,12 +10,14 @@ export interface Position {
 export class ConfigFileError extends Problem {
   static override readonly envwiseClass: string = 'ConfigFileError';
   declare readonly file: string;
+  /** What is wrong, without the file's name. */
+  declare readonly reason: string;
   declare readonly line?: number;
   declare readonly column?: number;
 
   constructor(code: string, file: string, reason: string, { line, column }: Position = {}) {
     const place = [file, line, line && column].filter((part) => part !== undefined).join(':');
-    super(code, printable(`${place}: ${reason}.`), { file, line, column });
+    super(code, printable(`${place}: ${reason}.`), { file, line, column, reason });
   }
 }
 

@@ -44,7 +44,7 @@ export function plainData(typed: unknown): unknown {
     if (refusal) return undefined;
     if (value instanceof Literal) {
       if (typeof value.value === 'number' && wouldRound(value.text)) refusal = inexact();
-      return value.value;
+      return copy(value.value, depth);
     }
     if (!Array.isArray(value) && !isPlainObject(value)) return value;
     if (depth > MAX_DEPTH) refusal = tooDeep();

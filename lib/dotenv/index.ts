@@ -1,0 +1,3 @@
+import { loadDotenv } from '../node/dotenv';
+
+loadDotenv();

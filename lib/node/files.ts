@@ -1,0 +1,119 @@
+import { closeSync, lstatSync, openSync, readdirSync, readSync, type Stats, statSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { ConfigFileLoadError, ConfigFileNotFoundError } from './errors';
+
+export const MAX_FILE_BYTES = 16 * 1024 * 1024;
+
+/** A path or a `file:` URL. A `!` before a path makes the file required. */
+export type FilePath = string | URL;
+
+export interface FileSpec {
+  readonly file: string;
+  readonly required: boolean;
+}
+
+export function expandHome(path: string): string {
+  return /^~(?:$|[/\\])/.test(path) ? homedir() + path.slice(1) : path;
+}
+
+export function fileSpec(call: string, path: FilePath): FileSpec {
+  if (typeof path === 'object' && path !== null && 'href' in path) {
+    return { file: fileURLToPath(path.href), required: false };
+  }
+  if (typeof path !== 'string' || /^!?$/.test(path)) throw new TypeError(`${call}: expected a path.`);
+  const required = path.startsWith('!');
+  return { file: expandHome(path.slice(required ? 1 : 0)), required };
+}
+
+export const codeOf = (error: unknown): string => String((error as { code?: unknown } | undefined)?.code);
+
+const REASONS: Record<string, string> = {
+  EACCES: 'permission to read it is denied',
+  EPERM: 'permission to read it is denied',
+  ELOOP: 'its symbolic links form a loop',
+  ENAMETOOLONG: 'the path is too long',
+};
+
+/** Runs a file operation, and gives a system error the words of ours. */
+function guarded<T>(file: string, operation: () => T): T {
+  try {
+    return operation();
+  } catch (error) {
+    if (error instanceof ConfigFileLoadError) throw error;
+    throw new ConfigFileLoadError(file, REASONS[codeOf(error)] ?? `it can't be read (${codeOf(error)})`);
+  }
+}
+
+/** What is at a path, through links. `undefined` where nothing is, and nothing is required. */
+export function statOf({ file, required }: FileSpec): Stats | undefined {
+  const stats = guarded(file, () => {
+    try {
+      const found = statSync(file, { throwIfNoEntry: false });
+      if (found || !lstatSync(file, { throwIfNoEntry: false })) return found;
+    } catch (error) {
+      if (codeOf(error) === 'ENOTDIR') return undefined;
+      throw error;
+    }
+    throw new ConfigFileLoadError(file, 'it is a symbolic link to something that does not exist');
+  });
+  if (!stats && required) throw new ConfigFileNotFoundError(file);
+  return stats;
+}
+
+/** The names in a directory in order, less hidden ones: editors' files, and Kubernetes' `..data`. */
+export function listDirectory(directory: string): string[] {
+  return guarded(directory, () => readdirSync(directory))
+    .filter((name) => !name.startsWith('.'))
+    .sort();
+}
+
+const tooLarge = (file: string): Error => new ConfigFileLoadError(file, 'it is past the limit of 16 MiB');
+
+function readToEnd(file: string, descriptor: number, expectedSize: number): Buffer {
+  const chunks: Buffer[] = [];
+  for (let size = 0; size <= MAX_FILE_BYTES;) {
+    const chunk = Buffer.allocUnsafe(size < expectedSize ? expectedSize : 4000);
+    let count: number;
+    try {
+      count = readSync(descriptor, chunk);
+    } catch (error) {
+      if (codeOf(error) !== 'EAGAIN') throw error;
+      // A non-blocking pipe whose writer isn't done.
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
+      continue;
+    }
+    if (count === 0) return Buffer.concat(chunks);
+    chunks.push(chunk.subarray(0, count));
+    size += count;
+  }
+  throw tooLarge(file);
+}
+
+/** A pipe can be read only once, but each load reads its sources again. */
+const pipes = new Map<string, Buffer>();
+
+/** The bytes of a file, read with a cap. `undefined` where it is absent and not required. */
+export function readBytes(spec: FileSpec): Buffer | undefined {
+  const { file } = spec;
+  const stats = statOf(spec);
+  if (!stats) return undefined;
+  if (stats.isDirectory()) throw new ConfigFileLoadError(file, 'it is a directory, where a file was meant');
+  if (stats.size > MAX_FILE_BYTES) throw tooLarge(file);
+  const pipe = stats.isFile() ? undefined : `${stats.ino}:${resolve(file)}`;
+  const bytes =
+    (pipe && pipes.get(pipe)) ||
+    guarded(file, () => {
+      // Where standard input is a socket, its path can't be opened.
+      if (file === '/dev/stdin' && pipe) return readToEnd(file, 0, 0);
+      const descriptor = openSync(file, 'r');
+      try {
+        return readToEnd(file, descriptor, stats.size);
+      } finally {
+        closeSync(descriptor);
+      }
+    });
+  if (pipe) pipes.set(pipe, bytes);
+  return bytes;
+}

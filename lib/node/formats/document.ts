@@ -1,0 +1,85 @@
+import type { SourceContext } from '../../source';
+import { isDamaged, positionFinder } from '../decode';
+import { ConfigFileLoadError } from '../errors';
+
+export type Table = Record<string, unknown>;
+
+/** A format: one function from a document's text to a tree. */
+export type Format = (document: Document) => unknown;
+
+/** Where a key was written. `file` and `key` are given where they differ from the document's and the tree's. */
+export interface Place {
+  readonly line: number;
+  readonly file?: string;
+  readonly key?: string;
+}
+
+export interface DocumentContext extends SourceContext {
+  readonly encoding: string | undefined;
+  /** The export that `file.js:name` picks. */
+  readonly exportName: string | undefined;
+  /** The values of the config files before this one. */
+  earlier(): Table;
+}
+
+/** A table in which `__proto__` and `constructor` are only names. */
+export const newTable = (): Table => Object.create(null) as Table;
+
+/** The text of a config file, and the places of the keys that its format finds in it. */
+export class Document {
+  readonly #places = new Map<Table, Map<string, Place>>();
+  readonly positionOf: ReturnType<typeof positionFinder>;
+  /** Whether the decoder met bytes that it could not read, here or in an included file. */
+  isDamaged: boolean;
+
+  constructor(
+    readonly text: string,
+    readonly file: string,
+    readonly context: DocumentContext,
+  ) {
+    this.positionOf = positionFinder(text);
+    this.isDamaged = isDamaged(text);
+  }
+
+  /** A syntax error, at an offset in the text if there is one. The reason must quote nothing. */
+  error(reason: string, offset?: number): ConfigFileLoadError {
+    return new ConfigFileLoadError(this.file, reason, offset === undefined ? {} : this.positionOf(offset));
+  }
+
+  warn(code: string, reason: string, { line, file = this.file }: Place): void {
+    this.context.warn({
+      code,
+      message: `${file}:${line}: ${reason}.`,
+      origin: { source: 'file', key: '', file, line },
+    });
+  }
+
+  /** Sets a key, whether or not it is there. */
+  set(table: Table, key: string, value: unknown, place: Place): void {
+    table[key] = value;
+    this.#places.set(table, (this.#places.get(table) ?? new Map<string, Place>()).set(key, place));
+  }
+
+  /** Sets a key that must be new. */
+  add(table: Table, key: string, value: unknown, place: Place): void {
+    if (Object.hasOwn(table, key)) {
+      const reason = `the key ${key} is set twice, here and on line ${this.placeOf(table, key)?.line}`;
+      throw new ConfigFileLoadError(place.file ?? this.file, reason, place);
+    }
+    this.set(table, key, value, place);
+  }
+
+  /** The table at a path below `table`, made where it is not there yet. */
+  tableAt(table: Table, path: readonly string[], place: Place): Table {
+    return path.reduce((outer, key) => {
+      const isTable =
+        typeof outer[key] === 'object' && outer[key] !== null && Object.getPrototypeOf(outer[key]) === null;
+      if (!isTable) this.add(outer, key, newTable(), place);
+      return outer[key] as Table;
+    }, table);
+  }
+
+  placeOf(table: Table, key: string): Place | undefined {
+    return this.#places.get(table)?.get(key);
+  }
+}

@@ -1,0 +1,126 @@
+import { existsSync, statSync } from 'node:fs';
+import { dirname, isAbsolute, join } from 'node:path';
+import { MAX_DEPTH } from '../../limits';
+import { isPlainObject } from '../../objects';
+import { isDamaged, positionFinder, readText } from '../decode';
+import { ConfigFileLoadError, ConfigFileNotFoundError } from '../errors';
+import { MAX_FILE_BYTES } from '../files';
+import { type Document, type Format, newTable, type Place } from './document';
+import { Macro, PythonReader } from './python';
+
+interface Binding {
+  readonly value: unknown;
+  readonly place: Required<Pick<Place, 'file' | 'line'>>;
+}
+
+/** What an include or a value counts as toward the size limit, beside its text. */
+const INCLUDE_BYTES = 1024;
+const VALUE_BYTES = 32;
+const TOO_DEEP = `past the limit of ${MAX_DEPTH} levels`;
+
+function identityOf(file: string): string {
+  const { dev, ino } = statSync(file, { bigint: true });
+  return `${dev}:${ino}`;
+}
+
+/** Gathers the bindings of a file and of those that it includes. As in gin, a later binding replaces. */
+function readBindings(document: Document): Map<string, Binding> {
+  const bindings = new Map<string, Binding>();
+  let size = document.text.length;
+
+  function include(target: string, place: Binding['place'], chain: readonly string[]): void {
+    const beside = isAbsolute(target) ? target : join(dirname(place.file), target);
+    const file = existsSync(beside) || !existsSync(target) ? beside : target;
+    document.context.watch(file);
+    const text = readText({ file, required: false }, document.context.encoding);
+    if (text === undefined) {
+      const reason = `it includes ${target}, which is neither beside it nor in the working directory`;
+      throw new ConfigFileNotFoundError(place.file, reason, place);
+    }
+    const refuse = (what: string): Error =>
+      new ConfigFileLoadError(place.file, `its includes ${what}`, place);
+    const identity = identityOf(file);
+    size += text.length + INCLUDE_BYTES;
+    if (chain.includes(identity)) throw refuse(`form a cycle through ${file}`);
+    if (chain.length > MAX_DEPTH) throw refuse(`are nested ${TOO_DEEP}`);
+    if (size > MAX_FILE_BYTES) throw refuse('grow past the limit of 16 MiB');
+    document.isDamaged ||= isDamaged(text);
+    read(text, file, [...chain, identity]);
+  }
+
+  function read(text: string, file: string, chain: readonly string[]): void {
+    const positionOf = positionFinder(text);
+    const reader = new PythonReader(
+      text,
+      (reason, offset) => new ConfigFileLoadError(file, reason, positionOf(offset)),
+    );
+    let block: { name: string; column: number } | undefined;
+    for (reader.skip(true); reader.at < text.length; reader.skip(true)) {
+      const { line, column = 1 } = positionOf(reader.at);
+      const place = { file, line };
+      if (block && column <= block.column) block = undefined;
+      if (reader.take(/(?:import|from)[ \t]+[\w.][^\n]*/y)) continue;
+      if (reader.take(/include[ \t]*(?=['"])/y)) include(reader.strings() ?? '', place, chain);
+      else {
+        const [, name = '', sign] = reader.take(/([\w./]+)[ \t]*([=:])/y) ?? [];
+        if (!sign || /^[./]|[./]$|[./]{2}/.test(name))
+          throw reader.error('expected a binding, such as Model.rate = 0.1', reader.at);
+        if (sign === ':') block = { name, column };
+        else bindings.set(block ? `${block.name}.${name}` : name, { value: reader.value(), place });
+      }
+      if (!reader.take(/[^\S\n]*(?:#[^\n]*)?(?:\n|$)/y))
+        throw reader.error('expected the end of the line', reader.at);
+    }
+  }
+
+  read(document.text, document.file, [identityOf(document.file)]);
+  return bindings;
+}
+
+export const gin: Format = (document) => {
+  const bindings = readBindings(document);
+  let repeated = 0;
+
+  /** A value with its macros replaced. `chain` holds the macros that led here. */
+  function resolve(
+    value: unknown,
+    place: Binding['place'],
+    chain: readonly string[],
+    depth: number,
+  ): unknown {
+    const refuse = (what: string): Error => new ConfigFileLoadError(place.file, `its macros ${what}`, place);
+    if (chain.length > 0) repeated += VALUE_BYTES + (typeof value === 'string' ? value.length : 0);
+    if (repeated > MAX_FILE_BYTES) throw refuse('grow past the limit of 16 MiB');
+    if (depth > MAX_DEPTH) throw refuse(`are nested ${TOO_DEEP}`);
+    if (Array.isArray(value)) return value.map((item) => resolve(item, place, chain, depth + 1));
+    if (isPlainObject(value)) {
+      const table = newTable();
+      for (const [key, item] of Object.entries(value))
+        document.set(table, key, resolve(item, place, chain, depth + 1), place);
+      return table;
+    }
+    if (!(value instanceof Macro)) return value;
+    const { name } = value;
+    if (chain.includes(name)) throw refuse(`form a cycle: ${[...chain, name].join(' -> ')}`);
+    const macro = bindings.get(name);
+    if (macro) return resolve(macro.value, place, [...chain, name], depth + 1);
+    if (name === 'gin.REQUIRED') return null;
+    // A dotted name is a constant of the Python program, so it stays text, as a reference does.
+    if (!name.includes('.'))
+      document.warn('UNKNOWN_MACRO', `the macro ${name} is not defined, and is kept as text`, place);
+    return `%${name}`;
+  }
+
+  const tree = newTable();
+  for (const [name, { value, place }] of bindings) {
+    const path = name.split('.');
+    if (path.length > MAX_DEPTH) throw new ConfigFileLoadError(place.file, `it is nested ${TOO_DEEP}`, place);
+    document.add(
+      document.tableAt(tree, path.slice(0, -1), place),
+      path.at(-1) as string,
+      resolve(value, place, [], 0),
+      place,
+    );
+  }
+  return tree;
+};

@@ -1,0 +1,120 @@
+import type * as Jsonc from 'jsonc-parser';
+import { MAX_DEPTH } from '../../limits';
+import { Literal } from '../../literal';
+import { requirePeer } from '../peers';
+import { type Document, type Format, newTable } from './document';
+
+const BLANK = /\s*/y;
+const ATOM = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?(?![\w.])|true|false|null/y;
+
+/** A number with its spelling. Past 2^53 a whole one is a bigint, so that it stays exact. */
+export function numberLiteral(text: string): Literal {
+  const digits = text.replaceAll('_', '');
+  const isBig = /^[+-]?\d{16,4096}$/.test(digits) && !Number.isSafeInteger(Number(digits));
+  return new Literal(text, isBig ? BigInt(digits) : Number(digits));
+}
+
+/** Reads JSON. `JSON.parse` would round numbers, drop repeated keys, tell no lines and quote the file. */
+function readJson(text: string, document: Document, allowsTrailingComma: boolean): unknown {
+  let at = 0;
+
+  function take(pattern: RegExp): string | undefined {
+    pattern.lastIndex = at;
+    const token = pattern.exec(text)?.[0];
+    at += token?.length ?? 0;
+    return token;
+  }
+
+  function peek(): string | undefined {
+    take(BLANK);
+    return text[at];
+  }
+
+  function unexpected(wanted: string): Error {
+    const isComment = /^(?:\/[/*]|#)/.test(text.slice(at, at + 2)) && !allowsTrailingComma;
+    const comment = 'JSON allows no comment. Remove it, or name the file .jsonc';
+    const found =
+      at >= text.length
+        ? ', but the file ends'
+        : /['\u2018-\u201f]/.test(text.charAt(at))
+          ? '. Use straight double quotes'
+          : '';
+    return document.error(isComment ? comment : `invalid JSON: expected ${wanted}${found}`, at);
+  }
+
+  function readString(): string {
+    const start = at;
+    for (at += 1; at < text.length && text[at] !== '"'; at += text[at] === '\\' ? 2 : 1);
+    at += 1;
+    try {
+      return JSON.parse(text.slice(start, at)) as string;
+    } catch {
+      throw document.error(
+        'invalid JSON: a string is not closed, or holds a line break or a bad escape',
+        start,
+      );
+    }
+  }
+
+  function readItems(close: string, readItem: () => void): void {
+    at += 1;
+    while (peek() !== close) {
+      readItem();
+      if (peek() === close) break;
+      if (text[at] !== ',') throw unexpected(`a comma or ${close}`);
+      const comma = at;
+      at += 1;
+      if (peek() === close && !allowsTrailingComma) {
+        throw document.error('JSON allows no trailing comma. Remove it, or name the file .jsonc', comma);
+      }
+    }
+    at += 1;
+  }
+
+  function readValue(depth: number): unknown {
+    const first = peek();
+    if (first === '"') return readString();
+    if (first !== '[' && first !== '{') {
+      const atom = take(ATOM);
+      if (atom === undefined) throw unexpected('a value');
+      return /\d/.test(atom) ? numberLiteral(atom) : JSON.parse(atom);
+    }
+    if (depth > MAX_DEPTH) throw document.error(`it is nested past the limit of ${MAX_DEPTH} levels`, at);
+    if (first === '[') {
+      const items: unknown[] = [];
+      readItems(']', () => items.push(readValue(depth + 1)));
+      return items;
+    }
+    const table = newTable();
+    readItems('}', () => {
+      if (text[at] !== '"') throw unexpected('a key in double quotes');
+      const { line } = document.positionOf(at);
+      const key = readString();
+      if (peek() !== ':') throw unexpected('a colon');
+      at += 1;
+      document.add(table, key, readValue(depth + 1), { line });
+    });
+    return table;
+  }
+
+  const tree = peek() === undefined ? undefined : readValue(1);
+  if (peek() !== undefined) throw unexpected('the end of the file');
+  return tree;
+}
+
+export const json: Format = (document) => readJson(document.text, document, false);
+
+/** jsonc-parser finds the comments. Blanked out, they leave JSON with the same positions. */
+export const jsonc: Format = (document) => {
+  const { text, file } = document;
+  const scanner = requirePeer<typeof Jsonc>('jsonc-parser', file).createScanner(text, false);
+  const parts: string[] = [];
+  while (scanner.getPosition() < text.length) {
+    scanner.scan();
+    const token = text.slice(scanner.getTokenOffset(), scanner.getPosition());
+    if (token.startsWith('/*') && scanner.getTokenError())
+      throw document.error('a comment is not closed', scanner.getTokenOffset());
+    parts.push(/^\/[/*]/.test(token) ? token.replace(/[^\n]/g, ' ') : token);
+  }
+  return readJson(parts.join(''), document, true);
+};

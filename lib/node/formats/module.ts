@@ -1,0 +1,93 @@
+import { createRequire } from 'node:module';
+import { resolve } from 'node:path';
+import { types } from 'node:util';
+import { Problem } from '../../errors';
+import { requireSync } from '../../objects';
+import { ConfigFileLoadError } from '../errors';
+import { codeOf } from '../files';
+import { installMessage, optionalPeer } from '../peers';
+import type { Document, Format } from './document';
+
+export interface Jiti {
+  createJiti(
+    from: string,
+    options: object,
+  ): { evalModule(source: string, options: object): unknown; import(path: string): Promise<unknown> };
+}
+
+/** Each module's exports, kept while its text stays the same. */
+const loaded = new Map<string, { text: string; exports: unknown }>();
+/** The ES modules that Node has loaded, which it will never load again. */
+const stuck = new Set<string>();
+
+function evaluate({ text, file }: Document, path: string): unknown {
+  const withJiti = (): unknown => {
+    const jiti = optionalPeer<Jiti>('jiti');
+    if (!jiti) throw new ConfigFileLoadError(file, installMessage('jiti'));
+    // Its cache would leave a copy of the file, secrets and all, in a temporary folder.
+    const options = { moduleCache: false, fsCache: false, interopDefault: false };
+    return jiti.createJiti(path, options).evalModule(text, { filename: path, forceTranspile: true });
+  };
+  const isTypeScript = /\.[cm]?ts$/i.test(path);
+  const stripsTypes = Boolean((process.features as { typescript?: unknown }).typescript);
+  if (stuck.has(path) || (isTypeScript && (!stripsTypes || optionalPeer('jiti')))) return withJiti();
+  const load = createRequire(path);
+  Reflect.deleteProperty(load.cache, load.resolve(path));
+  try {
+    const exports: unknown = load(path);
+    if (types.isModuleNamespaceObject(exports)) stuck.add(path);
+    return exports;
+  } catch (error) {
+    if (/^ERR_(?:REQUIRE_ESM|UNSUPPORTED_TYPESCRIPT_SYNTAX)$/.test(codeOf(error))) return withJiti();
+    throw error;
+  }
+}
+
+/** The error for whatever a module threw. Its message may quote the file, so only its kind and line are told. */
+function failure(error: unknown, file: string, path: string): Error {
+  if (error instanceof Problem) return error;
+  if (codeOf(error) === 'ERR_REQUIRE_ASYNC_MODULE')
+    return new ConfigFileLoadError(file, 'a config module may not use top-level await');
+  const { name, stack, code } = Object(error) as Record<string, unknown>;
+  const [, line, column] =
+    /^:(\d+)(?::(\d+))?/.exec(
+      String(stack)
+        .split(path)
+        .find((part) => /^:\d/.test(part)) ?? '',
+    ) ?? [];
+  const kind =
+    [code, name].find(
+      (word) => typeof word === 'string' && /^(?:\w*Error|[A-Z]+_[A-Z_]+|E[A-Z]+)$/.test(word),
+    ) ?? 'an error';
+  const position = { line: line ? Number(line) : undefined, column: column ? Number(column) : undefined };
+  return new ConfigFileLoadError(
+    file,
+    `the module failed with ${kind}. Run the file by itself to see the message`,
+    position,
+  );
+}
+
+function pick(exports: unknown, document: Document): unknown {
+  const { exportName } = document.context;
+  const all = Object(exports) as Record<string, unknown>;
+  const isEsModule = types.isModuleNamespaceObject(exports) || all.__esModule === true;
+  if (exportName === undefined) return !isEsModule ? exports : 'default' in all ? all.default : { ...all };
+  if (!Object.hasOwn(all, exportName)) throw document.error(`it has no export named ${exportName}`);
+  return all[exportName];
+}
+
+/** A JavaScript or TypeScript module that exports an object, or a function of the earlier files' values. */
+export const scriptModule: Format = (document) => {
+  const { text, file } = document;
+  const path = resolve(file);
+  let tree: unknown;
+  try {
+    if (loaded.get(path)?.text !== text) loaded.set(path, { text, exports: evaluate(document, path) });
+    const picked = pick(loaded.get(path)?.exports, document);
+    tree = typeof picked === 'function' ? picked(document.context.earlier()) : picked;
+  } catch (error) {
+    throw failure(error, file, path);
+  }
+  if (tree === undefined) throw document.error('it must export an object, or a function that returns one');
+  return requireSync(tree, `The config module ${file}`);
+};

@@ -1,0 +1,42 @@
+import type * as SmolToml from 'smol-toml' with { 'resolution-mode': 'import' };
+import { MAX_DEPTH } from '../../limits';
+import { Literal } from '../../literal';
+import { isBuiltIn } from '../../objects';
+import { ConfigFileLoadError } from '../errors';
+import { requirePeer } from '../peers';
+import type { Format, Table } from './document';
+
+/** Parses TOML. An error gives the parser's reason, which is fixed text, without the lines that it quotes. */
+export function parseToml(text: string, file: string): Table {
+  const { parse, TomlError } = requirePeer<typeof SmolToml>('smol-toml', file);
+  try {
+    return parse(text, { integersAsBigInt: 'asNeeded', maxDepth: MAX_DEPTH + 1 } as object);
+  } catch (error) {
+    if (!(error instanceof TomlError)) throw error;
+    const reason = /^Invalid TOML document: ([a-z ,:-]+)[.\n]/.exec(error.message)?.[1] ?? 'syntax error';
+    const isTooDeep = reason.includes('excessively nested');
+    const said = isTooDeep ? `it is nested past the limit of ${MAX_DEPTH} levels` : `invalid TOML: ${reason}`;
+    throw new ConfigFileLoadError(file, said, { line: error.line, column: error.column });
+  }
+}
+
+/** Gives dates their text, in place, so that one without a zone follows the getter's rules. */
+function spellDates(container: Table, depth: number): void {
+  for (const [key, value] of Object.entries(container)) {
+    if (isBuiltIn(value, 'Date')) {
+      const text = value.toISOString().replace('.000', '');
+      container[key] = new Literal(text, text);
+    } else if (typeof value === 'object' && depth <= MAX_DEPTH) spellDates(value as Table, depth + 1);
+  }
+}
+
+export const toml: Format = ({ text, file }) => {
+  const tree = parseToml(text, file);
+  // smol-toml rolls February 30 over into March. With month 13 in its place it refuses, if that is a date.
+  const marked = text.replace(/\b(\d{4})-(\d\d)-(29|3[01])/g, (day, year) =>
+    new Date(day).toJSON()?.startsWith(day) ? day : `${year}-13-${day.slice(-2)}`,
+  );
+  if (marked !== text) parseToml(marked, file);
+  spellDates(tree, 1);
+  return tree;
+};

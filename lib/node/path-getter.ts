@@ -1,0 +1,36 @@
+import { existsSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import type { Getter, ListGetter } from '../getter-types';
+import { defineListGetter } from '../list';
+import type { SettingReaderOptions } from '../option-types';
+import { STAND_IN } from '../parsers/string';
+import { defineGetter } from '../read';
+import { expected, type ValueType } from '../value-type';
+import { expandHome } from './files';
+
+export interface PathOptions extends SettingReaderOptions<string> {
+  /** Refuse a path at which there is nothing. */
+  mustExist?: boolean | undefined;
+}
+
+const pathType: ValueType<string> = {
+  name: 'path',
+  noun: 'a path',
+  rules: 'text',
+  parse(text, { mustExist }, { file }) {
+    if (text === '' || /[\0\n]|\$\{|^(["']).*\1$/.test(text)) return expected('a path');
+    if (/^~[a-z_][\w-]*\//i.test(text)) return expected('a path', "Another user's ~ is not expanded.");
+    // A pipe, such as <(…), lies in no directory that the writer could mean.
+    const base = file === undefined || /^\/(?:dev\/(?:fd\/|stdin$)|proc\/)/.test(file) ? '.' : dirname(file);
+    const absolute = resolve(base, expandHome(text));
+    if (!mustExist || existsSync(absolute)) return absolute;
+    return expected('a path that exists', `A relative path starts from ${resolve(base)}.`);
+  },
+  standIn: () => join(tmpdir(), STAND_IN),
+};
+
+/** Reads an absolute path. `~` is expanded; a relative path starts at the file that gave it, else the working directory. */
+export const path: Getter<string, PathOptions> = /* @__PURE__ */ defineGetter(pathType);
+/** Reads a list of paths, each as `path` does. */
+export const pathList: ListGetter<string, PathOptions> = /* @__PURE__ */ defineListGetter(pathType);

@@ -1,0 +1,97 @@
+import { join } from 'node:path';
+import { environmentVariables } from '../environment';
+import { checkKeys } from '../options';
+import type { Origin, Source, SourceValue } from '../source';
+import { deferredSource } from '../sources';
+import { state } from '../state';
+import { treeSource } from '../tree';
+import { fullPrefix, variablesSource } from '../variables';
+import { isDamaged, readText } from './decode';
+import { ConfigFileError, ConfigFileLoadError } from './errors';
+import { expandHome, type FilePath, fileSpec, listDirectory, statOf } from './files';
+
+/** A file as one value, less one final line break. What goes wrong is told without the path. */
+function fileValue(file: string): Pick<SourceValue, 'value' | 'problem'> {
+  try {
+    const text = readText({ file, required: true }) ?? '';
+    if (isDamaged(text))
+      return { value: '', problem: 'its file is not UTF-8 text. Store binary data as base64' };
+    return { value: text.endsWith('\n') ? text.slice(0, -1) : text };
+  } catch (error) {
+    if (!(error instanceof ConfigFileError)) throw error;
+    return { value: '', problem: `its file can't be used: ${error.reason}` };
+  }
+}
+
+/** For secret settings, the content of the file that `NAME_FILE` names. Setting both in one source is an error. */
+export function secretFiles(options: { readonly prefix?: string | undefined } = {}): Source {
+  checkKeys('secretFiles', options, ['prefix']);
+  const name = 'secretFiles';
+  return deferredSource(name, (context) => {
+    const environment = (state.environment ?? [environmentVariables()]).map((variables) =>
+      variablesSource(variables, {}),
+    );
+    function get(variable: string): SourceValue | undefined {
+      const key = `${variable}_FILE`;
+      for (const source of [...environment, ...context.sources].reverse()) {
+        const [pointer, direct] = [key, variable].map((whole) => {
+          const found = source.get(whole, { secret: false, isAlias: true, groups: [] });
+          return (found?.problem ?? String(found?.value ?? '').trim()) ? found : undefined;
+        });
+        if (!pointer) continue;
+        const origin: Origin = { source: name, key };
+        if (direct) {
+          return {
+            value: '',
+            origin,
+            problem: `both ${variable} and ${key} are set. Keep one`,
+            overrules: true,
+          };
+        }
+        if (pointer.problem) return pointer;
+        const file = expandHome(String(pointer.value).trim());
+        context.watch(file);
+        const content = fileValue(file);
+        // A path that leads nowhere may be the secret itself, put into the wrong variable.
+        return { ...content, origin: content.problem ? origin : { ...origin, file } };
+      }
+      return undefined;
+    }
+    return [
+      {
+        name,
+        get: (setting, { secret, isAlias }) =>
+          secret ? get((isAlias ? '' : fullPrefix(options.prefix)) + setting) : undefined,
+      },
+    ];
+  });
+}
+
+/** A directory with a file for each setting, as Docker secrets and Kubernetes volumes are. */
+export function secretsDir(path: FilePath): Source {
+  const spec = fileSpec('secretsDir', path);
+  const directory = spec.file;
+  const name = 'secretsDir';
+  return deferredSource(name, (context) => {
+    context.watch(directory);
+    const stats = statOf(spec);
+    if (!stats) return [];
+    if (!stats.isDirectory())
+      throw new ConfigFileLoadError(directory, 'it is a file, where a directory was meant');
+    const files = listDirectory(directory)
+      .map((entry) => [entry, join(directory, entry)] as const)
+      .filter(([, file]) => statOf({ file, required: false })?.isDirectory() === false);
+    const paths = treeSource(name, Object.fromEntries(files), {
+      reportUnread: 'onRequest',
+      originOf: ([key = '']) => ({ source: name, key, file: join(directory, key) }),
+      fail: (reason) => new ConfigFileLoadError(directory, reason),
+    });
+    const get: Source['get'] = (setting, lookup) => {
+      const found = paths.get(setting, lookup);
+      if (!found) return undefined;
+      context.watch(found.value as string);
+      return { ...fileValue(found.value as string), origin: found.origin };
+    };
+    return [{ ...paths, get }];
+  });
+}
