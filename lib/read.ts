@@ -119,6 +119,7 @@ function read(type: ValueType<unknown>, setting: Setting, caller: CallableFuncti
     blame(error, caller);
     if (!recorder) throw error;
     value = type.standIn(setting.options);
+    value = state.alterStandIn?.(value, type.name) ?? value;
   }
   if (recorder && consulted) {
     const origins = [...new Set(candidates.map((candidate) => candidate.found.origin))];

@@ -1,13 +1,16 @@
-import { describeOrigin, EnvVariableError, EnvVariableMissingError, printable, Problem } from './errors';
+import { describeOrigin, type ErrorDetails, printable, Problem } from './errors';
+
+/** A problem, or its JSON. */
+export type ProblemData = Pick<Problem, 'code' | 'message' | 'variable'> & ErrorDetails;
 
 /** One line for each problem, with the name, the verdict and the origin in columns. */
-export function problemLines(problems: readonly Problem[]): string[] {
+export function problemLines(problems: readonly ProblemData[]): string[] {
   const rows = problems.map((problem) => {
-    if (!(problem instanceof EnvVariableError)) return [printable(problem.message)];
-    const { variable, origin, reason, hint } = problem;
+    const { code, message, variable, origin, reason, hint } = problem;
+    if (variable === undefined || !code.startsWith('ENV_VARIABLE_')) return [printable(message)];
     return [
       variable,
-      problem instanceof EnvVariableMissingError ? 'missing' : 'invalid',
+      code === 'ENV_VARIABLE_MISSING' ? 'missing' : 'invalid',
       origin ? describeOrigin(origin, variable) : '',
       [reason && `${reason}.`, hint].filter(Boolean).join(' '),
     ].map(printable);

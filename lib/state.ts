@@ -32,6 +32,8 @@ interface State {
   isolated?: boolean;
   /** Set by a tool: front ends add a function for each set of settings that they would only load later. */
   deferred?: (() => unknown)[];
+  /** Set by a tool that tells which defaults are built from a stand-in by changing the stand-ins. */
+  alterStandIn?: (standIn: unknown, type: string) => unknown;
   /** The warnings that were printed. */
   printed?: Set<string>;
   /** The secrets behind each object of a loaded result. */

@@ -33,10 +33,9 @@ export function unreadKeys(sources: readonly Source[], readings: readonly Readin
   for (const source of sources) {
     for (const origin of source.keys?.() ?? []) {
       if (isRead(origin)) continue;
-      const names =
-        warnings.length < MAX_SUGGESTIONS
-          ? readings.map(({ setting }) => variableFor(setting.name, [source]))
-          : [];
+      const names = (warnings.length < MAX_SUGGESTIONS ? readings : []).map((reading) =>
+        variableFor(reading.setting.name, source.variableFor ? reading.sources : []),
+      );
       const near = nearest(origin.key, names);
       const message = `${describeOrigin(origin, origin.key)}: no getter reads ${origin.key}.`;
       warnings.push({

@@ -1,5 +1,5 @@
 import { leafName } from './names';
-import type { Source, SourceValue } from './source';
+import type { Lookup, Source, SourceValue } from './source';
 
 /** A flat set of variables, spelled exactly: the environment, or a .env file. */
 export interface Variables {
@@ -15,6 +15,9 @@ export interface Naming {
   /** What stands between a group and its members, where that is not `_`. */
   readonly nestedDelimiter?: string | undefined;
 }
+
+/** Asks a source for a variable by its whole name, with no prefix added. */
+export const WHOLE_NAME: Lookup = { secret: false, isAlias: true, groups: [] };
 
 /** A source's prefix with its underscore, or `''`. */
 export function fullPrefix(prefix = ''): string {

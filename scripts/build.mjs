@@ -47,6 +47,8 @@ await Promise.all([
   bundle('csv-parse', 'csv-parse.cjs'),
   bundle('index', 'portable.mjs', csvParseFrom('./csv-parse-portable.mjs')),
   bundle('csv-parse-portable.mts', 'csv-parse-portable.mjs'),
+  bundle('cli/main', 'cli.cjs', { banner: { js: '#!/usr/bin/env node' } }),
+  bundle('cli/child', 'cli-child.cjs'),
   ...entries.map((entry) => bundle(`${entry}/index`, `${entry}.cjs`)),
 ]);
 

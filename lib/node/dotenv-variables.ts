@@ -3,11 +3,9 @@ import { Literal } from '../literal';
 import type { Source, SourceContext, SourceValue } from '../source';
 import { state } from '../state';
 import { Refusal } from '../value-type';
-import { type Naming, type Variables, variablesSource } from '../variables';
+import { type Naming, type Variables, variablesSource, WHOLE_NAME } from '../variables';
 import type { DotenvEntry, ParsedDotenv } from './dotenv-parse';
 import { expander } from './expand';
-
-const WHOLE_NAME = { secret: false, isAlias: true, groups: [] };
 
 /** The first answer that is not empty, else an empty one, else none. */
 function firstSet(answers: readonly (() => SourceValue | undefined)[]): string | Refusal | undefined {

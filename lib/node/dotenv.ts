@@ -4,7 +4,7 @@ import { checkKeys } from '../options';
 import type { Source, SourceValue } from '../source';
 import { deferredSource, openSources } from '../sources';
 import { state } from '../state';
-import { variablesSource } from '../variables';
+import { variablesSource, WHOLE_NAME } from '../variables';
 import { warn } from '../warnings';
 import { encodingName, readText } from './decode';
 import { type ParsedDotenv, parseDotenv } from './dotenv-parse';
@@ -86,11 +86,7 @@ export function loadDotenv(
   parsedFiles.forEach(({ entries }, index) => {
     for (const [key, entry] of entries) {
       if (!override && Object.hasOwn(process.env, key)) continue;
-      const { value, origin, problem } = opened[index]?.get(key, {
-        secret: false,
-        isAlias: true,
-        groups: [],
-      }) as SourceValue;
+      const { value, origin, problem } = opened[index]?.get(key, WHOLE_NAME) as SourceValue;
       const { file = '', line } = origin;
       const reason = isTooLong(value as string) ? TOO_LONG : problem;
       if (reason?.includes('past the limit')) throw new ConfigFileLoadError(file, reason, { line });

@@ -69,6 +69,11 @@ export function listDirectory(directory: string): string[] {
     .sort();
 }
 
+/** Blocks for a moment, between tries of a synchronous operation. */
+export function pause(): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
+}
+
 const tooLarge = (file: string): Error => new ConfigFileLoadError(file, 'it is past the limit of 16 MiB');
 
 function readToEnd(file: string, descriptor: number, expectedSize: number): Buffer {
@@ -81,7 +86,7 @@ function readToEnd(file: string, descriptor: number, expectedSize: number): Buff
     } catch (error) {
       if (codeOf(error) !== 'EAGAIN') throw error;
       // A non-blocking pipe whose writer isn't done.
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
+      pause();
       continue;
     }
     if (count === 0) return Buffer.concat(chunks);

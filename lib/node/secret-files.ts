@@ -5,7 +5,7 @@ import type { Origin, Source, SourceValue } from '../source';
 import { deferredSource } from '../sources';
 import { state } from '../state';
 import { treeSource } from '../tree';
-import { fullPrefix, variablesSource } from '../variables';
+import { fullPrefix, variablesSource, WHOLE_NAME } from '../variables';
 import { isDamaged, readText } from './decode';
 import { ConfigFileError, ConfigFileLoadError } from './errors';
 import { expandHome, type FilePath, fileSpec, listDirectory, statOf } from './files';
@@ -35,7 +35,7 @@ export function secretFiles(options: { readonly prefix?: string | undefined } = 
       const key = `${variable}_FILE`;
       for (const source of [...environment, ...context.sources].reverse()) {
         const [pointer, direct] = [key, variable].map((whole) => {
-          const found = source.get(whole, { secret: false, isAlias: true, groups: [] });
+          const found = source.get(whole, WHOLE_NAME);
           return (found?.problem ?? String(found?.value ?? '').trim()) ? found : undefined;
         });
         if (!pointer) continue;

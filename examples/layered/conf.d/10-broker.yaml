@@ -1,0 +1,2 @@
+broker:
+  host: broker.internal

@@ -1,0 +1,113 @@
+import { relative } from 'node:path';
+import { printable } from '../errors';
+import { ConfigFileLoadError } from '../node/errors';
+import { distinct } from '../run';
+import { problemLines } from '../settings-error';
+import { choose, MODULE_FLAGS, type ModuleFlags, parseArguments } from './arguments';
+import { readGivenFiles } from './given-files';
+import { modulesOf, noModuleError } from './project';
+import type { Report, ReportedError } from './protocol';
+import { runModules } from './run-modules';
+import { counted, EXIT, paint, print } from './terminal';
+
+export interface Verdict extends Report {
+  readonly exitCode: number;
+}
+
+/** Adds why the modules stopped early to a report, and decides on the exit code. */
+export function judge(report: Report, isStrict = false): Verdict {
+  const { stop, errors } = report;
+  const hasFailures = errors.length > 0;
+  if (
+    stop &&
+    (stop.kind === 'no settings' ? !hasFailures || report.settings.length > 0 : stop.isFault && !hasFailures)
+  ) {
+    return {
+      ...report,
+      errors: [...errors, { code: 'MODULE_FAILED', message: stop.message }],
+      exitCode: EXIT.cannotRun,
+    };
+  }
+  const incomplete = stop
+    ? [{ code: 'INCOMPLETE', message: `${stop.message} The list may be incomplete.` }]
+    : [];
+  const warnings = [...report.warnings, ...incomplete];
+  return {
+    ...report,
+    warnings,
+    exitCode: hasFailures || (isStrict && warnings.length > 0) ? EXIT.badSettings : EXIT.good,
+  };
+}
+
+/** A line for each error and warning. */
+export function problemText({ errors, warnings }: Report, colour: typeof paint = paint): string {
+  return [
+    ...problemLines(errors).map((line) => `${colour('red', 'error')}    ${line}\n`),
+    ...warnings.map(({ message }) => `${colour('yellow', 'warning')}  ${printable(message)}\n`),
+  ].join('');
+}
+
+function summary({ settings, errors, warnings, exitCode }: Verdict): string {
+  const counts = [
+    counted(settings.length, 'setting'),
+    counted(errors.length, 'error'),
+    counted(warnings.length, 'warning'),
+  ];
+  const verdict = exitCode === EXIT.good ? paint('green', 'OK') : paint('red', 'Failed');
+  return `${verdict}: ${counts.slice(settings.length > 0 ? 0 : 1).join(', ')}.\n`;
+}
+
+function annotation(level: string, problem: ReportedError & { file?: string; line?: number }): string {
+  const escape = (text: string): string => printable(text).replaceAll('%', '%25');
+  const { file, line } = [problem.origin, problem, problem.call].find((place) => place?.file) ?? {};
+  const properties = Object.entries({
+    file: file && relative(process.env.GITHUB_WORKSPACE ?? '.', file).replaceAll('\\', '/'),
+    line,
+    title: problem.variable ?? problem.code,
+  })
+    .filter(([, value]) => value !== undefined)
+    .map(([key, value]) => `${key}=${escape(String(value)).replaceAll(':', '%3A').replaceAll(',', '%2C')}`);
+  return `::${level} ${properties.join(',')}::${escape(problem.message)}\n`;
+}
+
+const FORMATS: Record<string, (verdict: Verdict) => string> = {
+  text: (verdict) => problemText(verdict) + summary(verdict),
+  json({ exitCode, settings, errors, warnings }) {
+    const plainErrors = errors.map((error) => ({ ...error, call: undefined }));
+    return `${JSON.stringify({ ok: exitCode === EXIT.good, settings, errors: plainErrors, warnings }, null, 2)}\n`;
+  },
+  github: (verdict) =>
+    [
+      ...verdict.errors.map((error) => annotation('error', error)),
+      ...verdict.warnings.map((warning) => annotation('warning', warning)),
+      summary(verdict),
+    ].join(''),
+};
+
+function reportOn(modules: readonly string[], flags: ModuleFlags): Report {
+  try {
+    const given = readGivenFiles(flags);
+    const report =
+      modules.length > 0
+        ? runModules({ modules, given, wants: 'records' }, flags)
+        : { settings: [], errors: [], warnings: [] };
+    return { ...report, warnings: distinct([...given.warnings, ...report.warnings]) };
+  } catch (error) {
+    if (!(error instanceof ConfigFileLoadError)) throw error;
+    return { settings: [], errors: [error.toJSON() as ReportedError], warnings: [] };
+  }
+}
+
+export function checkCommand(args: readonly string[]): number {
+  const { flags, operands } = parseArguments(args, {
+    ...MODULE_FLAGS,
+    strict: 'switch',
+    format: 'value',
+  } as const);
+  const format = choose('format', flags.format ?? 'text', FORMATS);
+  const modules = modulesOf(operands, flags);
+  if (modules.length === 0 && !flags.dotenv) throw noModuleError('check');
+  const verdict = judge(reportOn(modules, flags), flags.strict);
+  print(format(verdict));
+  return verdict.exitCode;
+}

@@ -1,0 +1,71 @@
+import { describeOrigin, printable } from '../errors';
+import { flatName } from '../names';
+import { nearest } from '../nearest';
+import type { SettingRecord } from '../reading';
+import { MODULE_FLAGS, parseArguments } from './arguments';
+import { judge, problemText } from './check';
+import { readGivenFiles } from './given-files';
+import { modulesOf, noModuleError } from './project';
+import { runModules } from './run-modules';
+import { complain, EXIT, paint, print, UsageError } from './terminal';
+
+/** A long value is cut in the table, but not where `--name` asks for it. */
+const MAX_WIDTH = 60;
+
+function row({ name, type, status, origin, overridden }: SettingRecord, value: string): string[] {
+  const source = origin ? describeOrigin(origin, name) : status === 'default' ? 'default' : '';
+  const losers = new Set(overridden.map((loser) => describeOrigin(loser, name)));
+  losers.delete(source);
+  return [name, value, type, source, [...losers].join('; ')].map(printable);
+}
+
+function table(rows: readonly string[][]): string {
+  const all = [['SETTING', 'VALUE', 'TYPE', 'SOURCE', 'OVERRIDES'], ...rows];
+  const widths = all.reduce<number[]>(
+    (most, cells) => cells.map((cell, column) => Math.max(most[column] ?? 0, cell.length)),
+    [],
+  );
+  const lines = all.map((cells) =>
+    cells
+      .map((cell, column) => cell.padEnd(widths[column] ?? 0))
+      .join('  ')
+      .trimEnd(),
+  );
+  return lines.map((line, index) => `${index === 0 ? paint('bold', line) : line}\n`).join('');
+}
+
+export function explainCommand(args: readonly string[]): number {
+  const { flags, operands } = parseArguments(args, { ...MODULE_FLAGS, name: 'values' } as const);
+  const modules = modulesOf(operands, flags);
+  if (modules.length === 0) throw noModuleError('explain');
+  const given = readGivenFiles(flags);
+  const report = runModules({ modules, given, wants: 'values' }, flags);
+  const { settings, values } = report;
+
+  const isNamed = ({ name, origin }: SettingRecord, wanted: string): boolean =>
+    flatName(name) === flatName(wanted) || origin?.key === wanted;
+  const unknown = flags.name?.find((wanted) => !settings.some((record) => isNamed(record, wanted)));
+  if (unknown !== undefined && !report.stop) {
+    const near = nearest(
+      unknown,
+      settings.map(({ name }) => name),
+    );
+    throw new UsageError(`no getter reads ${unknown}.${near ? ` Did you mean ${near}?` : ''}`);
+  }
+  const isShown = (record: SettingRecord): boolean =>
+    flags.name?.some((wanted) => isNamed(record, wanted)) ?? true;
+  const rows = settings.flatMap((record, index) => {
+    const value = values?.[index] ?? '?';
+    const isCut = !flags.name && value.length > MAX_WIDTH;
+    return isShown(record)
+      ? [row(record, isCut ? `${value.slice(0, MAX_WIDTH - 3)}...` : value || '""')]
+      : [];
+  });
+
+  const hidden = new Set(settings.filter((record) => !isShown(record)).map(({ name }) => name));
+  const errors = report.errors.filter(({ variable }) => !hidden.has(variable ?? ''));
+  const verdict = judge({ ...report, errors, warnings: [...given.warnings, ...report.warnings] });
+  if (rows.length > 0 && verdict.exitCode !== EXIT.cannotRun) print(table(rows));
+  complain(problemText(verdict, (_colour, text) => text));
+  return verdict.exitCode;
+}

@@ -1,0 +1,82 @@
+import { printable } from '../../errors';
+import { readText } from '../../node/decode';
+import { codeOf } from '../../node/files';
+import { writeAtomically } from '../../node/write';
+import { choose, MODULE_FLAGS, type ModuleFlags, parseArguments } from '../arguments';
+import { readGivenFiles } from '../given-files';
+import { modulesOf, noModuleError } from '../project';
+import { runModules } from '../run-modules';
+import { complain, EXIT, print, UsageError } from '../terminal';
+import type { Entry } from './entry';
+import { envDocument } from './env';
+import { markdownDocument } from './markdown';
+import { composeDocument, helmDocument, kubernetesDocument, yamlDocument } from './yaml';
+
+const DOCUMENTS: Record<string, (entries: readonly Entry[]) => string[]> = {
+  env: envDocument,
+  markdown: markdownDocument,
+  json: (settings) => [JSON.stringify({ settings }, null, 2)],
+  yaml: yamlDocument,
+  compose: composeDocument,
+  k8s: kubernetesDocument,
+  helm: helmDocument,
+};
+
+function entriesOf(modules: readonly string[], flags: ModuleFlags): Entry[] {
+  const request = { modules, given: readGivenFiles({ ...flags, isolated: true }), wants: 'entries' } as const;
+  const { entries, stop, errors, warnings } = runModules(request, flags);
+  // A module may well exit over the settings that are missing here.
+  const hasEnded = !stop || (stop.kind === 'exit' && (!stop.isFault || errors.length > 0));
+  if (!entries || !hasEnded) {
+    const fileErrors = errors.filter(({ variable }) => variable === undefined).map(({ message }) => message);
+    const advice =
+      'The list would be incomplete. If the module needs real values, give it samples with --dotenv.';
+    throw new UsageError(stop?.message ?? '', ...fileErrors, ...(errors.length > 0 ? [advice] : []));
+  }
+  const notes = [
+    ...warnings.map(({ message }) => message),
+    ...(stop ? [`${stop.message} The list may be incomplete.`] : []),
+  ];
+  for (const note of notes) complain(`envwise: ${printable(note)}\n`);
+
+  // A default that differs in a second run comes from a stand-in, the clock or chance: it is not written.
+  const second = runModules({ ...request, altersStandIns: true }, flags).entries ?? entries;
+  const defaults = new Map(second.map((entry) => [entry.name, JSON.stringify(entry.default)]));
+  return entries.map((entry) =>
+    !defaults.has(entry.name) || defaults.get(entry.name) === JSON.stringify(entry.default)
+      ? entry
+      : { ...entry, default: undefined, defaultText: undefined },
+  );
+}
+
+/** Compares a file with what it should hold. Its encoding and line ends don't count. */
+function checkFile(file: string, text: string): number {
+  const found = readText({ file, required: false });
+  if (found?.trimEnd() === text.trimEnd()) return EXIT.good;
+  const lines = found?.split('\n') ?? [];
+  const line =
+    text.split('\n').findIndex((wanted, index) => wanted !== lines[index]) + 1 || text.split('\n').length;
+  const problem = found === undefined ? 'does not exist' : `is out of date from line ${line}`;
+  complain(`envwise: ${printable(file)} ${problem}. Run the same command without --check.\n`);
+  return EXIT.badSettings;
+}
+
+export function generateCommand(args: readonly string[]): number {
+  const known = { ...MODULE_FLAGS, output: 'value', check: 'switch', 'skip-dev': 'switch' } as const;
+  const { flags, operands } = parseArguments(args, known);
+  const { output } = flags;
+  const write = choose('format', operands[0], DOCUMENTS);
+  if (flags.check && !output) throw new UsageError('--check needs --output, the file to compare with.');
+  const modules = modulesOf(operands.slice(1), flags);
+  if (modules.length === 0) throw noModuleError(`generate ${operands[0]}`);
+  const entries = entriesOf(modules, flags).filter(({ devOnly }) => !(devOnly && flags['skip-dev']));
+  const text = `${write(entries).join('\n')}\n`;
+  if (output && flags.check) return checkFile(output, text);
+  try {
+    if (output) writeAtomically(output, text);
+    else print(text);
+  } catch (error) {
+    throw new UsageError(`${output ?? 'stdout'} can't be written (${codeOf(error)}).`);
+  }
+  return EXIT.good;
+}

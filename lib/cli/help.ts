@@ -1,0 +1,99 @@
+const FILE_OPTIONS = `  --dotenv FILE      Read a .env file beneath the environment. Repeatable; later wins.
+  --expand           Replace \${NAME} references in those files.
+  --encoding NAME    Their code page, where it is neither UTF-8 nor UTF-16.
+  --isolated         Ignore the environment and the program's own .env files.`;
+
+const MODULE_OPTIONS = `${FILE_OPTIONS}
+  --discover         Run the project's files that have a class extending BaseSettings.
+  --timeout SECONDS  Give up on a module that doesn't finish loading. Default: 30.
+
+The modules are run. They default to envwise.modules in package.json.`;
+
+/** The help of each command, and under `''` that of the whole. */
+export const HELP = new Map([
+  [
+    '',
+    `Usage: envwise <command> [options]
+
+  check [module...]              Report every missing and invalid setting.
+  explain [module...]            Show each value, masked, and where it came from.
+  generate <format> [module...]  Write .env.example, a reference table or a manifest.
+  get <getter> NAME              Check one variable and print it.
+
+Examples:
+  envwise check src/config.ts --dotenv .env.production --isolated
+  envwise explain src/config.ts --name PORT
+  envwise generate env src/config.ts --output .env.example
+  envwise get integer WORKERS --default 4 --min-value 1
+
+Exit codes: 0 good, 1 bad settings or an outdated file, 2 bad usage or a module that can't load.
+Run envwise <command> --help for its options, and envwise --version for the version.
+`,
+  ],
+  [
+    'check',
+    `Usage: envwise check [module...] [options]
+
+Reports every missing and invalid setting, and prints no values.
+With --dotenv and no module, checks the files alone.
+
+  --strict           Fail on warnings too.
+  --format FORMAT    text (default), json or github.
+${MODULE_OPTIONS}
+
+Examples:
+  envwise check src/config.ts
+  envwise check src/config.ts --dotenv .env.production --isolated --strict
+  envwise check --dotenv .env
+`,
+  ],
+  [
+    'explain',
+    `Usage: envwise explain [module...] [options]
+
+Shows each value, the source that won and those that it overrode. Credentials are masked.
+
+  --name NAME        Show only this setting, in full. Repeatable.
+${MODULE_OPTIONS}
+
+Examples:
+  envwise explain src/config.ts
+  envwise explain src/config.ts --name DATABASE_URL
+`,
+  ],
+  [
+    'generate',
+    `Usage: envwise generate <env|markdown|json|yaml|compose|k8s|helm> [module...] [options]
+
+Writes a document of the settings. It holds no secret, and always runs as with --isolated.
+
+  --output FILE      Write to a file instead of stdout.
+  --check            Write nothing, and fail if the --output file is out of date.
+  --skip-dev         Leave out the settings marked devOnly.
+${MODULE_OPTIONS}
+
+Examples:
+  envwise generate env src/config.ts --output .env.example
+  envwise generate markdown src/config.ts --output SETTINGS.md --check
+`,
+  ],
+  [
+    'get',
+    `Usage: envwise get <getter> NAME [options]
+
+Checks one variable and prints it in canonical form. The options mirror those of the getters.
+
+  --default VALUE  --optional  --secret  --reveal  --description TEXT  --example TEXT
+  --min-value V  --max-value V  --min-length N  --max-length N  --match PATTERN
+  --enum-values A,B  --accepted-protocols A,B  --required-parameters A,B
+  --min-items N  --max-items N  --delimiter TEXT  --quote C  --escape C
+  --unit UNIT  --base N  --time-zone ZONE  --must-exist  --no-trim
+  --aliases A,B  --deprecated-aliases A,B  --no-treat-empty-as-not-present
+${FILE_OPTIONS}
+
+Examples:
+  workers=$(envwise get integer WORKERS --default 4 --min-value 1)
+  envwise get stringEnum STAGE --enum-values test,live
+`,
+  ],
+]);

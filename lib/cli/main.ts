@@ -1,0 +1,45 @@
+import { printable } from '../errors';
+import { nearest } from '../nearest';
+import { ConfigFileError, ConfigFileNotFoundError } from '../node/errors';
+import { checkCommand } from './check';
+import { explainCommand } from './explain';
+import { generateCommand } from './generate';
+import { getCommand } from './get';
+import { HELP } from './help';
+import { readManifest } from './project';
+import { complain, EXIT, print, UsageError } from './terminal';
+
+const COMMANDS: Record<string, (args: readonly string[]) => number> = {
+  check: checkCommand,
+  explain: explainCommand,
+  generate: generateCommand,
+  get: getCommand,
+};
+
+function main([name = '', ...args]: readonly string[]): number {
+  const command = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
+  const has = (...flags: string[]): boolean => [name, ...args].some((arg) => flags.includes(arg));
+  if (name === 'help' || has('--help', '-h')) {
+    const topic = name === 'help' ? args[0] : name;
+    print(HELP.get(topic ?? '') ?? HELP.get('') ?? '');
+  } else if (has('--version', '-V') || name === '-v') {
+    print(`${String(readManifest(`${__dirname}/..`).version)}\n`);
+  } else if (name === '') {
+    throw new UsageError('a command is needed.', '', ...(HELP.get('') ?? '').trimEnd().split('\n'));
+  } else if (!command) {
+    const near = nearest(name, Object.keys(COMMANDS), 2);
+    throw new UsageError(
+      `unknown command ${name}. ${near ? `Did you mean ${near}?` : 'See envwise --help.'}`,
+    );
+  }
+  return command && !has('--help', '-h', '--version', '-V') ? command(args) : EXIT.good;
+}
+
+try {
+  process.exitCode = main(process.argv.slice(2));
+} catch (error) {
+  const lines = error instanceof UsageError ? error.lines : [String((error as Error).message)];
+  complain(`envwise: ${lines.map(printable).join('\n')}\n`);
+  const isBadFile = error instanceof ConfigFileError && !(error instanceof ConfigFileNotFoundError);
+  process.exitCode = isBadFile ? EXIT.badSettings : EXIT.cannotRun;
+}

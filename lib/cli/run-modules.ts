@@ -1,0 +1,72 @@
+import { spawnSync } from 'node:child_process';
+import { devNull } from 'node:os';
+import { join } from 'node:path';
+import { codeOf } from '../node/files';
+import { distinct } from '../run';
+import type { ModuleFlags } from './arguments';
+import { type Message, MESSAGE_DESCRIPTOR, type Report, type Request, type Stop } from './protocol';
+import { UsageError } from './terminal';
+
+/** What Node needs to start, and to find packages. */
+const SYSTEM_VARIABLES = /^(?:PATH|SYSTEMROOT|NODE_OPTIONS|NODE_PATH)$/i;
+
+function environmentFor({ given, wants }: Request): NodeJS.ProcessEnv {
+  if (!given.isolated) return process.env;
+  const kept = Object.entries(process.env).filter(
+    ([name]) =>
+      SYSTEM_VARIABLES.test(name) || (wants !== 'entries' && /^(?:HOME|USERPROFILE|TZ)$/.test(name)),
+  );
+  // These keep `dotenv/config` from loading the project's .env.
+  const dotenv = { DOTENV_PATH: devNull, DOTENV_CONFIG_PATH: devNull };
+  return { ...(wants === 'entries' && { TZ: 'UTC' }), ...Object.fromEntries(kept), ...dotenv };
+}
+
+/** The report of a child that was killed, from what it sent along the way. */
+function fromProgress(parts: readonly Report[], stop: Stop): Report {
+  const settings = new Map(parts.flatMap((part) => part.settings).map((record) => [record.name, record]));
+  const errors = distinct(parts.flatMap((part) => part.errors));
+  return {
+    settings: [...settings.values()],
+    errors,
+    warnings: distinct(parts.flatMap((part) => part.warnings)),
+    stop,
+  };
+}
+
+/**
+ * Runs the modules in a child process. Only there can all that they print be kept out of our output, and a
+ * module that never yields be ended.
+ */
+export function runModules(
+  asked: Omit<Request, 'eachMustRead'>,
+  { timeout = '30', discover }: ModuleFlags,
+): Report {
+  const seconds = /^[\d.]+s?$/.test(timeout) ? Number(timeout.replace('s', '')) : NaN;
+  if (!(seconds > 0)) throw new UsageError('--timeout must be a number of seconds above 0.');
+  const request: Request = { ...asked, eachMustRead: !discover };
+  const child = spawnSync(process.execPath, [join(__dirname, 'cli-child.cjs')], {
+    input: JSON.stringify(request),
+    stdio: ['pipe', 'ignore', 'ignore', 'pipe'],
+    env: environmentFor(request),
+    timeout: Math.ceil(seconds * 1000),
+    killSignal: 'SIGKILL',
+    maxBuffer: 2 ** 28,
+    encoding: 'utf8',
+  });
+  const lines = (child.output?.[MESSAGE_DESCRIPTOR] ?? '').split('\n').slice(0, -1);
+  const last = JSON.parse(lines.at(-1) ?? '{}') as Message;
+  if ('report' in last) return last.report;
+  const parts = lines.map((line) => (JSON.parse(line) as { progress: Report }).progress);
+  const names = request.modules.join(', ');
+  const ending = child.signal ?? child.status ?? codeOf(child.error);
+  return fromProgress(
+    parts,
+    codeOf(child.error) === 'ETIMEDOUT'
+      ? {
+          kind: 'timeout',
+          message: `${names} did not finish loading within ${seconds} s (--timeout).`,
+          isFault: true,
+        }
+      : { kind: 'crash', message: `The process that ran ${names} died (${ending}).`, isFault: true },
+  );
+}
