@@ -20,7 +20,9 @@ type Item<T> = T extends readonly (infer Element)[] ? Element : T;
 type Bound<T> = T extends Date ? Date : T | number;
 
 /** The options of a getter whose value, or list item, is a `T`. Those that don't apply are ignored. */
-export interface SettingReaderOptions<T = unknown> {
+export type SettingReaderOptions<T = unknown> = ItemOptions<Item<T>>;
+
+export interface ItemOptions<T> {
   /** Give `undefined` instead of a missing error, where there is no default. */
   isOptional?: boolean | undefined;
   /** Whether empty or blank text counts as unset, in each source on its own. Default: true. */
@@ -34,11 +36,11 @@ export interface SettingReaderOptions<T = unknown> {
   /** A pattern that a string or URL, or each list item, must match. */
   match?: RegExp | undefined;
   /** The least value, inclusive, in the getter's own type. */
-  minValue?: Bound<Item<T>> | undefined;
+  minValue?: Bound<T> | undefined;
   /** The greatest value, inclusive, in the getter's own type. */
-  maxValue?: Bound<Item<T>> | undefined;
+  maxValue?: Bound<T> | undefined;
   /** The accepted values: an array, or a TypeScript enum. */
-  enumValues?: readonly Item<T>[] | EnumObject | undefined;
+  enumValues?: readonly T[] | EnumObject | undefined;
   /** The zone of a date that names none. By default a date alone is UTC and a time is local. */
   timeZone?: 'utc' | 'local' | undefined;
   /** The least number of list items. */

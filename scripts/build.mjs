@@ -56,7 +56,7 @@ declare('index', 'index');
 for (const entry of entries) {
   declare(entry, `${entry}/index`);
   const { metafile } = await bundle(`${entry}/index`, `${entry}.mjs`, { write: false, metafile: true });
-  const names = metafile.outputs[`dist/${entry}.mjs`].exports;
+  const names = metafile.outputs[`dist/${entry}.mjs`].exports.filter((name) => name !== 'default');
   const head = names.length > 0 ? `export { ${names.join(', ')} } from` : 'import';
   writeFileSync(`dist/${entry}.mjs`, `${head} './${entry}.cjs';\n`);
 }

@@ -36,21 +36,21 @@ export function encodingName(encoding: string): string {
   }
 }
 
-function markedEncoding(bytes: Buffer): string | undefined {
-  const start = bytes.subarray(0, 4).toString('hex');
+function markedEncoding(bytes: Uint8Array): string | undefined {
+  const start = Buffer.from(bytes.subarray(0, 4)).toString('hex');
   if (start === 'fffe0000' || start === '0000feff') return 'utf-32';
   if (start.startsWith('efbbbf')) return 'utf-8';
   return start.startsWith('fffe') ? 'utf-16le' : start.startsWith('feff') ? 'utf-16be' : undefined;
 }
 
 /** Without a mark, UTF-16 shows by its first character, which is ASCII in every format that we read. */
-function guessedEncoding([first, second]: Buffer): string {
+function guessedEncoding([first, second]: Uint8Array): string {
   if (first && second === 0) return 'utf-16le';
   return first === 0 && second ? 'utf-16be' : 'utf-8';
 }
 
 /** The text of a file's bytes, with `\n` for every line end. A byte-order mark outranks `encoding`. */
-export function decode(bytes: Buffer, file: string, encoding?: string): string {
+export function decode(bytes: Uint8Array, file: string, encoding?: string): string {
   const name = markedEncoding(bytes) ?? (encoding ? encodingName(encoding) : guessedEncoding(bytes));
   if (name === 'utf-32') throw new ConfigFileLoadError(file, 'it is UTF-32. Save it as UTF-8');
   const decoder = new TextDecoder(name);

@@ -1,4 +1,4 @@
-import { closeSync, lstatSync, openSync, readdirSync, readSync, type Stats, statSync } from 'node:fs';
+import { closeSync, lstatSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -12,6 +12,15 @@ export type FilePath = string | URL;
 export interface FileSpec {
   readonly file: string;
   readonly required: boolean;
+}
+
+/** The part of `fs.Stats` that we use, spelled out so that our declarations need no Node types. */
+interface Stats {
+  readonly dev: number;
+  readonly ino: number;
+  readonly size: number;
+  isFile(): boolean;
+  isDirectory(): boolean;
 }
 
 export function expandHome(path: string): string {
@@ -100,7 +109,7 @@ function readToEnd(file: string, descriptor: number, expectedSize: number): Buff
 const pipes = new Map<string, Buffer>();
 
 /** The bytes of a file, read with a cap. `undefined` where it is absent and not required. */
-export function readBytes(spec: FileSpec): Buffer | undefined {
+export function readBytes(spec: FileSpec): Uint8Array | undefined {
   const { file } = spec;
   const stats = statOf(spec);
   if (!stats) return undefined;

@@ -4,7 +4,7 @@ import { Literal } from '../../literal';
 import { isPlainObject } from '../../objects';
 import { MAX_FILE_BYTES } from '../files';
 import { requirePeer } from '../peers';
-import { type Format, newTable, type Table } from './document';
+import { type Document, type Format, newTable, type Table } from './document';
 
 const TOO_DEEP = `it is nested past the limit of ${MAX_DEPTH} levels`;
 /** The library's messages quote the file, so errors are told by their code. */
@@ -13,8 +13,7 @@ const REASONS: Partial<Record<Yaml.ErrorCode, string>> = {
   BLOCK_AS_IMPLICIT_KEY: 'invalid YAML: the indentation is off, or a value with ": " in it needs quotes',
   BAD_SCALAR_START: 'invalid YAML: a value that starts with this character needs quotes',
   MISSING_CHAR: 'invalid YAML: a quote, bracket, colon or space is missing',
-  MULTIPLE_DOCS: 'it holds several YAML documents, where one was meant',
-  RESOURCE_EXHAUSTION: TOO_DEEP,
+
   TAB_AS_INDENT: 'invalid YAML: it is indented with a tab',
   TAG_RESOLVE_FAILED: 'it holds an unknown tag. Quote a value that starts with !',
 };
@@ -28,20 +27,41 @@ function scalarValue({ value, source }: Yaml.Scalar): unknown {
   return new Literal(source, isSmall ? Number(value) : value);
 }
 
-export const yaml: Format = (document) => {
-  const library = requirePeer<typeof Yaml>('yaml', document.file);
-  // The library's checks of unique keys and its lookup of aliases are quadratic, so both are done here.
-  const parsed = library.parseDocument(document.text, {
-    intAsBigInt: true,
-    prettyErrors: false,
-    uniqueKeys: false,
-  });
-  const fault = parsed.errors[0] ?? parsed.warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED');
+function parseContents({ Composer, Lexer, Parser }: typeof Yaml, document: Document): unknown {
+  const { text } = document;
+  const parser = new Parser();
+  const tokens: Yaml.CST.Token[] = [];
+  // The depth is checked token by token: the later steps recurse, and V8 may abort when its stack is full.
+  for (const lexeme of new Lexer().lex(text)) {
+    tokens.push(...parser.next(lexeme));
+    // The rest of a file that is not YAML would only add an error for each token.
+    if (tokens.at(-1)?.type === 'error') break;
+    if (parser.stack.length > MAX_DEPTH + 2) throw document.error(TOO_DEEP, parser.offset);
+  }
+  tokens.push(...parser.end());
+  // The library's check of unique keys and its lookup of aliases are quadratic, so we do both ourselves.
+  const parsed = [
+    ...new Composer({ intAsBigInt: true, uniqueKeys: false }).compose(tokens, true, text.length),
+  ];
+  const fault = parsed.flatMap(({ errors, warnings }) => [
+    ...errors,
+    ...warnings.filter(({ code }) => code === 'TAG_RESOLVE_FAILED'),
+  ])[0];
   if (fault) {
     const reason = REASONS[fault.code] ?? `invalid YAML: ${fault.code.toLowerCase().replaceAll('_', ' ')}`;
     throw document.error(reason, fault.pos[0]);
   }
+  // A last `---` with nothing after it loses nothing.
+  const [first, second] = parsed.filter(
+    ({ contents }) => contents && (contents as Yaml.Scalar).value !== null,
+  );
+  if (second) throw document.error('it holds several YAML documents, where one was meant', second.range[0]);
+  return first?.contents;
+}
 
+export const yaml: Format = (document) => {
+  const library = requirePeer<typeof Yaml>('yaml', document.file);
+  const contents = parseContents(library, document);
   const anchors = new Map<string, { value: unknown; size: number }>();
   let size = 0;
   let repeated = 0;
@@ -102,5 +122,5 @@ export const yaml: Format = (document) => {
     return value;
   }
 
-  return valueOf(parsed.contents, 1);
+  return valueOf(contents, 1);
 };

@@ -1,0 +1,188 @@
+import path from 'node:path';
+import { parse } from 'dotenv';
+import fc from 'fast-check';
+import { check, environment, load, string } from '../../lib';
+import { ConfigFileLoadError, ConfigFileNotFoundError, dotenvFile, loadDotenv } from '../../lib/node';
+import { parseDotenv } from '../../lib/node/dotenv-parse';
+import { directoryWith, everythingIn, fileWith, SEED, thrownBy, useEmptyEnvironment } from '../helpers';
+
+useEmptyEnvironment();
+
+let warn;
+beforeEach(() => (warn = jest.spyOn(console, 'warn').mockImplementation(() => undefined)));
+afterEach(() => warn.mockRestore());
+
+const checkFile = (content, name = 'A', options = {}) =>
+  check(() => string(name), { sources: [dotenvFile(fileWith('.env', content), options)] });
+const valuesOf = (text) =>
+  Object.fromEntries([...parseDotenv(text, '.env').entries].map(([key, { value }]) => [key, value]));
+
+describe.each(['\n', '\r\n', '\r'])('with %j line ends', (end) => {
+  test.each([
+    ['A=#zq7fff', 'DOTENV_CUT_VALUE', false],
+    ['A=left#zq7', 'DOTENV_CUT_VALUE', false],
+    ['A="zq7\nB=1', 'DOTENV_UNCLOSED_QUOTE', false],
+    ['A="zq7\nB="#fff"', 'DOTENV_UNCLOSED_QUOTE', false],
+    ['A=“zq7”', 'DOTENV_CURLY_QUOTE', false],
+    ['A=-----BEGIN KEY-----\nzq7/abc\nzq7abc==\n-----END KEY-----', 'DOTENV_UNQUOTED_MULTILINE', false],
+    ['A:\nB=zq7', 'DOTENV_MALFORMED_LINE', false],
+    ['zq7 text\nA=1', 'DOTENV_MALFORMED_LINE', true],
+    ['set B=zq7\nA=1', 'DOTENV_SET_PREFIX', true],
+    ['FIRST=zq7\nA=1', 'DOTENV_REPEATED_KEY', true],
+  ])('when a line is %j, then it is reported with its line and no value', (text, code, isReadable) => {
+    const result = checkFile(`# note\nFIRST=1\n${text}\n`.replaceAll('\n', end));
+    expect(result.warnings.map((warning) => [warning.code, warning.origin.line])).toEqual([[code, 3]]);
+    expect(result.ok).toBe(isReadable);
+    expect(everythingIn(result)).not.toContain('zq7');
+  });
+
+  test('when a file is ordinary, then it is quiet and the lines are right', () => {
+    const text =
+      'export B = 1 # note\nC="two\nlines # here"\nD=\nE= # note\nF=\'#fff\'#note\nG="{"a":1}"\nB=1\n\nA: x\n';
+    const { warnings, settings } = checkFile(text.replaceAll('\n', end));
+    expect(warnings).toEqual([]);
+    expect(settings[0].origin).toMatchObject({ source: 'dotenv', key: 'A', line: 10 });
+  });
+});
+
+test("any text gives dotenv's values", () => {
+  const pieces = [
+    'A',
+    'B',
+    'export ',
+    '=',
+    '=',
+    ':',
+    ' ',
+    '\n',
+    '\n',
+    '"',
+    "'",
+    '`',
+    '\\',
+    '\\n',
+    '#',
+    'x',
+    '\u2028',
+  ];
+  fc.assert(
+    fc.property(fc.array(fc.constantFrom(...pieces), { maxLength: 25, size: 'max' }), (parts) => {
+      expect(valuesOf(parts.join(''))).toEqual(parse(parts.join(''), { fast: true }));
+    }),
+    { ...SEED, numRuns: 5000 },
+  );
+});
+
+test('when the end of wrapped base64 looks like a key, then no message shows it', () => {
+  const sources = [dotenvFile(fileWith('.env', 'A=abc\nzq7marker==\n'))];
+  const { warnings } = check(() => string('A'), { sources, unknownKeys: 'warn' });
+  expect(warnings.map((warning) => warning.origin.line)).toEqual([2]);
+  expect(everythingIn(warnings)).not.toContain('zq7');
+});
+
+test('when a key is __proto__, then it is only a name', () => {
+  expect(checkFile('__proto__=x', '__proto__').value).toBe('x');
+});
+
+test('when a file is absent, then it is skipped unless required', () => {
+  const file = path.join(directoryWith(), '.env');
+  expect(load(() => string('A', 'd'), { sources: [dotenvFile(file)] })).toBe('d');
+  expect(() => load(() => 1, { sources: [dotenvFile(`!${file}`)] })).toThrow(ConfigFileNotFoundError);
+  expect(check(() => 1, { sources: [dotenvFile(`!${file}`)] }).errors[0].code).toBe('CONFIG_FILE_NOT_FOUND');
+});
+
+describe('expand', () => {
+  const expanded = (text) => checkFile(text, 'A', { expand: true });
+
+  test.each([
+    ['B=x\nA=${B}/${B}', 'x/x'],
+    ['A=${B}\nB=later', 'later'],
+    ['A=${REAL}', '${B}'],
+    ['B=\nA=${B:-${C:-deep}}!', 'deep!'],
+    ['B=x\nA=${B:-${UNSET}}}', 'x}'],
+    ['A=${A:-build}', 'build'],
+    ['A=one\nA=${A}:two', 'one:two'],
+    ['A=$2y$10$abc$REAL', '$2y$10$abc$REAL'],
+    ["A='${REAL}'", '${REAL}'],
+    ['A=\\${REAL}', '${REAL}'],
+  ])('when the file is %j, then the value is %j', (text, value) => {
+    process.env.REAL = '${B}';
+    expect(expanded(text)).toMatchObject({ value, warnings: [] });
+  });
+
+  test.each([
+    ['A=${NOPE}', /refers to NOPE/],
+    ['A=${B}\nB=${A}', /cycle: A -> B -> A/],
+    ['A=${B-x}', /is not \$\{NAME\}/],
+    ['B=cut#here\nA=${B}', /through B, the value is cut/],
+    [
+      `${Array.from({ length: 40 }, (_, i) => `V${i + 1}=\${V${i}}\${V${i}}`).join('\n')}\nV0=x\nA=\${V40}`,
+      /1 MiB/,
+    ],
+    [
+      `${Array.from({ length: 200 }, (_, i) => `V${i + 1}=\${V${i}}`).join('\n')}\nV0=x\nA=\${V200}`,
+      /100 levels/,
+    ],
+  ])('when a reference is bad (%#), then the error names why', (text, message) => {
+    expect(expanded(text).errors[0].message).toMatch(message);
+  });
+
+  test('when it is off, then references are text', () => expect(checkFile('B=1\nA=${B}').value).toBe('${B}'));
+
+  test("when a value refers to its own name, then it takes the earlier file's, else the environment's", () => {
+    const [earlier, later] = ['OUT=dist', 'OUT=${OUT:-build}/x'].map((text) =>
+      dotenvFile(fileWith('.env', text), { expand: true }),
+    );
+    process.env.OUT = 'real';
+    expect(load(() => string('OUT'), { sources: [earlier, later] })).toBe('dist/x');
+    expect(load(() => string('OUT'), { sources: [later] })).toBe('real/x');
+  });
+
+  test('when a later source overrides a name, then references follow it', () => {
+    process.env.HOST = 'real';
+    const sources = [dotenvFile(fileWith('.env', 'HOST=file\nA=//${HOST}'), { expand: true }), environment()];
+    expect(load(() => string('A'), { sources })).toBe('//real');
+  });
+});
+
+describe('loadDotenv', () => {
+  const files = () => [
+    fileWith('.env', 'A=first\nB=first\nC=first'),
+    fileWith('.env.local', 'B=second\nD=${A}'),
+  ];
+
+  test('when there are several files, then later ones win and the environment wins over all', () => {
+    process.env.A = 'real';
+    loadDotenv(files(), { expand: true });
+    expect(process.env).toEqual({ A: 'real', B: 'second', C: 'first', D: 'real' });
+  });
+
+  test('when override is on, then the files win', () => {
+    process.env.A = 'real';
+    loadDotenv(files(), { override: true, expand: true });
+    expect(process.env).toMatchObject({ A: 'first', D: 'first' });
+  });
+
+  test('when a value came from a file, then its origin holds until it is changed', () => {
+    loadDotenv(fileWith('.env', '\nA=x'));
+    expect(check(() => string('A')).settings[0].origin).toMatchObject({ source: 'dotenv', line: 2 });
+    process.env.A = 'y';
+    expect(check(() => string('A')).settings[0].origin).toEqual({ source: 'environment', key: 'A' });
+  });
+
+  test("when a value is cut or a reference unknown, then it warns and sets dotenv's value", () => {
+    loadDotenv(fileWith('.env', 'A=left#right\nB=${NOPE}'), { expand: true });
+    expect(process.env).toEqual({ A: 'left', B: '${NOPE}' });
+    expect(warn.mock.calls.flat()).toEqual([
+      expect.stringMatching(/\.env:1: A: .*cut/),
+      expect.stringMatching(/\.env:2: B: .*NOPE/),
+    ]);
+  });
+
+  test('when a value is past the limit, then nothing is set', () => {
+    const error = thrownBy(() => loadDotenv(fileWith('.env', `A=1\nB=${'x'.repeat(2 ** 20 + 1)}`)));
+    expect(error).toBeInstanceOf(ConfigFileLoadError);
+    expect(error.message).toMatch(/:2: .*1 MiB/);
+    expect(process.env).toEqual({});
+  });
+});

@@ -1,0 +1,46 @@
+import { check, environment, load, secret, string, useSources } from '../../lib';
+import { dotenvFile, secretFiles, secretsDir } from '../../lib/node';
+import { directoryWith, everythingIn, fileWith, useEmptyEnvironment } from '../helpers';
+
+useEmptyEnvironment();
+
+test('when NAME_FILE is set, then a secret setting reads that file and another does not', () => {
+  process.env.APP_A_FILE = fileWith('a', ' x \n\n');
+  const fn = () => [secret('A', { trim: false }).reveal(), string('A', 'plain')];
+  expect([...load(fn, { sources: [secretFiles({ prefix: 'APP' })] })]).toEqual([' x \n', 'plain']);
+});
+
+test.each([
+  ['first', () => [secretFiles(), environment()]],
+  ['last', () => [environment(), secretFiles()]],
+])('when both are set and secretFiles is %s, then it is an error', (_order, sources) => {
+  process.env = { A: 'x', A_FILE: fileWith('a', 'y') };
+  const restore = useSources(sources());
+  expect(() => secret('A')).toThrow('both A and A_FILE are set');
+  expect(() => load(() => secret('A'))).toThrow('both A and A_FILE are set');
+  restore();
+});
+
+test('when NAME_FILE stands in a .env file, then it is found there', () => {
+  const sources = [dotenvFile(fileWith('.env', `A_FILE=${fileWith('a', 'y')}`)), secretFiles()];
+  const { value, warnings } = check(() => secret('A'), { sources, unknownKeys: 'warn' });
+  expect([value.reveal(), warnings]).toEqual(['y', []]);
+});
+
+test('when the file is absent, then the error does not show the path', () => {
+  process.env.A_FILE = 'zq7marker';
+  const { errors } = check(() => secret('A', 'default'), { sources: [secretFiles()] });
+  expect(errors[0].message).toMatch(/A_FILE.*does not exist/);
+  expect(everythingIn(errors)).not.toContain('zq7');
+});
+
+test('when a directory has a file for each setting, then any spelling is found and binary is refused', () => {
+  const directory = directoryWith({
+    'db-password': 'x\r\n',
+    '..data/db-password': 'y',
+    keystore: Buffer.of(200, 1),
+  });
+  const sources = [secretsDir(directory)];
+  expect(load(() => string('DB_PASSWORD', { trim: false }), { sources })).toBe('x');
+  expect(() => load(() => string('KEYSTORE'), { sources })).toThrow(/not UTF-8/);
+});

@@ -1,0 +1,137 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { group, integer, SettingsError, url } from '../../lib';
+import { configFile, secretsDir, watch } from '../../lib/node';
+import { directoryWith, projectWith, runNode } from '../helpers';
+
+let watcher, directory;
+const at = (name) => path.join(directory, name);
+const write = (name, text) => fs.writeFileSync(at(name), text);
+const nextChange = () => new Promise((resolve) => watcher.on(resolve));
+const nextError = () => new Promise((resolve) => watcher.onError(resolve));
+
+function start(files, sources = () => [configFile(at('a.ini'))]) {
+  directory = directoryWith(files);
+  const fn = () => ({
+    a: integer('A', 0),
+    db: group('DB', () => ({ port: integer('PORT', 0) })),
+    u: url('U', new URL('a://b')),
+  });
+  watcher = watch(fn, { sources: sources(), interval: 20 });
+}
+afterEach(() => watcher?.close());
+
+test('when a file is created, saved by rename and removed, then each is followed', async () => {
+  start({});
+  write('a.ini', 'a = 1');
+  expect(await nextChange()).toMatchObject({ a: 1 });
+  for (const a of [2, 3]) {
+    write('a.tmp', `a = ${a}`);
+    fs.renameSync(at('a.tmp'), at('a.ini'));
+    expect(await nextChange()).toMatchObject({ a });
+  }
+  fs.rmSync(at('a.ini'));
+  await nextChange();
+  expect(watcher.current.a).toBe(0);
+});
+
+test('when a directory gains a file that then changes, then both are followed', async () => {
+  start({ 'conf.d/1.ini': 'a = 1' }, () => [configFile(at('conf.d'))]);
+  for (const a of [2, 3]) {
+    write('conf.d/2.ini', `a = ${a}`);
+    expect(await nextChange()).toMatchObject({ a });
+  }
+});
+
+test.each([
+  ['configFile', 'a.ini', (a) => `a = ${a}`, configFile],
+  ['secretsDir', 'a', String, secretsDir],
+])('when Kubernetes swaps ..data again and again, then %s follows', async (_name, file, content, source) => {
+  const publish = (version) => {
+    fs.mkdirSync(at(`..${version}`));
+    write(`..${version}/${file}`, content(version));
+    fs.symlinkSync(`..${version}`, at('..data_tmp'));
+    fs.renameSync(at('..data_tmp'), at('..data'));
+    fs.rmSync(at(`..${version - 1}`), { recursive: true, force: true });
+  };
+  start({}, () => {
+    publish(1);
+    fs.symlinkSync(`..data/${file}`, at(file));
+    return [source(directory)];
+  });
+  for (const a of [2, 3, 4]) {
+    publish(a);
+    expect(await nextChange()).toMatchObject({ a });
+  }
+});
+
+test.each(['', 'a = "2'])('when a save pauses at %j, then only the whole file is seen', (half) => {
+  jest.useFakeTimers();
+  try {
+    start({ 'a.ini': 'a = 1' });
+    const seen = [];
+    watcher.on(({ a }) => seen.push(a));
+    watcher.onError((error) => seen.push(error));
+    write('a.ini', half);
+    jest.advanceTimersByTime(80);
+    write('a.ini', 'a = "22"');
+    jest.advanceTimersByTime(400);
+    expect(seen).toEqual([22]);
+  } finally {
+    watcher.close();
+    jest.useRealTimers();
+  }
+});
+
+test('when the new settings are bad, then the last good ones stay until they are mended', async () => {
+  start({ 'a.ini': 'a = 1' });
+  write('a.ini', 'a = 2\ndb.port = x');
+  expect(await nextError()).toBeInstanceOf(SettingsError);
+  expect(watcher.current.a).toBe(1);
+  write('a.ini', 'a = 3');
+  expect(await nextChange()).toMatchObject({ a: 3 });
+});
+
+test('when values change, then only the listeners that they concern are told', async () => {
+  start({ 'a.ini': 'a = 1\nu = https://a.example' });
+  const told = [];
+  for (const name of ['A', 'DB', 'DB_PORT', 'U'])
+    watcher.on(name, (_now, _before, names) => told.push([name, names]));
+  const first = watcher.current;
+  write('a.ini', '# note\na = 01\nu = https://a.example/');
+  await sleep(200);
+  expect(watcher.current).toBe(first);
+  write('a.ini', 'a = 1\nu = https://a.example\n[db]\nport = 5');
+  await nextChange();
+  expect(told).toEqual([
+    ['DB', ['DB_PORT']],
+    ['DB_PORT', ['DB_PORT']],
+  ]);
+});
+
+test('when a listener throws, then the others and later changes are still told', async () => {
+  start({});
+  const own = new Error('own');
+  watcher.on(() => {
+    throw own;
+  });
+  for (const a of [1, 2]) {
+    write('a.ini', `a = ${a}`);
+    expect(await Promise.all([nextChange(), nextError()])).toEqual([expect.objectContaining({ a }), own]);
+  }
+});
+
+test('when an ES module changes and the watcher is closed, then it was reloaded and the process ends', () => {
+  const cwd = projectWith(
+    {
+      'a.mjs': 'export default { a: 1 };',
+      'main.js': `const { integer } = require('envwise'), { configFile, watch } = require('envwise/node');
+      const watcher = watch(() => integer('A'), { sources: [configFile('a.mjs')], interval: 20 });
+      watcher.on((now, before) => { console.log(before, now); watcher.close(); });
+      require('fs').writeFileSync('a.mjs', 'export default { a: 2 };');`,
+    },
+    ['jiti'],
+  );
+  expect(runNode(['main.js'], { cwd })).toMatchObject({ status: 0, stdout: '1 2\n' });
+});
