@@ -1,0 +1,112 @@
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { buildSync } from 'esbuild';
+import { directoryWith, ROOT, runNode } from './helpers';
+
+const BODY = `console.log(JSON.stringify([integer('A'), Settings.stringList('L'), Settings.enum('E', 'x', { enumValues: ['x'] })]));`;
+const IMPORTS = `import * as Settings from 'envwise'; import { integer } from 'envwise';`;
+const OUTPUT = '[1,["a","b,c"],"x"]\n';
+const cwd = directoryWith({
+  'package.json': '{}',
+  '.env': 'A=1\nL=a,"b,c",',
+  'main.cjs': `require('envwise/dotenv'); const Settings = require('envwise'), { integer } = Settings; ${BODY}`,
+  'main.mjs': `import 'envwise/dotenv'; ${IMPORTS} ${BODY}`,
+  'plain.mjs': `import 'dotenv/config'; ${IMPORTS} ${BODY}`,
+  ...Object.fromEntries(
+    ['cts', 'mts'].map((extension) => [
+      `typed.${extension}`,
+      `import { loadDotenv } from 'envwise/node'; ${IMPORTS} loadDotenv(); export const a: number = integer('A'); ${BODY}
+      // @ts-expect-error the declarations were found
+      export const b: string = integer('A');`,
+    ]),
+  ),
+});
+const node = (...args) => runNode(args, { cwd, env: { DOTENV_QUIET: 'true' } });
+const tsc = (...args) =>
+  node(require.resolve('typescript/bin/tsc'), '--strict', '--target', 'es2022', ...args);
+
+beforeAll(() => {
+  // Packing builds, so it is done in a copy: other tests are using dist/.
+  const copy = directoryWith();
+  for (const name of fs.readdirSync(ROOT).filter((entry) => /^(?:lib|scripts)$|\.(?:json|md)$/.test(entry))) {
+    fs.cpSync(path.join(ROOT, name), path.join(copy, name), { recursive: true });
+  }
+  fs.symlinkSync(path.join(ROOT, 'node_modules'), path.join(copy, 'node_modules'));
+  execFileSync('npm', ['pack', '--pack-destination', cwd], { cwd: copy, stdio: 'pipe' });
+  const tarball = fs.readdirSync(cwd).find((name) => name.endsWith('.tgz'));
+  execFileSync('npm', ['install', '--prefer-offline', `./${tarball}`], { cwd, stdio: 'pipe' });
+});
+
+test('when it is installed, then it brings two packages and the command', () => {
+  const installed = fs.readdirSync(path.join(cwd, 'node_modules')).filter((name) => !name.startsWith('.'));
+  expect(installed).toEqual(['csv-parse', 'dotenv', 'envwise']);
+  expect(execFileSync('node_modules/.bin/envwise', ['check', 'main.mjs'], { cwd, encoding: 'utf8' })).toMatch(
+    /^OK/,
+  );
+});
+
+test.each(['main.cjs', 'main.mjs', 'plain.mjs'])('when %s runs, then it reads its settings', (file) => {
+  expect(node(file)).toEqual({ status: 0, stdout: OUTPUT, stderr: '' });
+});
+
+test('when TypeScript compiles against it, then the declarations resolve and the programs run', () => {
+  expect(tsc('--module', 'node16', 'typed.cts', 'typed.mts')).toMatchObject({ status: 0, stdout: '' });
+  expect(tsc('--noEmit', '--module', 'preserve', '--moduleResolution', 'bundler', 'typed.mts')).toMatchObject(
+    { status: 0, stdout: '' },
+  );
+  expect([node('typed.cjs').stdout, node('typed.mjs').stdout]).toEqual([OUTPUT, OUTPUT]);
+});
+
+test('when getters read no quoted list, then no other package is loaded', () => {
+  const script = `process.env.L = 'a,b'; require('envwise').stringList('L'); console.log(Object.keys(require.cache).length)`;
+  expect(node('-e', script).stdout).toBe('1\n');
+});
+
+test('when a program both imports and requires it, then the copies share the recorder and the errors', () => {
+  const script = `import * as a from 'envwise'; import { createRequire } from 'node:module';
+    const b = createRequire(process.cwd() + '/')('envwise');
+    console.log(a.load === b.load, a.check(() => b.port('X')).errors[0] instanceof a.EnvVariableMissingError);`;
+  expect(node('--input-type=module', '-e', script).stdout).toBe('false true\n');
+});
+
+test('when a browser bundle imports string and integer, then it is under 5 kB and has no csv-parse', () => {
+  const stdin = { contents: "export { string, integer } from 'envwise';", resolveDir: cwd };
+  const [{ text }] = buildSync({
+    stdin,
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    write: false,
+  }).outputFiles;
+  expect(text).not.toContain('CSV_');
+  expect(gzipSync(text).length).toBeLessThan(5000);
+});
+
+const ENTRIES = Object.keys(require('../package.json').exports).filter((entry) => !entry.endsWith('.json'));
+
+test.each(ENTRIES)(
+  'the entry %s exports the same names in both formats as before, and the docs name each',
+  (entry) => {
+    const name = JSON.stringify(path.posix.join('envwise', entry));
+    const names = (args) => JSON.parse(node(...args).stdout);
+    const required = names(['-p', `JSON.stringify(Object.keys(require(${name})).sort())`]);
+    const imported = names([
+      '--input-type=module',
+      '-e',
+      `console.log(JSON.stringify(Object.keys(await import(${name}))))`,
+    ]);
+    expect(imported).toEqual(required);
+    const source = fs.readFileSync(path.join(ROOT, 'lib', entry, 'index.ts'), 'utf8');
+    const types = [...source.matchAll(/export type \{([^}]+)\}|[{,]\s*type (\w+)/g)]
+      .flatMap((match) => (match[1] ?? match[2]).match(/\w+/g))
+      .sort();
+    expect({ values: required, types }).toMatchSnapshot();
+    const docs = fs
+      .readdirSync(path.join(ROOT, 'docs'))
+      .map((page) => fs.readFileSync(path.join(ROOT, 'docs', page), 'utf8'))
+      .join();
+    expect([...required, ...types].filter((word) => !new RegExp(`[\`.]${word}\\b`).test(docs))).toEqual([]);
+  },
+);
