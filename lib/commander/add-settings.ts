@@ -1,0 +1,61 @@
+import { discover } from '../discover';
+import { state } from '../state';
+import { lineOf, requireCommand, rootOf } from './commands';
+import { addSettingFlags, addSharedFlags } from './flags';
+import { addHelp } from './help';
+import { follow, type Invocation, invocationOf } from './invocation';
+import { type AddSettingsOptions, resolveOptions } from './options';
+import { fillArguments, takeOperands } from './positionals';
+import { register, type SettingSet, setsOf, settingNamed } from './sets';
+import { loadForTool, settle } from './settle';
+import { dumpTemplate } from './template';
+import type { Command, ParseOptionsResult } from './types';
+
+function onParsed(invocation: Invocation, { operands, unknown }: ParseOptionsResult): void {
+  const { command } = invocation;
+  for (const set of setsOf([command])) takeOperands(set, invocation, operands);
+  if (!invocation.wantsTemplate) return;
+  // The program ends before commander would look at these, and a mistyped flag's value would be lost.
+  if (unknown.includes('--help') || unknown.includes('-h')) command.help();
+  if (unknown[0]) command.error(`error: unknown option '${unknown[0]}'`, { code: 'commander.unknownOption' });
+  dumpTemplate(invocation);
+}
+
+function load(set: SettingSet): unknown {
+  const invocation = invocationOf(set.command);
+  if (!invocation)
+    throw new Error('addSettings: the settings were asked for before the command line was parsed.');
+  settle([set], invocation);
+  return invocation.runs.get(set)?.value;
+}
+
+/**
+ * Gives a command a flag for each setting that `fn` reads, and `--config`, `--set` and `--dump-config`.
+ * @returns A function that gives the loaded settings once the command line is parsed. Bad settings end the
+ * program through `command.error`.
+ */
+export function addSettings<T>(
+  command: Command,
+  fn: () => T,
+  options: AddSettingsOptions<NoInfer<T>> = {},
+): () => T {
+  requireCommand('addSettings', command);
+  if (typeof fn !== 'function') throw new TypeError('addSettings: expected a function that calls getters.');
+  const resolved = resolveOptions(options, setsOf(lineOf(command)).at(-1)?.options, rootOf(command).name());
+  const set: SettingSet = { command, fn, options: resolved, found: discover(fn).settings };
+  for (const name of Object.values(resolved.arguments ?? {})) settingNamed(set, name, 'arguments');
+  addSharedFlags(set);
+  addSettingFlags(set);
+  register(set);
+  addHelp(command);
+  for (const above of lineOf(command)) follow(above, onParsed);
+  // A subcommand loads its parent's settings only by asking, so that one which repairs them can run.
+  command.hook('preAction', (_, running) => {
+    if (running !== command) return;
+    const invocation = invocationOf(command) as Invocation;
+    settle(setsOf([command]), invocation);
+    fillArguments(set, invocation);
+  });
+  state.deferred?.push(() => loadForTool(set));
+  return () => load(set) as T;
+}

@@ -1,0 +1,71 @@
+import { enumMembers } from '../constraints';
+import { describeWhen, discover, type Discovered } from '../discover';
+import { Secrets } from '../mask';
+import { STAND_IN } from '../parsers/string';
+import { isRequired } from '../records';
+import type { Warning } from '../source';
+import { openSources, variableFor } from '../sources';
+import type { Invocation } from './invocation';
+import { environmentLayer, sourcesOf } from './layers';
+import type { Layer } from './options';
+import { allSettings, type SettingSet } from './sets';
+import { tell } from './settle';
+
+/** A setting as help and templates show it. */
+export interface Shown extends Discovered {
+  readonly set: SettingSet;
+  /** Whether its value came from the layers that may be shown. */
+  readonly isSet: boolean;
+}
+
+/**
+ * The settings of some sets, with the values that the given layers hold. Nothing else is opened, so neither a
+ * value from the environment nor a default built from one can show.
+ */
+export function survey(
+  sets: readonly SettingSet[],
+  invocation: Invocation,
+  layers: readonly Layer[],
+): Shown[] {
+  const secrets = new Secrets();
+  return sets.flatMap((set) => {
+    const secretNames = allSettings(set.command).flatMap(({ name, secret }) => (secret ? name : []));
+    const warn = (warning: Warning): void => tell(set, invocation, [warning]);
+    const opened = openSources(sourcesOf(set, invocation, layers), { warn });
+    const found = opened.length > 0 ? discover(set.fn, opened).settings : [];
+    const names = new Set(found.map(({ reading }) => reading.setting.name));
+    // A file's values may hide settings that the defaults show.
+    return [...found, ...set.found.filter(({ reading }) => !names.has(reading.setting.name))].map((one) => {
+      const { setting, sources, status } = one.reading;
+      secrets.include(one.secrets);
+      const secret = setting.secret || secretNames.includes(setting.name);
+      const reading = { ...one.reading, setting: { ...setting, secret } };
+      // A `load` inside the function may have sources of its own.
+      const isSet = status === 'set' && opened.some((source) => sources.includes(source));
+      return { reading, when: one.when, secrets, set, isSet };
+    });
+  });
+}
+
+/** Whether a value and its text hold no secret, and were not built from the stand-in of a missing setting. */
+export function mayShow({ reading, secrets }: Shown, value: unknown, text: string): boolean {
+  const isMasked = secrets.covers(value) || secrets.redact(text) !== text;
+  return !reading.setting.secret && !isMasked && !text.includes(STAND_IN);
+}
+
+/** What a user needs to know to set a setting, beside its type and value. */
+export function facts({ reading: { setting }, set, secrets }: Shown): string[] {
+  const { options, name } = setting;
+  const environment = environmentLayer(set.options);
+  const choices = options.enumValues && !setting.secret ? enumMembers(options).join(', ') : '';
+  return [
+    choices && secrets.redact(`choices: ${choices}`),
+    environment.length > 0 ? `env: ${variableFor(name, environment)}` : '',
+  ].filter(Boolean);
+}
+
+/** `required`, `required when MAIL is true`, `only when MAIL is true`, or nothing. */
+export function need({ reading, when }: Shown, isMet: boolean): string {
+  const condition = when.length > 0 ? ` when ${describeWhen(when)}` : '';
+  return isRequired(reading.setting) && !isMet ? `required${condition}` : condition && `only${condition}`;
+}
