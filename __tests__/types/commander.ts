@@ -1,0 +1,29 @@
+import { Command } from 'commander';
+import { group, integer, secret, type Secret, string, values } from '../../lib';
+import { addSettings, type AddSettingsOptions, logSettings, verbosityOption } from '../../lib/commander';
+
+const program = new Command('app');
+const settings = addSettings(
+  program,
+  () => ({
+    name: string('NAME', { isOptional: true }),
+    db: group('DB', () => ({ n: integer('N') })),
+    key: secret('KEY'),
+  }),
+  {
+    flags: { NAME: '-n', DB_N: { hidden: true }, KEY: true },
+    order: ['files', 'config', values({}), 'environment', 'flags'],
+    validate: (config) => config.db.n > 0,
+  },
+);
+
+settings() satisfies { name: string | undefined; db: { n: number }; key: Secret<string> };
+// @ts-expect-error An optional setting may be undefined.
+settings().name satisfies string;
+// @ts-expect-error There is no such layer.
+({ order: ['env'] }) satisfies AddSettingsOptions;
+// @ts-expect-error The sources are given by `order`.
+addSettings(program, () => 1, { sources: [] });
+
+verbosityOption(program, (level) => level satisfies 'error' | 'warn' | 'info' | 'debug');
+logSettings(settings(), console.error, { ignore: ['db'] });
