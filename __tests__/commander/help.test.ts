@@ -67,3 +67,11 @@ test('when a value holds control characters, then help escapes them', () => {
 test('when the environment is not read, then help names no variable', () => {
   expect(help(() => integer('N', 1), [], { envPrefix: null }).text).toContain('--n <integer> (default: 1)\n');
 });
+
+test('when a default is computed from a number, then help shows it only while that number is known', () => {
+  const fn = () => [integer('ADMIN_PORT', integer('PORT') + 1), integer('N', 2)];
+  expect(help(fn).text.match(/default: \d+/g)).toEqual(['default: 2']);
+  expect(help(fn, ['--config', fileWith('a.toml', 'port = 80')]).text).toContain(
+    'APP_ADMIN_PORT; default: 81',
+  );
+});

@@ -1,10 +1,12 @@
+import { canonicalText } from '../canonical';
 import { enumMembers } from '../constraints';
 import { describeWhen, discover, type Discovered } from '../discover';
 import { Secrets } from '../mask';
 import { STAND_IN } from '../parsers/string';
 import { isRequired } from '../records';
-import type { Warning } from '../source';
+import type { Source, Warning } from '../source';
 import { openSources, variableFor } from '../sources';
+import { state } from '../state';
 import type { Invocation } from './invocation';
 import { environmentLayer, sourcesOf } from './layers';
 import type { Layer } from './options';
@@ -16,6 +18,31 @@ export interface Shown extends Discovered {
   readonly set: SettingSet;
   /** Whether its value came from the layers that may be shown. */
   readonly isSet: boolean;
+  /** Whether its default was computed from the stand-in of a missing number, and so means nothing. */
+  readonly hasFalseDefault: boolean;
+}
+
+const defaultText = ({ reading: { setting } }: Discovered): unknown =>
+  canonicalText(setting, setting.defaultValue);
+
+/** The settings whose default changes with the numbers that stand in for missing ones. */
+function falseDefaults(
+  set: SettingSet,
+  sources: readonly Source[],
+  found: readonly Discovered[],
+): Set<string> {
+  if (!found.some(({ reading }) => reading.error && typeof reading.value === 'number')) return new Set();
+  const before = new Map(found.map((one) => [one.reading.setting.name, defaultText(one)]));
+  const { alterStandIn } = state;
+  state.alterStandIn = (standIn) => (typeof standIn === 'number' ? standIn * 2 + 7 : standIn);
+  try {
+    const changed = discover(set.fn, sources).settings.filter(
+      (one) => before.get(one.reading.setting.name) !== defaultText(one),
+    );
+    return new Set(changed.map(({ reading }) => reading.setting.name));
+  } finally {
+    state.alterStandIn = alterStandIn;
+  }
 }
 
 /**
@@ -32,7 +59,8 @@ export function survey(
     const secretNames = allSettings(set.command).flatMap(({ name, secret }) => (secret ? name : []));
     const warn = (warning: Warning): void => tell(set, invocation, [warning]);
     const opened = openSources(sourcesOf(set, invocation, layers), { warn });
-    const found = opened.length > 0 ? discover(set.fn, opened).settings : [];
+    const found = opened.length > 0 ? discover(set.fn, opened).settings : set.found;
+    const unsure = falseDefaults(set, opened, found);
     const names = new Set(found.map(({ reading }) => reading.setting.name));
     // A file's values may hide settings that the defaults show.
     return [...found, ...set.found.filter(({ reading }) => !names.has(reading.setting.name))].map((one) => {
@@ -42,15 +70,22 @@ export function survey(
       const reading = { ...one.reading, setting: { ...setting, secret } };
       // A `load` inside the function may have sources of its own.
       const isSet = status === 'set' && opened.some((source) => sources.includes(source));
-      return { reading, when: one.when, secrets, set, isSet };
+      return {
+        reading,
+        when: one.when,
+        secrets,
+        set,
+        isSet,
+        hasFalseDefault: !isSet && unsure.has(setting.name),
+      };
     });
   });
 }
 
 /** Whether a value and its text hold no secret, and were not built from the stand-in of a missing setting. */
-export function mayShow({ reading, secrets }: Shown, value: unknown, text: string): boolean {
+export function mayShow({ reading, secrets, hasFalseDefault }: Shown, value: unknown, text: string): boolean {
   const isMasked = secrets.covers(value) || secrets.redact(text) !== text;
-  return !reading.setting.secret && !isMasked && !text.includes(STAND_IN);
+  return !reading.setting.secret && !isMasked && !hasFalseDefault && !text.includes(STAND_IN);
 }
 
 /** What a user needs to know to set a setting, beside its type and value. */
