@@ -94,3 +94,15 @@ test('when the entry is loaded, then it loads no commander of its own', () => {
   expect(stdout).toContain('commander.cjs');
   expect(stdout).not.toContain(path.join('node_modules', 'commander'));
 });
+
+test('when envwise check is given the program without its parse, then it sees the settings of every command', () => {
+  const source = fs.readFileSync(path.join(project, 'hello.mjs'), 'utf8');
+  fs.writeFileSync(path.join(project, 'program.mjs'), source.replace('program.parse();', ''));
+  const bin = path.join(project, 'node_modules/envwise', require('../../package.json').bin.envwise);
+  const env = { XDG_CONFIG_HOME: directoryWith(), HELLO_STYLE: 'x', HELLO_MODEL_TIME_LIMIT: 'x' };
+  const { status, stdout, stderr } = runNode([bin, 'check', 'program.mjs'], { cwd: project, env });
+  expect([status, stdout + stderr]).toEqual([
+    1,
+    expect.stringMatching(/STYLE +invalid[^]*MODEL_TIME_LIMIT +invalid/),
+  ]);
+});
