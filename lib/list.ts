@@ -62,7 +62,8 @@ function itemHint(item: unknown, options: AnyOptions): string | undefined {
     : undefined;
 }
 
-function listOf<T>(type: ValueType<T>): ValueType<unknown> {
+/** The type of a list whose items are of a type. */
+export function listOf<T>(type: ValueType<T>): ValueType<unknown> {
   function split(raw: unknown, options: AnyOptions, origin: Origin): T[] | Refusal {
     const items = itemsOf(raw, options);
     if (items instanceof Refusal) return items;
