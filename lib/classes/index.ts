@@ -1,0 +1,6 @@
+export { BaseSettings, isValidationError } from './base-settings';
+export { alias, devOnly, pushToEnv, secret, setting } from './decorators';
+export { createSettingsProxy } from './proxy';
+export { v } from './v';
+
+export type { SettingsProxy } from './proxy';

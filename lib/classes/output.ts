@@ -1,0 +1,49 @@
+import { Secrets } from '../mask';
+import { state } from '../state';
+import { fieldsOf } from './fields';
+
+/** Takes in the secrets of each loaded result that a value holds, however deep. */
+function includeLoaded(secrets: Secrets, value: unknown, seen: Set<unknown>): void {
+  if (typeof value !== 'object' || value === null || seen.has(value) || ArrayBuffer.isView(value)) return;
+  seen.add(value);
+  const own = state.secrets?.get(value);
+  if (own) secrets.include(own);
+  for (const child of Object.values(value)) includeLoaded(secrets, child, seen);
+}
+
+/** A copy of `data`, by default the fields of an instance, without the secrets that the instance has now. */
+export function masked(instance: object, forJson: boolean, data: unknown = { ...instance }): unknown {
+  const secrets = new Secrets();
+  includeLoaded(secrets, instance, new Set());
+  // An instance that `new` made, or a copy, has no load behind it.
+  for (const { key, secret } of fieldsOf(instance)) if (secret) secrets.add(Reflect.get(instance, key));
+  return secrets.mask(data, forJson);
+}
+
+/** Makes each value that a field is given from now on a secret of the load, and so of any load around it. */
+function watchSecret(instance: object, key: string, secrets: Secrets): void {
+  let current: unknown = Reflect.get(instance, key);
+  Object.defineProperty(instance, key, {
+    enumerable: true,
+    configurable: true,
+    get: () => current,
+    set(value: unknown) {
+      secrets.add(value);
+      current = value;
+    },
+  });
+}
+
+/** Ties a loaded instance to the secrets of its load. */
+export function protectInstance(instance: object, secretKeys: readonly string[], secrets: Secrets): void {
+  (state.secrets ??= new WeakMap()).set(instance, secrets);
+  for (const key of secretKeys) watchSecret(instance, key, secrets);
+  // A class may have its own toJSON, which knows nothing of secrets.
+  const { toJSON } = instance as { toJSON(): unknown };
+  Object.defineProperty(instance, 'toJSON', {
+    value: () => masked(instance, true, toJSON.call(instance) ?? null),
+    enumerable: false,
+    configurable: true,
+    writable: true,
+  });
+}

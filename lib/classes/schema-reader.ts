@@ -1,0 +1,50 @@
+import { describeEnum } from '../constraints';
+import type { AnyOptions, StandardSchema } from '../option-types';
+import { customType } from '../parsers/custom';
+import { validated } from '../parsers/json';
+import { applySchema } from '../parsers/schema';
+import { defineGetter } from '../read';
+import { Refusal, type ValueType } from '../value-type';
+import type { Reader } from './fields';
+import { type Input, inputOf, layersOf, readAs, type ZodLayout } from './zod-layout';
+
+/** A type that goes by the name of `type`, reads as it does, and then asks the schema. */
+function checkedType({ type, options }: Input, schema: StandardSchema): ValueType<unknown> {
+  return {
+    ...type,
+    noun: options?.enumValues && !type.split ? describeEnum(options) : type.noun,
+    // Unlike `parse`, `split` sees the whole value, and no rule is applied to what a transform made of it.
+    split: (raw, given, origin) => validated(readAs(type, raw, given, origin), { ...given, schema }),
+    checkOptions: () => undefined,
+  };
+}
+
+/** What a schema gives for an unset setting: its default, `undefined` if it is optional, else a refusal. */
+function whenUnset(schema: StandardSchema, zod: ZodLayout | undefined): unknown {
+  // A schema that coerces would make up a value, such as `false`, NaN or "undefined".
+  const required = new Refusal('it is required');
+  if (zod && zod._zod.optin === undefined) return required;
+  try {
+    const value = applySchema(undefined, { schema });
+    return Number.isNaN(value) || value === 'undefined' ? required : value;
+  } catch {
+    // zod answers with a promise where a transform throws, as one that expects text does here.
+    return required;
+  }
+}
+
+/** Reads a field through a schema. Its input is read as `type`, else as what a zod schema asks for, else as text. */
+export function schemaReader(schema: StandardSchema, type?: ValueType<unknown>): Reader {
+  const zod = '_zod' in schema ? (schema as ZodLayout) : undefined;
+  const input = type ? { type } : zod && inputOf(zod);
+  const getter = defineGetter<Reader>(input ? checkedType(input, schema) : customType);
+  const own: AnyOptions = {
+    ...(input ? input.options : { schema }),
+    description: zod && layersOf(zod).find((layer) => layer.description)?.description,
+  };
+  return (name, initial, options) => {
+    const fallback = initial === undefined ? whenUnset(schema, zod) : initial;
+    const defaultValue = fallback instanceof Refusal ? undefined : fallback;
+    return getter(name, defaultValue, { ...own, ...options, isOptional: fallback === undefined });
+  };
+}

@@ -1,0 +1,53 @@
+import { environment } from '../environment';
+import { nearest } from '../nearest';
+import { dotenvFile } from '../node/dotenv';
+import type { Setting } from '../reading';
+import type { Source } from '../source';
+import { state } from '../state';
+import { warn } from '../warnings';
+
+/** One source for all classes, since it is the source that remembers what it parsed. */
+const dotenv = dotenvFile('.env');
+
+/** The sources beneath injected values, lowest first. */
+export function surroundingSources(): readonly Source[] {
+  const { recorder, topLevel } = state;
+  const chosen = recorder?.sources ?? topLevel?.given;
+  // A `load` around this one has the environment by default, which is no reason to lose .env.
+  const isDefault = !topLevel && (chosen ?? []).every(({ name }) => name === 'environment');
+  return isDefault ? [dotenv, ...(chosen ?? [environment()])] : (chosen ?? []);
+}
+
+/** Values by field name, and the name of their source in origins. */
+export interface Injected {
+  readonly label: string;
+  readonly values: Readonly<Record<string, unknown>>;
+}
+
+/** A field holds a duration in milliseconds, where a bare number from a source would be in `unit`. */
+function withUnit(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(withUnit);
+  return typeof value === 'number' ? `${value}ms` : value;
+}
+
+/** Injected values as a source. `keys` gives the field behind each setting's name. */
+export function injectedSource({ label, values }: Injected, keys: ReadonlyMap<string, string>): Source {
+  return {
+    name: label,
+    get(name, lookup) {
+      const key = lookup.isAlias ? undefined : keys.get(name);
+      if (key === undefined || !Object.hasOwn(values, key)) return undefined;
+      const isDuration = (lookup as Partial<Setting>).type?.startsWith('duration');
+      return { value: isDuration ? withUnit(values[key]) : values[key], origin: { source: label, key } };
+    },
+  };
+}
+
+/** Warns of each injected value that no field takes. */
+export function reportUnknownKeys(owner: string, { label, values }: Injected, keys: string[]): void {
+  for (const key of Object.keys(values).filter((given) => !keys.includes(given))) {
+    const near = nearest(key, keys);
+    const message = `${owner} has no setting ${key} (from ${label}).${near ? ` Did you mean ${near}?` : ''}`;
+    warn({ code: 'UNKNOWN_KEY', message, origin: { source: label, key } });
+  }
+}

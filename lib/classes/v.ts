@@ -1,0 +1,63 @@
+import { installMessage, optionalPeer } from '../node/peers';
+import { Refusal } from '../value-type';
+import { inputOf, readAs, type ZodLayout } from './zod-layout';
+
+// The comment is of the one form that declarations keep, so that they compile where zod isn't installed.
+// eslint-disable-next-line @typescript-eslint/ban-ts-comment
+/** @ts-ignore */
+type Zod = typeof import('zod').z;
+type Schema = InstanceType<Zod['ZodType']>;
+
+/** Each builder that learns to read text, and its class. A string needs no reading. */
+const CLASSES = {
+  number: 'ZodNumber',
+  boolean: 'ZodBoolean',
+  date: 'ZodDate',
+  enum: 'ZodEnum',
+  array: 'ZodArray',
+  object: 'ZodObject',
+} as const;
+const ORIGIN = { source: 'schema', key: '' };
+
+/** Makes a schema parse text first. Text that our parser refuses goes on as it is, for zod to refuse. */
+function readText(schema: Schema): void {
+  const { parse } = schema._zod;
+  schema._zod.parse = (payload, context) => {
+    const input = typeof payload.value === 'string' && inputOf(schema as ZodLayout);
+    if (input) {
+      const value = readAs(input.type, payload.value, input.options ?? {}, ORIGIN);
+      if (!(value instanceof Refusal)) payload.value = value;
+    }
+    return parse(payload, context);
+  };
+}
+
+function extendedZod(): Record<string, unknown> {
+  const zod = optionalPeer<Zod>('zod');
+  if (!zod) throw new Error(`v: ${installMessage('zod')}`);
+  if (!zod.core?.$constructor) throw new Error('v: this needs zod 4: run `npm install zod@4`');
+  const builders = Object.entries(CLASSES).map(([builder, name]) => {
+    // A subclass, since each step of a chain builds a new schema with the constructor of the one before.
+    const Reading = zod.core.$constructor<Schema>(`Envwise${name}`, (schema, def) => {
+      zod[name].init(schema as never, def as never);
+      readText(schema);
+    });
+    const build = Reflect.get(zod, builder) as (...rest: unknown[]) => Schema;
+    return [builder, (...rest: unknown[]) => new Reading(build(...rest)._zod.def)];
+  });
+  return { ...zod, ...Object.fromEntries(builders) };
+}
+
+let extended: Record<string, unknown> | undefined;
+
+/**
+ * zod, whose numbers, booleans, dates, enums, arrays and objects also read text, as the getters do.
+ * zod is loaded at the first use, and must be installed by then.
+ */
+export const v: Zod = new Proxy({} as Zod, {
+  get(_target, key) {
+    // Module loaders and mocking tools ask each export for these, whether or not the program uses it.
+    if (typeof key === 'symbol' || /^(?:__|_isMock|then$|constructor$)/.test(key)) return undefined;
+    return (extended ??= extendedZod())[key];
+  },
+});
