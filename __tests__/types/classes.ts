@@ -1,0 +1,72 @@
+import { custom, duration, json, port, Secret, type SettingsError, stringEnum, url } from '../../lib';
+import {
+  alias,
+  BaseSettings,
+  createSettingsProxy,
+  isValidationError,
+  secret,
+  setting,
+  v,
+} from '../../lib/classes';
+
+type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+const typeOf = <Actual>(value: Actual) => ({
+  is: <Expected>(...proof: Same<Actual, Expected> extends true ? [] : [never]) => [value, proof],
+});
+
+class SmtpSettings extends BaseSettings {
+  static override readonly prefix = 'MAIL';
+  @setting.string() host: string = 'localhost';
+  @setting(port, { minValue: 1 }) @alias('PORT') port: number = 25;
+  @setting(v.string().optional()) @secret() password?: string;
+  @setting(duration, { unit: 's' }) timeout!: number;
+  @setting(url, { acceptedProtocols: ['https'] }) hook!: URL;
+  @setting(stringEnum, { enumValues: ['a', 'b'] }) mode: 'a' | 'b' = 'a';
+  @setting(custom, { parse: (text) => text.length }) size = 0;
+  @setting(json, { schema: v.array(v.number()) }) weights: number[] = [];
+  @setting.object({ name: v.string() }) sender = { name: 'app' };
+
+  protected override validate(): void {}
+  describe(): string {
+    return this.host;
+  }
+}
+
+export class MisusedSettings extends BaseSettings {
+  // @ts-expect-error not an option of this getter
+  @setting(port, { unit: 's' }) first = 1;
+  // @ts-expect-error neither a schema nor a getter
+  @setting('text') second = '';
+  // @ts-expect-error not a field
+  @setting.string() third(): void {}
+}
+
+typeOf(v.number().int().default(5).parse('1')).is<number>();
+typeOf(SmtpSettings.load()).is<SmtpSettings>();
+SmtpSettings.load({ port: 1, host: undefined, password: new Secret('a') });
+// @ts-expect-error of another type
+SmtpSettings.load({ port: '1' });
+// @ts-expect-error no such field
+SmtpSettings.overrideForTest({ hots: 'a' });
+// @ts-expect-error a method is no field
+SmtpSettings.load({ describe: () => '' });
+
+const settings = createSettingsProxy({
+  byClass: SmtpSettings,
+  byFunction: () => SmtpSettings.load(),
+  later: async () => SmtpSettings.load(),
+});
+typeOf(settings.byClass).is<SmtpSettings>();
+typeOf(settings.byFunction).is<SmtpSettings>();
+typeOf(settings.later).is<SmtpSettings>();
+typeOf(settings.$override({ byClass: async () => SmtpSettings.load(), later: SmtpSettings })).is<
+  Promise<void>
+>();
+// @ts-expect-error no such key
+void settings.$override({ other: SmtpSettings });
+// @ts-expect-error another class
+void settings.$override({ byClass: async () => MisusedSettings.load() });
+// @ts-expect-error an instance is no loader
+createSettingsProxy({ smtp: SmtpSettings.load() });
+
+export const narrowed = (error: unknown) => isValidationError(error) && typeOf(error).is<SettingsError>();
