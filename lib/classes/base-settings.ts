@@ -1,7 +1,7 @@
 import { inspect, type InspectOptions } from 'node:util';
 import { INSPECT, type Secret } from '../secret';
 import { SettingsError } from '../settings-error';
-import { DECLARE } from '../state';
+import { DECLARE, state } from '../state';
 import { fieldsOf } from './fields';
 import { loadClass } from './load';
 import { prefixOf } from './naming';
@@ -14,6 +14,8 @@ type Values<T> = {
 };
 
 const overrides = new WeakMap<object, Injected>();
+/** The classes whose load a tool has seen. */
+const recorded = new WeakSet<object>();
 
 function injected(call: string, label: string, values: unknown): Injected {
   const object = Object(values) as Record<PropertyKey, unknown>;
@@ -41,6 +43,7 @@ export class BaseSettings {
     if (typeof this !== 'function') throw new TypeError('load must be called on its class.');
     const given = values === undefined ? undefined : injected('load', 'injected', values);
     const layers = [given, overrides.get(this)].filter((layer) => layer !== undefined);
+    if (state.recorder?.tolerant) recorded.add(this);
     return loadClass(this, layers, BaseSettings.load) as T;
   }
 
@@ -68,7 +71,12 @@ export class BaseSettings {
 // These two are for tools, so they stay out of the declarations.
 Object.defineProperty(BaseSettings, DECLARE, {
   value(this: typeof BaseSettings): void {
-    if (prefixOf(this) !== undefined && fieldsOf(new this()).length > 0) this.load();
+    const declare = (): void => {
+      if (!recorded.has(this) && prefixOf(this) !== undefined && fieldsOf(new this()).length > 0) this.load();
+    };
+    // After the proxies: where the program injects a value, a bare load would call it missing.
+    if (state.deferred) state.deferred.push(declare);
+    else declare();
   },
 });
 Object.defineProperty(BaseSettings.prototype, INSPECT, {
