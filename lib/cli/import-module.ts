@@ -4,12 +4,15 @@ import type { Jiti } from '../node/formats/module';
 import { codeOf } from '../node/files';
 import { installMessage, optionalPeer } from '../node/peers';
 import { DECLARE, state } from '../state';
+import { fieldDecorators } from './field-decorators';
 import { UsageError } from './terminal';
 
 async function exportsOf(path: string): Promise<unknown> {
   const isTypeScript = /\.[cm]?tsx?$/.test(path);
   const jiti = isTypeScript ? optionalPeer<Jiti>('jiti') : undefined;
-  if (jiti) return jiti.createJiti(path, { interopDefault: false }).import(path);
+  // The cache doesn't tell code that was compiled without our plugin from code that was compiled with it.
+  const options = { fsCache: false, transformOptions: { babel: { plugins: [fieldDecorators] } } };
+  if (jiti) return jiti.createJiti(path, { interopDefault: false, ...options }).import(path);
   const needsJiti = new UsageError(installMessage('jiti'));
   if (isTypeScript && !(process.features as { typescript?: unknown }).typescript) throw needsJiti;
   try {
