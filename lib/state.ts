@@ -30,6 +30,8 @@ interface State {
   environment?: readonly Variables[];
   /** Set by a tool: `environment` stands in for the program's own .env files too. */
   isolated?: boolean;
+  /** Set by a tool: the `topLevel` that it set itself, which is no choice of the program's. */
+  toolLevel?: State['topLevel'];
   /** Set by a tool: front ends add a function for each set of settings that they would only load later. */
   deferred?: (() => unknown)[];
   /** Set by a tool that tells which defaults are built from a stand-in by changing the stand-ins. */

@@ -51,5 +51,6 @@ export function useGivenFiles({ files, isolated }: GivenFiles): Variables[] {
   state.environment = [...given, real];
   state.isolated = isolated;
   useSources([environment()]);
+  state.toolLevel = state.topLevel;
   return given;
 }
