@@ -11,11 +11,12 @@ const dotenv = dotenvFile('.env');
 
 /** The sources beneath injected values, lowest first. */
 export function surroundingSources(): readonly Source[] {
-  const { recorder, topLevel } = state;
-  const chosen = recorder?.sources ?? topLevel?.given;
+  const { recorder, topLevel, toolLevel } = state;
+  const sources = recorder?.sources ?? topLevel?.given ?? [environment()];
+  const isChosen = topLevel !== undefined && topLevel !== toolLevel;
   // A `load` around this one has the environment by default, which is no reason to lose .env.
-  const isDefault = !topLevel && (chosen ?? []).every(({ name }) => name === 'environment');
-  return isDefault ? [dotenv, ...(chosen ?? [environment()])] : (chosen ?? []);
+  const isEnvironment = sources.length > 0 && sources.every(({ name }) => name === 'environment');
+  return isEnvironment && !isChosen ? [dotenv, ...sources] : sources;
 }
 
 /** Values by field name, and the name of their source in origins. */
