@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import * as envwise from '../lib';
 import { canonicalText } from '../lib/canonical';
 import { splitPlain, splitQuoted } from '../lib/csv';
+import { findTrap, isPlain } from '../lib/parsers/url';
 import { everythingIn, SEED, useEmptyEnvironment } from './helpers';
 
 useEmptyEnvironment();
@@ -62,6 +63,21 @@ test.each([
     values,
     (value) => void expect(read(type, canonicalText({ type, options: {} }, value))).toEqual(value),
   );
+});
+
+test('a URL that is taken as plain has no trap', () => {
+  const rest = textOf([...'aa1..::/?#%@,;$ \\[]é-', '%41']);
+  let plain = 0;
+  fc.assert(
+    fc.property(fc.constantFrom('http://', 'redis://', 'file://', 'a:'), rest, (scheme, tail) => {
+      const text = scheme + tail;
+      if (!URL.canParse(text) || !isPlain(text, new URL(text))) return;
+      plain += 1;
+      expect(findTrap(text, {})).toBeUndefined();
+    }),
+    { ...SEED, numRuns: 30_000 },
+  );
+  expect(plain).toBeGreaterThan(500);
 });
 
 test('any date reads back from RFC 2822 text', () => {

@@ -1,10 +1,10 @@
 import { constrain } from './constraints';
 import { likelyCause } from './hints';
 import { isTooLong } from './limits';
-import { Literal } from './literal';
-import { isBuiltIn, isPlainObject } from './objects';
+import type { Literal } from './literal';
+import { isBuiltIn, isOfClass, isPlainObject, revealed } from './objects';
 import type { AnyOptions } from './option-types';
-import { Secret } from './secret';
+
 import type { Origin } from './source';
 import { expected, Refusal, type ValueType } from './value-type';
 
@@ -12,16 +12,15 @@ export const tooLong = (): Refusal => new Refusal('the value is past the limit o
 
 /** The text of a typed value, where it has one that this type can trust. */
 function spell(type: ValueType<unknown>, raw: unknown): string | Refusal {
-  if (raw instanceof Literal) return raw.text;
+  if (isOfClass('Literal', raw)) return (raw as Literal).text;
   if (typeof raw === 'boolean' || isBuiltIn(raw, 'URL')) return String(raw);
   const isNumber = typeof raw === 'number' || typeof raw === 'bigint';
   if (isNumber && type.rules === 'number') return String(raw);
-  if (isNumber || isBuiltIn(raw, 'Date')) {
-    const found = isNumber ? 'number' : 'date';
-    return expected(`${type.noun}, not a ${found}`, 'If it is meant as text, quote it to keep its spelling.');
-  }
-  const found = Array.isArray(raw) ? 'a list' : isPlainObject(raw) ? 'a table' : 'a value of another type';
-  return expected(`${type.noun}, not ${found}`);
+  if (isNumber || isBuiltIn(raw, 'Date'))
+    return expected(type.noun, 'If it is text, quote it to keep its spelling.');
+  return expected(
+    `${type.noun}, not ${Array.isArray(raw) ? 'a list' : isPlainObject(raw) ? 'a table' : 'an object'}`,
+  );
 }
 
 /** Parses and constrains one value or list item. `trim` says whether a string loses its outer space. */
@@ -32,15 +31,12 @@ export function convert<T>(
   origin: Origin,
   trim: boolean,
 ): T | Refusal {
-  let text = given;
-  if (typeof text !== 'string') {
-    const raw: unknown = given instanceof Secret ? given.reveal() : given;
-    const typed = typeof raw === 'string' ? undefined : type.fromTyped?.(raw, options);
-    if (typed instanceof Refusal) return typed;
-    if (typed !== undefined) return constrain(type, typed, '', options) ?? typed;
-    text = typeof raw === 'string' ? raw : spell(type, raw);
-    if (typeof text !== 'string') return text as Refusal;
-  }
+  const raw = revealed(given);
+  const typed = typeof raw === 'string' ? undefined : type.fromTyped?.(raw, options);
+  if (typed !== undefined)
+    return typed instanceof Refusal ? typed : (constrain(type, typed, '', options) ?? typed);
+  const text = typeof raw === 'string' ? raw : spell(type, raw);
+  if (typeof text !== 'string') return text;
   if (isTooLong(text)) return tooLong();
   const clean = trim || !type.keepsSpace ? text.trim() : text;
   const value = type.parse(clean, options, origin);

@@ -20,7 +20,7 @@ function isItem(field: string, endsLine: boolean, delimiter: string): boolean {
 /** Splits text that holds no quote. A property test holds it equal to `splitQuoted`. */
 export function splitPlain(text: string, { delimiter }: Dialect): string[] {
   const items: string[] = [];
-  for (const line of text.split(/[\r\n]/)) {
+  for (const line of text.replaceAll('\r', '\n').split('\n')) {
     const fields = line.split(delimiter);
     fields.forEach((spaced, index) => {
       const field = spaced.trim();

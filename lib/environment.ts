@@ -17,7 +17,7 @@ export function environmentVariables(env?: object): Variables {
     (env ?? (typeof process === 'undefined' ? {} : (process.env ?? {}))) as Record<string, unknown>;
   return {
     name: source,
-    find(key) {
+    get(key) {
       const record = current();
       const value = record[key];
       // `constructor` and the like are only names.

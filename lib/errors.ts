@@ -1,4 +1,4 @@
-import { isInstanceOf } from './objects';
+import { isOfClass } from './objects';
 import type { Origin } from './source';
 
 /** Text that is safe on one line of a log: control characters are written as escapes. */
@@ -40,7 +40,10 @@ export class Problem extends Error {
   }
 
   static override [Symbol.hasInstance](value: unknown): boolean {
-    return isInstanceOf(this, value);
+    // A user's subclass has no `envwiseClass` of its own.
+    return Object.hasOwn(this, 'envwiseClass')
+      ? isOfClass(this.envwiseClass, value)
+      : super[Symbol.hasInstance](value);
   }
 
   toJSON(): object {

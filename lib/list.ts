@@ -2,13 +2,13 @@ import { convert, tooLong } from './convert';
 import { dialectOf, splitCsv } from './csv';
 import { isTooLong } from './limits';
 import { Literal } from './literal';
-import { isPlainObject } from './objects';
+import { isPlainObject, revealed } from './objects';
 import type { AnyOptions } from './option-types';
-import { JSON_TOKEN } from './parsers/json';
+import { JSON_TOKEN } from './parsers/json-token';
 import { defineGetter } from './read';
-import { Secret } from './secret';
+
 import type { Origin } from './source';
-import { expected, Refusal, type ValueType } from './value-type';
+import { expected, type LazyType, Refusal, type ValueType } from './value-type';
 
 /** The items of a JSON array, with each number as it was written. */
 function jsonItems(text: string): unknown[] | undefined {
@@ -30,7 +30,7 @@ function isMeantAsArray(text: string, delimiter: string): boolean {
 }
 
 function itemsOf(given: unknown, options: AnyOptions): readonly unknown[] | Refusal {
-  const raw: unknown = typeof given !== 'string' && given instanceof Secret ? given.reveal() : given;
+  const raw = revealed(given);
   if (typeof raw !== 'string') {
     if (raw instanceof Literal && Array.isArray(raw.value)) return itemsOf(raw.value, options);
     if (isPlainObject(raw)) return expected('a list, not a table');
@@ -85,7 +85,7 @@ export function listOf<T>(type: ValueType<T>): ValueType<unknown> {
     ...type,
     name: `${type.name}List`,
     noun: `a list, each item ${type.noun}`,
-    takesTables: false,
+    tables: undefined,
     split,
     standIn: (options) => [type.standIn(options)],
     checkOptions(options) {
@@ -97,6 +97,6 @@ export function listOf<T>(type: ValueType<T>): ValueType<unknown> {
 }
 
 /** Makes the list twin of a value type's getter. `G` is its public signature. */
-export function defineListGetter<G>(type: ValueType<unknown>): G {
-  return defineGetter<G>(listOf(type));
+export function defineListGetter<G>(type: LazyType): G {
+  return defineGetter<G>(() => listOf(typeof type === 'function' ? type() : type));
 }

@@ -1,4 +1,4 @@
-import { isInstanceOf } from './objects';
+import { isOfClass } from './objects';
 
 /**
  * A number, boolean, date or list from a file, with the way it was written. Most getters read the text, so that
@@ -13,6 +13,6 @@ export class Literal {
   ) {}
 
   static [Symbol.hasInstance](value: unknown): boolean {
-    return isInstanceOf(this, value);
+    return isOfClass('Literal', value);
   }
 }

@@ -29,13 +29,14 @@ export function requireSync<T>(result: T, what: string): T {
   throw new TypeError(`${what} must be synchronous, but it returned a promise.`);
 }
 
-/** `instanceof` that holds across copies of envwise: each of our classes has a static `envwiseClass`. */
-export function isInstanceOf(type: { envwiseClass: string; prototype: object }, value: unknown): boolean {
+/** Whether a value is of the class of ours that has this static `envwiseClass`, in any copy of envwise. */
+export function isOfClass(name: string, value: unknown): boolean {
   if (typeof value !== 'object' || value === null) return false;
-  const isOurs = Object.hasOwn(type, 'envwiseClass');
-  for (let step = Object.getPrototypeOf(value); step; step = Object.getPrototypeOf(step)) {
-    if (step === type.prototype) return true;
-    if (isOurs && step.constructor?.envwiseClass === type.envwiseClass) return true;
-  }
-  return false;
+  const prototype = Object.getPrototypeOf(value) as { constructor?: { envwiseClass?: string } } | null;
+  return prototype?.constructor?.envwiseClass === name || isOfClass(name, prototype);
+}
+
+/** The content of a `Secret`, or any other value as it is. */
+export function revealed(value: unknown): unknown {
+  return isOfClass('Secret', value) ? (value as { reveal(): unknown }).reveal() : value;
 }

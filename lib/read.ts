@@ -7,21 +7,19 @@ import {
   EnvVariableMissingError,
 } from './errors';
 import { missingHint } from './hints';
-import { type Candidate, lookUp, winningValue } from './lookup';
+import { type Candidate, lookUp } from './lookup';
 import { isPlainObject } from './objects';
 import type { AnyOptions } from './option-types';
 import { findMisuse } from './options';
-import type { Setting, Status } from './reading';
-import { Secret } from './secret';
+import type { Setting } from './reading';
+
 import type { Origin, Source } from './source';
 import { currentSources } from './sources';
 import { state } from './state';
-import { Refusal, type ValueType } from './value-type';
+import { type LazyType, Refusal, type ValueType } from './value-type';
 import { warn } from './warnings';
 
 const NO_OPTIONS: AnyOptions = {};
-const OBJECT_DEFAULT =
-  'An object as second argument is the options: an object default needs a third argument.';
 
 /** Makes an error's stack start at the line that called `caller`. */
 export function blame<T extends Error>(error: T, caller: CallableFunction): T {
@@ -32,13 +30,12 @@ export function blame<T extends Error>(error: T, caller: CallableFunction): T {
 /** Sorts a getter's arguments into a setting, or says how they misuse it. */
 function declare(type: ValueType<unknown>, name: unknown, rest: readonly unknown[]): Setting | string {
   if (typeof name !== 'string' || name === '') return "the first argument must be the setting's name.";
-  const secondIsOptions =
-    (type.takesTables ? rest.length < 2 : rest[1] === undefined) && isPlainObject(rest[0]);
+  const secondIsOptions = (type.tables ? rest.length < 2 : rest[1] === undefined) && isPlainObject(rest[0]);
   const options = (secondIsOptions ? rest[0] : (rest[1] ?? NO_OPTIONS)) as AnyOptions;
   if (typeof options !== 'object' || Array.isArray(options)) return 'the options must be an object.';
   const misuse = findMisuse(type, options);
-  if (secondIsOptions && type.takesTables && (misuse || Object.keys(options).length === 0)) {
-    return misuse ? `${misuse} ${OBJECT_DEFAULT}` : OBJECT_DEFAULT;
+  if (secondIsOptions && type.tables && (misuse || Object.keys(options).length === 0)) {
+    return `${misuse ?? ''} ${type.tables.objectDefault}`.trim();
   }
   const { groups } = state;
   return (
@@ -92,7 +89,7 @@ function valueOf(
     warn({ code: 'DEPRECATED_NAME', message, variable: name, origin });
   }
   if (problem !== undefined) return new Refusal(problem);
-  const raw = winningValue(candidates);
+  const raw = type.tables ? type.tables.winningValue(candidates) : found.value;
   return type.split
     ? type.split(raw, options, origin)
     : convert(type, raw, options, origin, options.trim !== false);
@@ -106,42 +103,21 @@ function read(type: ValueType<unknown>, setting: Setting, caller: CallableFuncti
   const candidates = lookUp(setting, sources, consulted);
   const found = candidates[0]?.found;
   let value = found ? valueOf(type, setting, candidates) : setting.defaultValue;
-  let status: Status = found ? 'set' : value === undefined ? 'unset' : 'default';
   let error: EnvVariableError | undefined;
-  if (found && value instanceof Refusal) {
-    status = 'invalid';
-    error = invalidError(setting, value, found.origin);
-  } else if (status === 'unset' && !setting.options.isOptional) {
-    status = 'missing';
-    error = missingError(type, setting, sources);
-  }
-  if (error) {
-    blame(error, caller);
-    if (!recorder) throw error;
-    value = type.standIn(setting.options);
-    value = state.alterStandIn?.(value, type.name) ?? value;
-  }
-  if (recorder && consulted) {
-    const origins = [...new Set(candidates.map((candidate) => candidate.found.origin))];
-    // A value that came wrapped as a secret stays one.
-    const declared = found?.value instanceof Secret ? { ...setting, secret: true } : setting;
-    recorder.record({
-      setting: declared,
-      sources,
-      status,
-      value,
-      raw: found?.value,
-      error,
-      origins,
-      consulted,
-    });
-  }
+  if (found && value instanceof Refusal) error = blame(invalidError(setting, value, found.origin), caller);
+  else if (!found && value === undefined && !setting.options.isOptional)
+    error = blame(missingError(type, setting, sources), caller);
+  if (recorder && consulted)
+    value = recorder.record({ type, setting, sources, candidates, consulted, value, error });
+  else if (error) throw error;
   return type.wrap && value !== undefined ? type.wrap(value) : value;
 }
 
 /** Makes the getter of a value type. `G` is its public signature. */
-export function defineGetter<G>(type: ValueType<unknown>): G {
+export function defineGetter<G>(given: LazyType): G {
+  let type: ValueType<unknown> | undefined;
   return function getter(name: unknown, ...rest: unknown[]): unknown {
+    type ??= typeof given === 'function' ? given() : given;
     const setting = declare(type, name, rest);
     if (typeof setting !== 'string') return read(type, setting, getter);
     throw blame(new TypeError(`${type.name}(${typeof name === 'string' ? name : ''}): ${setting}`), getter);

@@ -1,6 +1,8 @@
 import type { EnvVariableError } from './errors';
+import type { Candidate } from './lookup';
 import type { AnyOptions } from './option-types';
 import type { Lookup, Origin, Source } from './source';
+import type { ValueType } from './value-type';
 
 /** What one getter call declares. */
 export interface Setting extends Lookup {
@@ -14,6 +16,14 @@ export interface Setting extends Lookup {
 }
 
 export type Status = 'set' | 'default' | 'unset' | 'missing' | 'invalid';
+
+/** What a getter tells a recorder. */
+export interface Finding extends Pick<Reading, 'setting' | 'sources' | 'consulted' | 'error'> {
+  readonly type: ValueType<unknown>;
+  readonly candidates: readonly Candidate[];
+  /** Meaningless where there is an error. */
+  readonly value: unknown;
+}
 
 /** What one getter call found. It holds the real value, so it stays inside envwise. */
 export interface Reading {

@@ -3,6 +3,7 @@ import { Secrets } from './mask';
 import { requireSync } from './objects';
 import { protect } from './protect';
 import type { Reading } from './reading';
+import { toReading } from './records';
 import { SettingsError } from './settings-error';
 import type { Source, Warning } from './source';
 import { currentSources, openSources } from './sources';
@@ -49,10 +50,12 @@ function recorderOf(run: Run, sources: readonly Source[], tolerant: boolean): Re
   return {
     sources,
     tolerant,
-    record(reading) {
+    record(finding) {
+      const reading = toReading(finding);
       run.readings.push(reading);
       run.secrets.addReading(reading);
       if (reading.error) run.errors.push(reading.error);
+      return reading.value;
     },
     warn: (warning) => void run.warnings.push(warning),
     revealed: (value) => run.secrets.add(value),

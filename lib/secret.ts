@@ -1,4 +1,4 @@
-import { isInstanceOf } from './objects';
+import { isOfClass } from './objects';
 import { state } from './state';
 
 export const MASK = '****';
@@ -15,7 +15,7 @@ export class Secret<T = string> {
   }
 
   static [Symbol.hasInstance](value: unknown): boolean {
-    return isInstanceOf(this, value);
+    return isOfClass('Secret', value);
   }
 
   /** The real value. */

@@ -1,18 +1,14 @@
 import { environmentVariables } from './environment';
 import type { Source, SourceContext } from './source';
 import { state } from './state';
-import { variablesSource } from './variables';
+
 import { warn } from './warnings';
 
 let fallback: readonly Source[] | undefined;
 
 /** The open sources that a getter called now would ask. */
 export function currentSources(): readonly Source[] {
-  return (
-    state.recorder?.sources ??
-    state.topLevel?.opened ??
-    (fallback ??= [variablesSource(environmentVariables(), {})])
-  );
+  return state.recorder?.sources ?? state.topLevel?.opened ?? (fallback ??= [environmentVariables()]);
 }
 
 /** Opens each source in turn, and gives the sources that answer for them, lowest first. */

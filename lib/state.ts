@@ -1,5 +1,5 @@
 import type { Secrets } from './mask';
-import type { Reading, SettingRecord } from './reading';
+import type { Finding, SettingRecord } from './reading';
 import type { Run } from './run';
 import type { Source, SourceValue, Warning } from './source';
 import type { Variables } from './variables';
@@ -10,7 +10,8 @@ export interface Recorder {
   readonly sources?: readonly Source[];
   /** Whether a failing `load` inside goes on with stand-ins, so that later errors are found too. */
   readonly tolerant: boolean;
-  record(reading: Reading): void;
+  /** Told of each getter call. Gives the value for the getter to return. */
+  record(finding: Finding): unknown;
   warn(warning: Warning): void;
   /** Told of a `Secret`'s content when it is revealed. */
   revealed(value: unknown): void;

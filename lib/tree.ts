@@ -1,5 +1,5 @@
 import { MAX_DEPTH } from './limits';
-import { mergeTables } from './lookup';
+import { mergeTables } from './tables';
 import { flatName, leafName, upperName } from './names';
 import { isPlainObject } from './objects';
 import type { Origin, Source, SourceValue } from './source';

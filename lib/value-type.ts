@@ -1,13 +1,23 @@
 import type { AnyOptions } from './option-types';
 import type { Origin } from './source';
+import type { TABLES } from './tables';
+
+const REFUSED = Symbol.for('envwise.refused');
 
 /** Why a value was not accepted. It never quotes the value. */
 export class Refusal {
+  readonly [REFUSED] = true;
+
   constructor(
     readonly reason: string,
     readonly hint?: string,
     readonly index?: number,
   ) {}
+
+  /** The parsers that load on demand have their own copy of this class. */
+  static [Symbol.hasInstance](value: unknown): boolean {
+    return typeof value === 'object' && value !== null && REFUSED in value;
+  }
 }
 
 /** A parser's way to say what it wanted. */
@@ -25,8 +35,8 @@ export interface ValueType<T> {
   readonly rules?: 'text' | 'number' | 'date';
   /** Whether a list item, or a value with `trim: false`, keeps the space around it. */
   readonly keepsSpace?: boolean;
-  /** Whether a value may be a plain object, so that a default can't be told from options by its shape. */
-  readonly takesTables?: boolean;
+  /** Given where a value may be a plain object: tables merge, and a default may look like options. */
+  readonly tables?: typeof TABLES | undefined;
   /** On a list type: splits a value and converts each item. */
   readonly split?: (raw: unknown, options: AnyOptions, origin: Origin) => T | Refusal;
   parse(text: string, options: AnyOptions, origin: Origin): T | Refusal;
@@ -39,3 +49,6 @@ export interface ValueType<T> {
   /** What a failing getter returns while a recorder is on: plainly fake, and harmless. */
   standIn(options: AnyOptions): T;
 }
+
+/** A value type, or a function that gives it when its getter is first called. */
+export type LazyType = ValueType<unknown> | (() => ValueType<unknown>);

@@ -1,10 +1,10 @@
 import { leafName } from './names';
 import type { Lookup, Source, SourceValue } from './source';
 
-/** A flat set of variables, spelled exactly: the environment, or a .env file. */
+/** A flat set of variables, spelled exactly: the environment, or a .env file. It is a source with no prefix. */
 export interface Variables {
   readonly name: string;
-  find(key: string): SourceValue | undefined;
+  get(key: string): SourceValue | undefined;
   readonly keys: NonNullable<Source['keys']>;
   readonly reportUnread?: Source['reportUnread'];
 }
@@ -25,7 +25,7 @@ export function fullPrefix(prefix = ''): string {
 }
 
 export function variablesSource(variables: Variables, naming: Naming): Source {
-  const { name, find, keys, reportUnread } = variables;
+  const { name, get: find, keys, reportUnread } = variables;
   const { nestedDelimiter } = naming;
   const prefix = fullPrefix(naming.prefix);
   return {

@@ -4,22 +4,27 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { commonJsRoot } from './on-demand.mjs';
 
 const require = createRequire(import.meta.url);
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 const entries = Object.keys(manifest.exports).flatMap((path) => /^\.\/(\w+)$/.exec(path)?.[1] ?? []);
 
+const COMMON = {
+  platform: 'node',
+  target: 'node20',
+  bundle: true,
+  packages: 'external',
+  logLevel: 'warning',
+};
+
 const bundle = (source, output, options) =>
   build({
     entryPoints: [`./lib/${source}`],
     outfile: `dist/${output}`,
     format: output.endsWith('.mjs') ? 'esm' : 'cjs',
-    platform: 'node',
-    target: 'node20',
-    bundle: true,
-    packages: 'external',
-    logLevel: 'warning',
+    ...COMMON,
     ...options,
   });
 
@@ -42,7 +47,6 @@ function declare(entry, source) {
 
 rmSync('dist', { recursive: true, force: true });
 await Promise.all([
-  bundle('index', 'index.cjs'),
   bundle('index', 'index.mjs', csvParseFrom('./csv-parse.cjs')),
   bundle('csv-parse', 'csv-parse.cjs'),
   bundle('index', 'portable.mjs', csvParseFrom('./csv-parse-portable.mjs')),
@@ -51,6 +55,8 @@ await Promise.all([
   bundle('cli/child', 'cli-child.cjs'),
   ...entries.map((entry) => bundle(`${entry}/index`, `${entry}.cjs`)),
 ]);
+
+for (const [name, code] of Object.entries(await commonJsRoot(COMMON))) writeFileSync(`dist/${name}`, code);
 
 declare('index', 'index');
 for (const entry of entries) {

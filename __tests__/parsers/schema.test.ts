@@ -41,6 +41,12 @@ test.each([(text) => text, (text) => text.slice(3, 8), encodeURIComponent, (text
   },
 );
 
+test('when a zod transform throws, then the value is invalid', () => {
+  process.env.A = '{zq7';
+  const schema = z.string().transform((text) => JSON.parse(text));
+  expect(thrownBy(() => custom('A', { schema })).code).toBe('ENV_VARIABLE_INVALID');
+});
+
 test('when a schema or parse is asynchronous, then it is a TypeError', () => {
   process.env.A = 'x';
   expect(() => custom('A', { schema: z.string().refine(async () => true) })).toThrow(TypeError);

@@ -28,7 +28,7 @@ export function readGivenFiles({ dotenv = [], isolated, expand, encoding }: File
 
 function variablesOf(entries: readonly SourceValue[]): Variables {
   const byKey = new Map(entries.map((entry) => [entry.origin.key, entry]));
-  return { name: 'dotenv', find: (key) => byKey.get(key), keys: () => entries.map(({ origin }) => origin) };
+  return { name: 'dotenv', get: (key) => byKey.get(key), keys: () => entries.map(({ origin }) => origin) };
 }
 
 /** Lays the files beneath the environment of this process, or in its place. Gives their variables. */
@@ -44,7 +44,7 @@ export function useGivenFiles({ files, isolated }: GivenFiles): Variables[] {
   const isOwn = (key: string): boolean => !isolated && added.get(key) !== process.env[key];
   const real: Variables = {
     name: all.name,
-    find: (key) => (isOwn(key) ? all.find(key) : undefined),
+    get: (key) => (isOwn(key) ? all.get(key) : undefined),
     keys: () => [...all.keys()].filter(({ key }) => isOwn(key)),
   };
   const given = files.map(variablesOf);

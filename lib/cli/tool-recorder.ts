@@ -1,8 +1,8 @@
 import { fileURLToPath } from 'node:url';
 import type { Problem } from '../errors';
 import { Secrets } from '../mask';
-import type { Reading } from '../reading';
-import { toRecords } from '../records';
+import type { Finding, Reading } from '../reading';
+import { toReading, toRecords } from '../records';
 import { distinct, type Run } from '../run';
 import type { Source, Warning } from '../source';
 import { type Recorder, state } from '../state';
@@ -43,9 +43,11 @@ export class ToolRecorder implements Recorder {
     this.onProgress({ settings: toRecords(readings, this.secrets), errors: errors.map(reported), warnings });
   }
 
-  record(reading: Reading): void {
+  record(finding: Finding): unknown {
+    const reading = toReading(finding);
     this.steps.push({ reading });
     this.#add([reading], reading.error ? [reading.error] : [], []);
+    return reading.value;
   }
 
   adopt(run: Run): void {

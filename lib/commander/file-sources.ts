@@ -1,16 +1,17 @@
 import { existsSync } from 'node:fs';
-import { delimiter, extname, resolve } from 'node:path';
+import { extname, resolve } from 'node:path';
 import { describeOrigin, Problem } from '../errors';
 import { lookUp } from '../lookup';
-import { appPrefix } from '../node/app-sources';
+import { appFiles } from '../node/app-sources';
 import { configFiles } from '../node/config-file';
-import { expandHome, type FileSpec, fileSpec, statOf } from '../node/files';
+import { expandHome, type FileSpec, statOf } from '../node/files';
 import { EXTENSIONS } from '../node/formats';
 import { appDir } from '../node/places';
 import type { TableSource } from '../node/table-source';
 import { isPlainObject } from '../objects';
 import type { Source, SourceContext } from '../source';
 import { deferredSource } from '../sources';
+import { WHOLE_NAME } from '../variables';
 import { sectionOf, type SetOptions } from './options';
 import { isDataFile, presetsOf, unknownPreset } from './presets';
 import { allSettings, type SettingSet } from './sets';
@@ -36,7 +37,7 @@ function openOwn(set: SettingSet, spec: FileSpec, context: SourceContext): Sourc
   if (section === undefined) return wholes;
   return wholes.map((whole) => {
     const name = section.replaceAll('.', nestedDelimiter ?? '_');
-    const table = whole.get(name, { secret: false, isAlias: true, groups: [] });
+    const table = whole.get(name, WHOLE_NAME);
     if (!isPlainObject(table?.value)) return whole;
     // `file.js:name` keeps its export.
     const file = statOf({ ...spec, required: false })?.isDirectory() ? table.origin.file : undefined;
@@ -90,21 +91,13 @@ export function configLayer(set: SettingSet, paths: readonly string[]): Source[]
   return [...implicit, ...named];
 }
 
-/** The files that `appSources` would read with these options. */
-export function appFiles(options: SetOptions): FileSpec[] {
-  const { filesVariable = `${appPrefix(options.app)}_SETTINGS` } = options;
-  const listed = ((filesVariable && process.env[filesVariable]) || '').split(delimiter);
-  const paths = [options.configFiles ?? [], listed.map((path) => path.trim()).filter(Boolean)].flat();
-  return paths.map((path) => fileSpec('addSettings', path));
-}
-
 /** The `files` layer. Other programs may share these files, so only the section is read. A preset is the app's own. */
 export function filesLayer(set: SettingSet): Source[] {
   const options = {
     section: sectionOf(set.options),
     nestedDelimiter: set.options.nestedDelimiter ?? undefined,
   };
-  return appFiles(set.options).map((spec) =>
+  return appFiles(set.options.app, set.options).map((spec) =>
     deferredSource('file', (context) => {
       const preset = presetFile(set, spec.file, context);
       return preset ? openOwn(set, preset, context) : configFiles([spec], options, context);

@@ -64,7 +64,7 @@ function copy(command: Command, name: string, destination = '.'): void {
   if (formatOf(basename(target)) !== formatOf(basename(file))) {
     fail(command, 'fileError', `${target}: the copy must end in ${extname(file)}, or it would not load.`);
   }
-  const bytes = readBytes({ file, required: true }) as Buffer;
+  const bytes = readBytes({ file, required: true }) as Uint8Array;
   try {
     // Not copyFile: that would also copy the mode of a read-only install.
     writeFileSync(target, bytes, { flag: 'wx' });

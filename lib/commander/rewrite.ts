@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { Problem } from '../errors';
 import { damageError, decode, isDamaged } from '../node/decode';
 import { ConfigFileLoadError } from '../node/errors';
-import { codeOf, readBytes } from '../node/files';
+import { codeOf, pause, readBytes } from '../node/files';
 import { linkTarget, writeAtomically } from '../node/write';
 
 /** An edit holds its lock for milliseconds. One that is this old was left by a process that died. */
@@ -16,7 +16,7 @@ const ENCODERS: readonly ((text: string) => Buffer)[] = [
 ];
 
 /** Encodes a text with the encoding, mark and line ends that made `bytes` of `before`. Else as plain UTF-8. */
-function encodeLike(bytes: Buffer, before: string, text: string): Buffer {
+function encodeLike(bytes: Uint8Array, before: string, text: string): Buffer {
   const styles = ENCODERS.flatMap((encode) =>
     ['', '\ufeff'].flatMap((mark) =>
       ['\n', '\r\n', '\r'].map((end) => (plain: string) => encode(mark + plain.replaceAll('\n', end))),
@@ -40,7 +40,7 @@ function acquire(lock: string): void {
         'an earlier edit left this lock behind. If none is running, delete it',
       );
     }
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5 + Math.random() * 20);
+    pause();
   }
 }
 

@@ -1,7 +1,8 @@
 import { canonicalText } from '../canonical';
 import { printable, Problem } from '../errors';
 import { Literal } from '../literal';
-import { lookUp, winningValue } from '../lookup';
+import { lookUp } from '../lookup';
+import { winningValue } from '../tables';
 import { flatName, leafName } from '../names';
 import { plainData } from '../parsers/json';
 import type { Setting } from '../reading';

@@ -1,12 +1,8 @@
+import { printable } from '../errors';
 import { isBuiltIn, isPlainObject } from '../objects';
 
-function tomlString(text: string): string {
-  // JSON's escapes are all TOML's too. These other characters could steer a terminal, or are not allowed bare.
-  return JSON.stringify(text).replace(
-    /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
-}
+/** JSON's escapes are all TOML's too. */
+const tomlString = (text: string): string => printable(JSON.stringify(text));
 
 /** A dotted key, with quotes where a part needs them. */
 export function tomlKey(path: readonly string[]): string {

@@ -2,6 +2,7 @@ import { extname, resolve } from 'node:path';
 import { discover } from '../discover';
 import { EnvVariableInvalidError } from '../errors';
 import { flatName } from '../names';
+import { appFiles } from '../node/app-sources';
 import { damageError, isDamaged, readText } from '../node/decode';
 import { ConfigFileLoadError } from '../node/errors';
 import { type FilePath, fileSpec } from '../node/files';
@@ -9,7 +10,7 @@ import { parseToml } from '../node/formats/toml';
 import { isPlainObject } from '../objects';
 import type { Reading } from '../reading';
 import { fail, failWith, orFail, print, printWarning, requireCommand } from './commands';
-import { appFiles } from './file-sources';
+
 import { keySource, scalarOf } from './flag-sources';
 import { type Leaf, leavesOf } from './leaves';
 import { maskedLines, secretsAmong } from './listing';
@@ -50,7 +51,8 @@ function viewOf(command: Command, file: string, text = readText({ file, required
   const options = optionsAt(command);
   const [path, table] = walk(tree, (options && sectionOf(options)?.split('.')) ?? []);
   // Of the files of `appSources` only the section is read, so there it must be made.
-  const needsSection = options && appFiles(options).some((spec) => resolve(spec.file) === resolve(file));
+  const needsSection =
+    options && appFiles(options.app, options).some((spec) => resolve(spec.file) === resolve(file));
   const section = isPlainObject(table) || needsSection ? path : [];
   const leaves = leavesOf(tree).filter(([each]) => startsWith(each, section));
   // Bytes of another code page do no harm in a comment, but they do in a value.

@@ -5,7 +5,7 @@ import { checkKeys } from '../options';
 import type { Source } from '../source';
 import { deferredSource } from '../sources';
 import { configFiles } from './config-file';
-import { type FilePath, fileSpec } from './files';
+import { type FilePath, type FileSpec, fileSpec } from './files';
 
 export interface AppSourcesOptions {
   /** The lowest layer: files or directories, of which later ones win. */
@@ -29,22 +29,27 @@ export const APP_SOURCES_OPTIONS = [
 ];
 
 /** An app's name as the start of a variable's name: `@scope/my-app` is `SCOPE_MY_APP`. */
-export const appPrefix = (app: string): string => flatName(app.replace(/^@/, ''));
+const appPrefix = (app: string): string => flatName(app.replace(/^@/, ''));
+
+/** An app's files, lowest first: those of the program, then those that its variable lists now. */
+export function appFiles(app: string, options: AppSourcesOptions): FileSpec[] {
+  const { filesVariable = `${appPrefix(app)}_SETTINGS` } = options;
+  const listed = ((filesVariable && process.env[filesVariable]) || '')
+    .split(delimiter)
+    .map((path) => path.trim());
+  return [options.configFiles ?? [], listed.filter((path) => !/^!?$/.test(path))]
+    .flat()
+    .map((path) => fileSpec('appSources', path));
+}
 
 /** The usual stack, lowest first: `configFiles`, the files that `APP_SETTINGS` lists, the `APP_` variables. */
 export function appSources(app: string, options: AppSourcesOptions = {}): Source[] {
   if (typeof app !== 'string' || app === '') throw new TypeError("appSources: expected the app's name.");
   checkKeys('appSources', options, APP_SOURCES_OPTIONS);
-  const { section = app, filesVariable = `${appPrefix(app)}_SETTINGS`, envPrefix = appPrefix(app) } = options;
+  const { section = app, envPrefix = appPrefix(app) } = options;
   const nestedDelimiter = options.nestedDelimiter ?? undefined;
-  const given = [options.configFiles ?? []].flat().map((path) => fileSpec('appSources', path));
-  const files = deferredSource('file', (context) => {
-    const listed = (filesVariable === null ? '' : (process.env[filesVariable] ?? ''))
-      .split(delimiter)
-      .map((path) => path.trim())
-      .filter((path) => path !== '')
-      .map((path) => fileSpec(filesVariable ?? '', path));
-    return configFiles([...given, ...listed], { section: section ?? undefined, nestedDelimiter }, context);
-  });
+  const files = deferredSource('file', (context) =>
+    configFiles(appFiles(app, options), { section: section ?? undefined, nestedDelimiter }, context),
+  );
   return envPrefix === null ? [files] : [files, processEnvironment({ prefix: envPrefix, nestedDelimiter })];
 }

@@ -1,6 +1,6 @@
 import { basename, join } from 'node:path';
 import { MAX_DEPTH } from '../limits';
-import { mergeTables } from '../lookup';
+import { mergeTables } from '../tables';
 import { checkKeys } from '../options';
 import { plainData } from '../parsers/json';
 import type { Source, SourceContext } from '../source';

@@ -9,7 +9,7 @@ export const isDamaged = (text: string): boolean => text.includes(DAMAGE);
 /** The error for a key or value that `isDamaged`. */
 export function damageError(file: string, line: number | undefined): ConfigFileLoadError {
   const reason =
-    "it holds bytes that are not valid text. Save the file as UTF-8, or name its code page in the encoding option, such as 'windows-1252'";
+    "it holds bytes that are not valid text. Save the file as UTF-8, or, where there is an encoding option, name its code page, such as 'windows-1252'";
   return new ConfigFileLoadError(file, reason, { line });
 }
 

@@ -33,7 +33,7 @@ export function plainVariables({ entries }: ParsedDotenv, answer = asWritten): V
   return {
     name: 'dotenv',
     reportUnread: 'onRequest',
-    find(key) {
+    get(key) {
       const entry = entries.get(key);
       return entry && answer(entry);
     },
@@ -61,7 +61,7 @@ export function expandingSource(parsed: ParsedDotenv, naming: Naming, context: S
       () => own && answer(own),
       ...ask(context.sources.slice(0, position)),
       ...(state.environment ?? [environmentVariables()])
-        .map((variables) => () => variables.find(name))
+        .map((variables) => () => variables.get(name))
         .reverse(),
     ]);
   });

@@ -1,6 +1,7 @@
 import { Literal } from '../literal';
 import { isBuiltIn } from '../objects';
 import { Refusal, type ValueType } from '../value-type';
+import { TABLES } from '../tables';
 import { plainData, validated } from './json';
 import { applySchema, attempt, shapelessStandIn } from './schema';
 
@@ -8,7 +9,7 @@ export const customType: ValueType<unknown> = {
   name: 'custom',
   noun: 'a value that its parser accepts',
   keepsSpace: true,
-  takesTables: true,
+  tables: TABLES,
   parse(text, options) {
     const { parse } = options;
     if (!parse) return applySchema(text, options);

@@ -4,11 +4,10 @@ import { Literal } from '../literal';
 import { isPlainObject } from '../objects';
 import type { AnyOptions } from '../option-types';
 import { expected, Refusal, type ValueType } from '../value-type';
+import { TABLES } from '../tables';
+import { JSON_TOKEN } from './json-token';
 import { wouldRound } from './number';
 import { applySchema, shapelessStandIn } from './schema';
-
-/** The strings, numbers and brackets of text that is known to be valid JSON. */
-export const JSON_TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*|[[\]{}]/g;
 
 const tooDeep = (): Refusal => new Refusal(`it is nested past the limit of ${MAX_DEPTH} levels`);
 const inexact = (): Refusal => new Refusal('it holds a number too large to keep exact', 'Quote that number.');
@@ -63,7 +62,7 @@ export function validated(value: unknown, options: AnyOptions): unknown {
 export const jsonType: ValueType<unknown> = {
   name: 'json',
   noun: 'JSON',
-  takesTables: true,
+  tables: TABLES,
   parse: (text, options) => validated(parseJson(text), options),
   fromTyped: (value, options) => validated(plainData(value), options),
   standIn: () => shapelessStandIn(),

@@ -19,6 +19,8 @@ export function wouldRound(text: string): boolean {
 }
 
 export function parseInteger(text: string): number | Refusal {
+  // Text that a number writes back as needs no pattern, whose first use is slow.
+  if (Number.isSafeInteger(+text) && `${+text}` === text) return +text;
   if (!WHOLE.test(text)) return notANumber('a whole number in decimal digits', text);
   // Adding 0 turns -0 into 0.
   const value = Number(withoutSeparators(text)) + 0;

@@ -68,11 +68,25 @@ export function attempt<T>(what: string, input: unknown, options: AnyOptions, ru
   return requireSync(result, `A getter's ${what}`);
 }
 
+/** zod answers any throw, even that of a synchronous transform, with a promise. Its `safeParse` doesn't. */
+function validate(schema: StandardSchema, input: unknown): unknown {
+  const result = schema['~standard'].validate(input);
+  const { safeParse } = schema as { safeParse?: (value: unknown) => unknown };
+  if (!('then' in result) || !safeParse) return result;
+  result.then(undefined, () => undefined);
+  try {
+    safeParse.call(schema, input);
+  } catch (error) {
+    if (!/promise|async/i.test(String((error as Error | undefined)?.message))) throw error;
+  }
+  return result;
+}
+
 /** Passes a value through the `schema` option, if there is one. */
 export function applySchema(input: unknown, options: AnyOptions): unknown {
   const { schema } = options;
   if (!schema) return input;
-  const result = attempt('schema', input, options, () => schema['~standard'].validate(input)) as
+  const result = attempt('schema', input, options, () => validate(schema, input)) as
     Refusal | { value?: unknown; issues?: readonly SchemaIssue[] };
   if (result instanceof Refusal) return result;
   if (!result.issues) return result.value;

@@ -6,6 +6,8 @@ const NEEDS_SCHEME = 'Start it with its scheme (protocol) and two slashes.';
 const ENCODE = 'Percent-encode # ? / @ and % in a user name or password.';
 const SEVERAL_HOSTS = 'A URL has one host. Read a connection string that has several with string().';
 
+const TRAP_CHARACTERS = ['@', ',', ';', '"', "'", '`', '{', '}', '$'];
+
 const isWeb = (scheme: string): boolean => /^(?:https?|wss?|ftp)$/.test(scheme);
 const bareProtocol = (protocol: string): string => protocol.toLowerCase().replace(/:(?:\/\/)?$/, '');
 
@@ -34,7 +36,7 @@ function hasCutPassword(scheme: string, authority: string, tail: string): boolea
 }
 
 /** Finds what WHATWG would refuse without a cause, or quietly read as something else. */
-function findTrap(text: string, options: AnyOptions): Refusal | undefined {
+export function findTrap(text: string, options: AnyOptions): Refusal | undefined {
   if (/[^!-~\xa1-\uffff]|\s/.test(text))
     return expected('a URL without white space', 'Encode a space as %20.');
   if (text.includes('${')) return expected(NOUN);
@@ -58,6 +60,30 @@ function findTrap(text: string, options: AnyOptions): Refusal | undefined {
   return isWeb(scheme) && /^[^?#]*\\/.test(rest) ? expected(NOUN, 'Encode a backslash as %5C.') : undefined;
 }
 
+/** WHATWG reads 010.0.0.1 as octal, and 3000 as 0.0.11.184. */
+function findAddressTrap(text: string, url: URL | undefined): Refusal | undefined {
+  const host = url?.hostname ?? '';
+  const isRewritten = /^[\d.]+$/.test(host) && !text.includes(`/${host}`) && !text.includes(`@${host}`);
+  return isRewritten ? expected('an IP address as four plain numbers') : undefined;
+}
+
+/**
+ * Whether no trap is worth looking for: WHATWG changed nothing, and no character that a trap needs is there.
+ * It spares the patterns, whose first use is slow. A property test holds it to `findTrap`.
+ */
+export function isPlain(text: string, { href, hostname }: URL): boolean {
+  if ((href !== text && href !== `${text}/`) || hostname === '' || hostname.startsWith('.')) return false;
+  return !TRAP_CHARACTERS.some((character) => text.includes(character));
+}
+
+function parsed(text: string): URL | undefined {
+  try {
+    return new URL(text);
+  } catch {
+    return undefined;
+  }
+}
+
 function checkRules(url: URL, { acceptedProtocols, requiredParameters }: AnyOptions): Refusal | undefined {
   const protocols = acceptedProtocols?.map(bareProtocol);
   if (protocols && !protocols.includes(bareProtocol(url.protocol))) {
@@ -74,19 +100,11 @@ export const urlType: ValueType<URL> = {
   noun: NOUN,
   rules: 'text',
   parse(text, options) {
-    const trap = findTrap(text, options);
+    const url = parsed(text);
+    const trap =
+      url && isPlain(text, url) ? undefined : (findTrap(text, options) ?? findAddressTrap(text, url));
     if (trap) return trap;
-    let url: URL;
-    try {
-      url = new URL(text);
-    } catch {
-      return expected('a URL with a valid host and port', text.includes('@') ? ENCODE : undefined);
-    }
-    // WHATWG reads 010.0.0.1 as octal, and 3000 as 0.0.11.184.
-    const { hostname } = url;
-    if (/^[\d.]+$/.test(hostname) && !text.includes(`/${hostname}`) && !text.includes(`@${hostname}`)) {
-      return expected('an IP address as four plain numbers');
-    }
+    if (!url) return expected('a URL with a valid host and port', text.includes('@') ? ENCODE : undefined);
     return checkRules(url, options) ?? url;
   },
   standIn: () => new URL('https://envwise-stand-in.invalid/stand-in'),
