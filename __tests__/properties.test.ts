@@ -1,8 +1,10 @@
 import fc from 'fast-check';
 import * as envwise from '../lib';
 import { canonicalText } from '../lib/canonical';
-import { splitPlain, splitQuoted } from '../lib/csv';
-import { findTrap, isPlain } from '../lib/parsers/url';
+import { splitPlain } from '../lib/csv';
+import { splitQuoted } from '../lib/csv-quoted';
+import { isPlain } from '../lib/parsers/url';
+import { findTrap } from '../lib/parsers/url-traps';
 import { everythingIn, SEED, useEmptyEnvironment } from './helpers';
 
 useEmptyEnvironment();
@@ -69,12 +71,16 @@ test('a URL that is taken as plain has no trap', () => {
   const rest = textOf([...'aa1..::/?#%@,;$ \\[]é-', '%41']);
   let plain = 0;
   fc.assert(
-    fc.property(fc.constantFrom('http://', 'redis://', 'file://', 'a:'), rest, (scheme, tail) => {
-      const text = scheme + tail;
-      if (!URL.canParse(text) || !isPlain(text, new URL(text))) return;
-      plain += 1;
-      expect(findTrap(text, {})).toBeUndefined();
-    }),
+    fc.property(
+      fc.constantFrom('http://', 'redis://', 'file://', 'a:', 'a://u:p@', 'http://:p@'),
+      rest,
+      (scheme, tail) => {
+        const text = scheme + tail;
+        if (!URL.canParse(text) || !isPlain(text, new URL(text))) return;
+        plain += 1;
+        expect(findTrap(text, new URL(text), undefined)).toBeUndefined();
+      },
+    ),
     { ...SEED, numRuns: 30_000 },
   );
   expect(plain).toBeGreaterThan(500);

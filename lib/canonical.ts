@@ -1,4 +1,4 @@
-import { dialectOf } from './csv';
+import { dialectOf } from './csv-dialect';
 import { isBuiltIn } from './objects';
 import type { Setting } from './reading';
 import { Secret } from './secret';

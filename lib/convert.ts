@@ -5,6 +5,7 @@ import type { Literal } from './literal';
 import { isBuiltIn, isOfClass, isPlainObject, revealed } from './objects';
 import type { AnyOptions } from './option-types';
 
+import { NO_OPTIONS } from './options';
 import type { Origin } from './source';
 import { expected, Refusal, type ValueType } from './value-type';
 
@@ -23,23 +24,33 @@ function spell(type: ValueType<unknown>, raw: unknown): string | Refusal {
   );
 }
 
-/** Parses and constrains one value or list item. `trim` says whether a string loses its outer space. */
-export function convert<T>(
+function convertTyped<T>(
   type: ValueType<T>,
-  given: unknown,
+  raw: unknown,
   options: AnyOptions,
   origin: Origin,
   trim: boolean,
 ): T | Refusal {
-  const raw = revealed(given);
   const typed = typeof raw === 'string' ? undefined : type.fromTyped?.(raw, options);
   if (typed !== undefined)
     return typed instanceof Refusal ? typed : (constrain(type, typed, '', options) ?? typed);
   const text = typeof raw === 'string' ? raw : spell(type, raw);
-  if (typeof text !== 'string') return text;
-  if (isTooLong(text)) return tooLong();
-  const clean = trim || !type.keepsSpace ? text.trim() : text;
-  const value = type.parse(clean, options, origin);
-  const refusal = value instanceof Refusal ? value : constrain(type, value, clean, options);
-  return refusal ? new Refusal(refusal.reason, likelyCause(clean) ?? refusal.hint) : value;
+  return typeof text === 'string' ? convert(type, text, options, origin, trim) : text;
+}
+
+/** Parses and constrains one value or list item. `trim` says whether a string loses its outer space. */
+export function convert<T>(
+  type: ValueType<T>,
+  raw: unknown,
+  options: AnyOptions,
+  origin: Origin,
+  trim: boolean,
+): T | Refusal {
+  if (typeof raw !== 'string') return convertTyped(type, revealed(raw), options, origin, trim);
+  if (isTooLong(raw)) return tooLong();
+  const text = trim || !type.keepsSpace ? raw.trim() : raw;
+  const value = type.parse(text, options, origin);
+  const refusal =
+    value instanceof Refusal ? value : options !== NO_OPTIONS && constrain(type, value, text, options);
+  return refusal ? new Refusal(refusal.reason, likelyCause(text) ?? refusal.hint) : value;
 }

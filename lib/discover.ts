@@ -1,5 +1,5 @@
 import { enumMembers } from './constraints';
-import type { Secrets } from './mask';
+import type { Secrets } from './secrets';
 import type { Reading } from './reading';
 import { distinctReadings } from './records';
 import { runSettings } from './run';

@@ -1,14 +1,17 @@
 import { convert, tooLong } from './convert';
-import { dialectOf, splitCsv } from './csv';
+import { splitCsv } from './csv';
+import { dialectOf } from './csv-dialect';
 import { isTooLong } from './limits';
-import { Literal } from './literal';
-import { isPlainObject, revealed } from './objects';
+import type { Literal } from './literal';
+import { isOfClass, isPlainObject, revealed } from './objects';
 import type { AnyOptions } from './option-types';
 import { JSON_TOKEN } from './parsers/json-token';
 import { defineGetter } from './read';
 
 import type { Origin } from './source';
-import { expected, type LazyType, Refusal, type ValueType } from './value-type';
+import { expected, Refusal, type ValueType } from './value-type';
+
+const isLiteral = (value: unknown): value is Literal => isOfClass('Literal', value);
 
 /** The items of a JSON array, with each number as it was written. */
 function jsonItems(text: string): unknown[] | undefined {
@@ -32,12 +35,10 @@ function isMeantAsArray(text: string, delimiter: string): boolean {
 function itemsOf(given: unknown, options: AnyOptions): readonly unknown[] | Refusal {
   const raw = revealed(given);
   if (typeof raw !== 'string') {
-    if (raw instanceof Literal && Array.isArray(raw.value)) return itemsOf(raw.value, options);
+    if (isLiteral(raw) && Array.isArray(raw.value)) return itemsOf(raw.value, options);
     if (isPlainObject(raw)) return expected('a list, not a table');
     if (!Array.isArray(raw)) return [raw];
-    const texts = raw.map((item) =>
-      item instanceof Literal ? item.text : typeof item === 'string' ? item : '',
-    );
+    const texts = raw.map((item) => (isLiteral(item) ? item.text : typeof item === 'string' ? item : ''));
     return isTooLong(texts.join(',')) ? tooLong() : raw;
   }
   if (isTooLong(raw)) return tooLong();
@@ -97,6 +98,6 @@ export function listOf<T>(type: ValueType<T>): ValueType<unknown> {
 }
 
 /** Makes the list twin of a value type's getter. `G` is its public signature. */
-export function defineListGetter<G>(type: LazyType): G {
-  return defineGetter<G>(() => listOf(typeof type === 'function' ? type() : type));
+export function defineListGetter<G>(typeOf: () => ValueType<unknown>): G {
+  return defineGetter<G>(() => listOf(typeOf()));
 }

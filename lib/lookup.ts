@@ -13,7 +13,7 @@ const NONE: readonly string[] = [];
 
 function isSet({ value, problem }: SourceValue, { options }: Setting): boolean {
   if (problem !== undefined) return true;
-  const raw = revealed(value);
+  const raw = typeof value === 'string' ? value : revealed(value);
   if (typeof raw !== 'string') return raw !== undefined && raw !== null;
   return options.treatEmptyAsNotPresent === false || raw.trim() !== '';
 }

@@ -1,9 +1,8 @@
 import { isBuiltIn, isPlainObject } from './objects';
-import type { Reading } from './reading';
 import { MASK, Secret } from './secret';
 
 /** Replaces the password of each URL in a text. It runs to the last @, since passwords go unencoded. */
-export function maskUrlPasswords(text: string): string {
+function maskUrlPasswords(text: string): string {
   if (!text.includes('@')) return text;
   return text.replace(/\S+/g, (word) => {
     const start = word.indexOf('://');
@@ -35,73 +34,48 @@ function childrenOf(value: object): unknown[] {
   return Object.values(value);
 }
 
-/** The secrets of one load, and the one place that hides them. It does no work until something is shown. */
-export class Secrets {
-  #pending: unknown[] = [];
+/** The one place that hides secrets. */
+export class Masker {
   /** Values that are masked where they stand whole: numbers, objects, the passwords of URLs. */
   readonly #whole = new Set<unknown>();
   /** Texts that are masked inside other text too, by length, so that a search needn't try each. */
   readonly #texts = new Map<number, Set<string>>();
-  readonly #included = new Set<Secrets>();
 
-  add(value: unknown): void {
-    this.#pending.push(value);
-    if (typeof value === 'object' && value !== null) this.#whole.add(value);
-  }
-
-  /** Takes in what a getter found, if that is a secret or a URL with a password. */
-  addReading({ setting, value, error }: Reading): void {
-    if (setting.secret) {
-      if (!error) this.add(value);
-      if (typeof setting.defaultValue === 'string' && error) this.add(setting.defaultValue);
-    } else if (setting.type.startsWith('url') && !error) {
-      for (const url of [value].flat()) this.#addPassword(url);
-    }
-  }
-
-  /** Also hides whatever another load hides. */
-  include(other: Secrets): void {
-    if (other !== this) this.#included.add(other);
-  }
-
-  /** Whether this very object was read as a secret. */
-  owns(value: object): boolean {
-    return this.#whole.has(value);
-  }
-
-  #addPassword(url: unknown): void {
+  /** Learns a URL's password, though the rest of the URL is no secret. */
+  addPassword(url: unknown): void {
     if (isBuiltIn(url, 'URL') && url.password)
       this.#whole.add(url.password).add(percentDecoded(url.password));
   }
 
-  #index(): void {
+  /** Learns a secret, and all that it holds. */
+  add(secret: unknown): void {
+    const pending = [secret];
     const seen = new Set<unknown>();
-    while (this.#pending.length > 0) {
-      const value = this.#pending.pop();
+    while (pending.length > 0) {
+      const value = pending.pop();
       if (value === undefined || value === null || value === '' || seen.has(value)) continue;
       seen.add(value);
       this.#whole.add(value);
-      this.#addPassword(value);
+      this.addPassword(value);
       if (typeof value === 'string') {
         for (const text of spellings(value).filter(Boolean)) {
           this.#texts.set(text.length, (this.#texts.get(text.length) ?? new Set<string>()).add(text));
         }
-      } else if (value instanceof Secret) this.#pending.push(value.reveal());
+      } else if (value instanceof Secret) pending.push(value.reveal());
       else if (isBuiltIn(value, 'Uint8Array')) {
         const hex = Array.from(value, (byte) => byte.toString(16).padStart(2, '0')).join('');
         const base64 = btoa(Array.from(value, (byte) => String.fromCharCode(byte)).join(''));
-        this.#pending.push(new TextDecoder().decode(value), hex, base64.replace(/=+$/, ''));
-      } else if (isBuiltIn(value, 'URL') || isBuiltIn(value, 'RegExp')) this.#pending.push(String(value));
-      else if (isBuiltIn(value, 'Date')) this.#pending.push(value.toJSON());
-      else if (typeof value === 'object') for (const child of childrenOf(value)) this.#pending.push(child);
-      else if (typeof value === 'number' || typeof value === 'bigint') this.#pending.push(String(value));
+        pending.push(new TextDecoder().decode(value), hex, base64.replace(/=+$/, ''));
+      } else if (isBuiltIn(value, 'URL') || isBuiltIn(value, 'RegExp')) pending.push(String(value));
+      else if (isBuiltIn(value, 'Date')) pending.push(value.toJSON());
+      else if (typeof value === 'object') for (const child of childrenOf(value)) pending.push(child);
+      else if (typeof value === 'number' || typeof value === 'bigint') pending.push(String(value));
     }
   }
 
   /** The secret texts that stand in a text. */
-  foundIn(text: string): string[] {
-    this.#index();
-    const found = [...this.#included].flatMap((other) => other.foundIn(text));
+  #foundIn(text: string): string[] {
+    const found: string[] = [];
     for (const [length, texts] of this.#texts) {
       if (texts.size < 32) found.push(...[...texts].filter((secret) => text.includes(secret)));
       else {
@@ -115,18 +89,17 @@ export class Secrets {
 
   /** Whether a value is a secret, or text built from one. */
   covers(value: unknown): boolean {
-    this.#index();
-    if (this.#whole.has(value) || [...this.#included].some((other) => other.covers(value))) return true;
+    if (this.#whole.has(value)) return true;
     if (typeof value !== 'string') return false;
     return (
-      this.foundIn(value).length > 0 ||
-      (value.includes('%') && this.foundIn(percentDecoded(value)).length > 0)
+      this.#foundIn(value).length > 0 ||
+      (value.includes('%') && this.#foundIn(percentDecoded(value)).length > 0)
     );
   }
 
   /** A message with each secret in it replaced. */
   redact(message: string): string {
-    const found = [...new Set(this.foundIn(message))].sort((a, b) => b.length - a.length);
+    const found = [...new Set(this.#foundIn(message))].sort((a, b) => b.length - a.length);
     const text = found.reduce((rest, secret) => rest.replaceAll(secret, MASK), message);
     return maskUrlPasswords(text).replace(/\S+/g, (word) => (this.covers(word) ? MASK : word));
   }

@@ -3,6 +3,9 @@ import { isBuiltIn, isPlainObject } from './objects';
 import type { AnyOptions } from './option-types';
 import type { ValueType } from './value-type';
 
+/** The options of a call that gave none, which need no checking and hold no rule. */
+export const NO_OPTIONS: AnyOptions = {};
+
 /** A test of an option's value, and the words for what passes it. */
 type Shape = readonly [test: (value: unknown, type: ValueType<unknown>) => boolean, wanted: string];
 
@@ -81,9 +84,5 @@ export function findMisuse(type: ValueType<unknown>, options: AnyOptions): strin
     type.rules === 'text'
       ? crossed('Length', options.minLength, options.maxLength)
       : type.rules && crossed('Value', options.minValue, options.maxValue);
-  return (
-    contradiction ??
-    (type.split && crossed('Items', options.minItems, options.maxItems)) ??
-    type.checkOptions?.(options)
-  );
+  return contradiction ?? (type.split && crossed('Items', options.minItems, options.maxItems));
 }

@@ -1,4 +1,4 @@
-import type { Secrets } from './mask';
+import type { Secrets } from './secrets';
 import { isBuiltIn, isPlainObject } from './objects';
 import { INSPECT } from './secret';
 import { state } from './state';
@@ -32,19 +32,15 @@ export function protect<T>(result: T, secrets: Secrets): T {
     const copy: object = isBuiltIn(value, 'URL')
       ? new URL(value.href)
       : Array.isArray(value)
-        ? []
-        : Object.create(Object.getPrototypeOf(value));
+        ? [...value]
+        : Object.setPrototypeOf({ ...value }, Object.getPrototypeOf(value));
     copies.set(value, copy);
     if (secrets.owns(value)) secrets.add(copy);
     if (!isContainer) return maskOnOutput(copy, secrets);
-    for (const key of Reflect.ownKeys(value)) {
-      if (!Object.prototype.propertyIsEnumerable.call(value, key)) continue;
-      Object.defineProperty(copy, key, {
-        value: copyOf(Reflect.get(value, key)),
-        enumerable: true,
-        configurable: true,
-      });
-    }
+    const fields = copy as Record<PropertyKey, unknown>;
+    Reflect.ownKeys(copy).forEach((key) => {
+      if (typeof fields[key] === 'object') fields[key] = copyOf(fields[key]);
+    });
     return Object.freeze(maskOnOutput(copy, secrets));
   }
 

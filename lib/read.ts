@@ -1,25 +1,16 @@
-import { describeEnum } from './constraints';
 import { convert } from './convert';
-import {
-  describeOrigin,
-  type EnvVariableError,
-  EnvVariableInvalidError,
-  EnvVariableMissingError,
-} from './errors';
-import { missingHint } from './hints';
+import type { EnvVariableError } from './errors';
+import { invalidError, missingError, warnOfDeprecated } from './failures';
 import { type Candidate, lookUp } from './lookup';
 import { isPlainObject } from './objects';
 import type { AnyOptions } from './option-types';
-import { findMisuse } from './options';
+import { findMisuse, NO_OPTIONS } from './options';
 import type { Setting } from './reading';
 
-import type { Origin, Source } from './source';
+import type { Origin } from './source';
 import { currentSources } from './sources';
 import { state } from './state';
-import { type LazyType, Refusal, type ValueType } from './value-type';
-import { warn } from './warnings';
-
-const NO_OPTIONS: AnyOptions = {};
+import { Refusal, type ValueType } from './value-type';
 
 /** Makes an error's stack start at the line that called `caller`. */
 export function blame<T extends Error>(error: T, caller: CallableFunction): T {
@@ -33,7 +24,8 @@ function declare(type: ValueType<unknown>, name: unknown, rest: readonly unknown
   const secondIsOptions = (type.tables ? rest.length < 2 : rest[1] === undefined) && isPlainObject(rest[0]);
   const options = (secondIsOptions ? rest[0] : (rest[1] ?? NO_OPTIONS)) as AnyOptions;
   if (typeof options !== 'object' || Array.isArray(options)) return 'the options must be an object.';
-  const misuse = findMisuse(type, options);
+  const misuse =
+    (options === NO_OPTIONS ? undefined : findMisuse(type, options)) ?? type.checkOptions?.(options);
   if (secondIsOptions && type.tables && (misuse || Object.keys(options).length === 0)) {
     return `${misuse ?? ''} ${type.tables.objectDefault}`.trim();
   }
@@ -51,32 +43,6 @@ function declare(type: ValueType<unknown>, name: unknown, rest: readonly unknown
   );
 }
 
-function notes({ description, example }: AnyOptions, cause: string | undefined): string | undefined {
-  const about = description && `About: ${description.replace(/\s+/g, ' ').replace(/\.?$/, '.')}`;
-  return (
-    [cause, about, example !== undefined && `Example: ${example}`].filter(Boolean).join(' ') || undefined
-  );
-}
-
-function missingError(
-  type: ValueType<unknown>,
-  setting: Setting,
-  sources: readonly Source[],
-): EnvVariableError {
-  const { name, options } = setting;
-  const noun = options.enumValues && !type.split ? describeEnum(options) : type.noun;
-  const hint = notes(options, missingHint(setting, sources));
-  return new EnvVariableMissingError(name, { reason: `expected ${noun}`, hint });
-}
-
-function invalidError(
-  { name, options }: Setting,
-  { reason, hint, index }: Refusal,
-  origin: Origin,
-): EnvVariableError {
-  return new EnvVariableInvalidError(name, { reason, hint: notes(options, hint), origin, index });
-}
-
 function valueOf(
   type: ValueType<unknown>,
   { name, options }: Setting,
@@ -84,10 +50,7 @@ function valueOf(
 ): unknown {
   const { found, deprecated } = candidates[0] as Candidate;
   const { origin, problem } = found;
-  if (deprecated !== undefined) {
-    const message = `${deprecated} (from ${describeOrigin(origin, deprecated)}) is deprecated. Use ${name}.`;
-    warn({ code: 'DEPRECATED_NAME', message, variable: name, origin });
-  }
+  if (deprecated !== undefined) warnOfDeprecated(deprecated, name, origin);
   if (problem !== undefined) return new Refusal(problem);
   const raw = type.tables ? type.tables.winningValue(candidates) : found.value;
   return type.split
@@ -114,10 +77,10 @@ function read(type: ValueType<unknown>, setting: Setting, caller: CallableFuncti
 }
 
 /** Makes the getter of a value type. `G` is its public signature. */
-export function defineGetter<G>(given: LazyType): G {
+export function defineGetter<G>(typeOf: () => ValueType<unknown>): G {
   let type: ValueType<unknown> | undefined;
   return function getter(name: unknown, ...rest: unknown[]): unknown {
-    type ??= typeof given === 'function' ? given() : given;
+    type ??= typeOf();
     const setting = declare(type, name, rest);
     if (typeof setting !== 'string') return read(type, setting, getter);
     throw blame(new TypeError(`${type.name}(${typeof name === 'string' ? name : ''}): ${setting}`), getter);

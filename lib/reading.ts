@@ -2,6 +2,8 @@ import type { EnvVariableError } from './errors';
 import type { Candidate } from './lookup';
 import type { AnyOptions } from './option-types';
 import type { Lookup, Origin, Source } from './source';
+import { isOfClass } from './objects';
+import { state } from './state';
 import type { ValueType } from './value-type';
 
 /** What one getter call declares. */
@@ -64,4 +66,22 @@ export interface SettingRecord {
   readonly devOnly?: boolean;
   readonly aliases?: readonly string[];
   readonly deprecatedAliases?: readonly string[];
+}
+
+/** Completes what a getter found, with a stand-in for a value that failed. */
+export function toReading({ type, setting, sources, candidates, consulted, value, error }: Finding): Reading {
+  const raw = candidates[0]?.found.value;
+  const standIn = error && type.standIn(setting.options);
+  const unset = error ? 'missing' : value === undefined ? 'unset' : 'default';
+  return {
+    // A value that came wrapped as a secret stays one.
+    setting: isOfClass('Secret', raw) ? { ...setting, secret: true } : setting,
+    sources,
+    status: candidates.length === 0 ? unset : error ? 'invalid' : 'set',
+    value: error ? (state.alterStandIn?.(standIn, type.name) ?? standIn) : value,
+    raw,
+    error,
+    origins: candidates.map(({ found }) => found.origin),
+    consulted,
+  };
 }

@@ -1,29 +1,10 @@
 import { enumMembers } from './constraints';
-import type { Secrets } from './mask';
-import type { Finding, Reading, Setting, SettingRecord } from './reading';
-import { MASK, Secret } from './secret';
-import { state } from './state';
+import type { Secrets } from './secrets';
+import type { Reading, Setting, SettingRecord } from './reading';
+import { MASK } from './secret';
 
 const NOT_RULES = ['isOptional', 'secret', 'schema', 'parse'];
 const NOTES = ['description', 'example', 'devOnly', 'aliases', 'deprecatedAliases'];
-
-/** Completes what a getter found, with a stand-in for a value that failed. */
-export function toReading({ type, setting, sources, candidates, consulted, value, error }: Finding): Reading {
-  const raw = candidates[0]?.found.value;
-  const standIn = error && type.standIn(setting.options);
-  const unset = error ? 'missing' : value === undefined ? 'unset' : 'default';
-  return {
-    // A value that came wrapped as a secret stays one.
-    setting: raw instanceof Secret ? { ...setting, secret: true } : setting,
-    sources,
-    status: candidates.length === 0 ? unset : error ? 'invalid' : 'set',
-    value: error ? (state.alterStandIn?.(standIn, type.name) ?? standIn) : value,
-    raw,
-    error,
-    origins: [...new Set(candidates.map(({ found }) => found.origin))],
-    consulted,
-  };
-}
 
 export function isRequired({ defaultValue, options }: Setting): boolean {
   return defaultValue === undefined && !options.isOptional;
@@ -42,7 +23,7 @@ function toRecord({ setting, status, origins }: Reading, secrets: Secrets): Sett
     type,
     status,
     ...(origins[0] && { origin: origins[0] }),
-    overridden: origins.slice(1),
+    overridden: [...new Set(origins)].slice(1),
     ...(defaultValue !== undefined && { default: secret ? MASK : secrets.mask(defaultValue, true) }),
     required: isRequired(setting),
     secret,

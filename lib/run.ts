@@ -1,9 +1,9 @@
 import { Problem } from './errors';
-import { Secrets } from './mask';
+import { Secrets } from './secrets';
 import { requireSync } from './objects';
 import { protect } from './protect';
-import type { Reading } from './reading';
-import { toReading } from './records';
+import { type Reading, toReading } from './reading';
+
 import { SettingsError } from './settings-error';
 import type { Source, Warning } from './source';
 import { currentSources, openSources } from './sources';
@@ -43,6 +43,7 @@ export interface Run<T = unknown> {
 
 /** Problems or warnings without those that repeat an earlier message. */
 export function distinct<T extends { message: string }>(items: readonly T[]): T[] {
+  if (items.length === 0) return [];
   return [...new Map(items.map((item) => [item.message, item])).values()];
 }
 
@@ -97,6 +98,7 @@ function reportUnread(
   const watched = sources.filter(
     ({ reportUnread }) => reportUnread === 'always' || (reportUnread && unknownKeys),
   );
+  if (watched.length === 0) return;
   for (const warning of unreadKeys(watched, run.readings)) {
     if (unknownKeys === 'error')
       run.errors.push(new Problem(warning.code, warning.message, { origin: warning.origin }));

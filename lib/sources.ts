@@ -1,5 +1,5 @@
 import { environmentVariables } from './environment';
-import type { Source, SourceContext } from './source';
+import type { Source, SourceContext, Warning } from './source';
 import { state } from './state';
 
 import { warn } from './warnings';
@@ -20,7 +20,11 @@ export function openSources(
     throw new TypeError('sources must be a flat array of sources, such as [values({ … }), environment()].');
   }
   const sources: Source[] = [];
-  const context = { sources, warn: hooks.warn ?? warn, watch: hooks.watch ?? (() => undefined) };
+  const context = {
+    sources,
+    warn: hooks.warn ?? ((warning: Warning) => warn(warning)),
+    watch: hooks.watch ?? (() => undefined),
+  };
   for (const source of given as readonly Source[]) {
     for (const opened of source.open?.(context) ?? [source]) sources.push(opened);
   }

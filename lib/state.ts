@@ -1,4 +1,4 @@
-import type { Secrets } from './mask';
+import type { Secrets } from './secrets';
 import type { Finding, SettingRecord } from './reading';
 import type { Run } from './run';
 import type { Source, SourceValue, Warning } from './source';

@@ -49,6 +49,3 @@ export interface ValueType<T> {
   /** What a failing getter returns while a recorder is on: plainly fake, and harmless. */
   standIn(options: AnyOptions): T;
 }
-
-/** A value type, or a function that gives it when its getter is first called. */
-export type LazyType = ValueType<unknown> | (() => ValueType<unknown>);

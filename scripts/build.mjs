@@ -63,8 +63,14 @@ for (const entry of entries) {
   declare(entry, `${entry}/index`);
   const { metafile } = await bundle(`${entry}/index`, `${entry}.mjs`, { write: false, metafile: true });
   const names = metafile.outputs[`dist/${entry}.mjs`].exports.filter((name) => name !== 'default');
-  const head = names.length > 0 ? `export { ${names.join(', ')} } from` : 'import';
-  writeFileSync(`dist/${entry}.mjs`, `${head} './${entry}.cjs';\n`);
+  // Node scans a CommonJS file that is imported, which for a large one takes tens of milliseconds.
+  writeFileSync(`dist/${entry}-bridge.cjs`, `exports.entry = require('./${entry}.cjs');\n`);
+  const from = `'./${entry}-bridge.cjs';\n`;
+  const code =
+    names.length > 0
+      ? `import bridge from ${from}export const { ${names.join(', ')} } = bridge.entry;\n`
+      : `import ${from}`;
+  writeFileSync(`dist/${entry}.mjs`, code);
 }
 execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '-p', 'tsconfig.build.json'], {
   stdio: 'inherit',

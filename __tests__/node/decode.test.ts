@@ -77,6 +77,7 @@ describe('reading', () => {
       if (process.getuid() === 0) process.setuid(65534);
       load(() => 1, { sources: [dotenvFile('.env')] });`;
     const cwd = projectWith({ '.env': 'A=1' });
+    fs.chmodSync(cwd, 0o755);
     fs.chmodSync(path.join(cwd, '.env'), 0);
     expect(spawnSync(process.execPath, ['-e', script], { cwd, encoding: 'utf8' }).stderr).toMatch(
       /\.env: permission to read it is denied/,

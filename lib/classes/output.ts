@@ -1,4 +1,4 @@
-import { Secrets } from '../mask';
+import { Secrets } from '../secrets';
 import { state } from '../state';
 import { fieldsOf } from './fields';
 

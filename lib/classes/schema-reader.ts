@@ -37,7 +37,7 @@ function whenUnset(schema: StandardSchema, zod: ZodLayout | undefined): unknown 
 export function schemaReader(schema: StandardSchema, type?: ValueType<unknown>): Reader {
   const zod = '_zod' in schema ? (schema as ZodLayout) : undefined;
   const input = type ? { type } : zod && inputOf(zod);
-  const getter = defineGetter<Reader>(input ? checkedType(input, schema) : customType);
+  const getter = defineGetter<Reader>(() => (input ? checkedType(input, schema) : customType));
   const own: AnyOptions = {
     ...(input ? input.options : { schema }),
     description: zod && layersOf(zod).find((layer) => layer.description)?.description,

@@ -3,7 +3,7 @@ import { readFileSync, realpathSync } from 'node:fs';
 import { relative } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { Problem } from '../errors';
-import { Secrets } from '../mask';
+import { Secrets } from '../secrets';
 import { ConfigFileError } from '../node/errors';
 import { state } from '../state';
 import { unreadKeys } from '../unread';

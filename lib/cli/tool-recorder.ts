@@ -1,8 +1,8 @@
 import { fileURLToPath } from 'node:url';
 import type { Problem } from '../errors';
-import { Secrets } from '../mask';
-import type { Finding, Reading } from '../reading';
-import { toReading, toRecords } from '../records';
+import { Secrets } from '../secrets';
+import { type Finding, type Reading, toReading } from '../reading';
+import { toRecords } from '../records';
 import { distinct, type Run } from '../run';
 import type { Source, Warning } from '../source';
 import { type Recorder, state } from '../state';

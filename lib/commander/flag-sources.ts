@@ -1,4 +1,4 @@
-import { dialectOf } from '../csv';
+import { dialectOf } from '../csv-dialect';
 import { type EnvVariableError, Problem } from '../errors';
 import { stringList } from '../getters';
 import { Literal } from '../literal';

@@ -1,5 +1,5 @@
 import { Literal } from '../literal';
-import { Secrets } from '../mask';
+import { Secrets } from '../secrets';
 import { plainData } from '../parsers/json';
 import { Refusal } from '../value-type';
 import { bareKey, type Leaf } from './leaves';

@@ -1,7 +1,7 @@
 import { canonicalText } from '../canonical';
 import { enumMembers } from '../constraints';
 import { describeWhen, discover, type Discovered } from '../discover';
-import { Secrets } from '../mask';
+import { Secrets } from '../secrets';
 import { STAND_IN } from '../parsers/string';
 import { isRequired } from '../records';
 import type { Source, Warning } from '../source';

@@ -31,6 +31,6 @@ const pathType: ValueType<string> = {
 };
 
 /** Reads an absolute path. `~` is expanded; a relative path starts at the file that gave it, else the working directory. */
-export const path: Getter<string, PathOptions> = /* @__PURE__ */ defineGetter(pathType);
+export const path: Getter<string, PathOptions> = /* @__PURE__ */ defineGetter(() => pathType);
 /** Reads a list of paths, each as `path` does. */
-export const pathList: ListGetter<string, PathOptions> = /* @__PURE__ */ defineListGetter(pathType);
+export const pathList: ListGetter<string, PathOptions> = /* @__PURE__ */ defineListGetter(() => pathType);
