@@ -212,3 +212,11 @@ test('when settings stand behind conditions, then discover names each condition'
     DIR: 'STORE is disk or STORE is tape',
   });
 });
+
+test('when very many settings are missing, then all are listed and only the first 50 search for a near name', () => {
+  const names = Array.from({ length: 60 }, (_, index) => `WORKERS_${index}`);
+  process.env = Object.fromEntries(names.map((name) => [name.toLowerCase(), '1']));
+  const { errors } = check(() => names.map((name) => integer(name)));
+  expect(errors.map((error) => error.variable)).toEqual(names);
+  expect(errors.findLastIndex((error) => error.message.includes('misspelling'))).toBe(49);
+});

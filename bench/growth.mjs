@@ -4,6 +4,7 @@ import { check, environment, integerList, load, string } from 'envwise';
 import { configFile, dotenvFile } from 'envwise/node';
 import { inRounds, median, millisecondsOf, printTable } from './measure.mjs';
 
+const SIZES = [1000, 10_000, 100_000];
 const directory = new URL('dist/', import.meta.url);
 const namesOf = (size) => Array.from({ length: size }, (_, index) => `KEY_${index}`);
 const envOf = (names) =>
@@ -53,18 +54,14 @@ const CASES = {
 
 mkdirSync(directory, { recursive: true });
 printTable(
-  'Growth',
+  'Growth (in brackets: the ratio to the column before)',
   Object.entries(CASES).map(([name, prepare]) => {
-    const [small, large] = inRounds(
-      [prepare(namesOf(1000)), prepare(namesOf(10_000))],
-      11,
-      millisecondsOf,
-    ).map(median);
-    return {
-      of: name,
-      '1,000, ms': small.toFixed(1),
-      '10,000, ms': large.toFixed(1),
-      ratio: (large / small).toFixed(1),
-    };
+    const works = SIZES.map((size) => prepare(namesOf(size)));
+    const times = inRounds(works, 7, millisecondsOf).map(median);
+    const cells = times.map((time, index) => [
+      `${SIZES[index].toLocaleString('en')}, ms`,
+      time.toFixed(1) + (index > 0 ? ` (${(time / times[index - 1]).toFixed(1)})` : ''),
+    ]);
+    return { of: name, ...Object.fromEntries(cells) };
   }),
 );

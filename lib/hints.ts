@@ -1,7 +1,8 @@
-import { nearest } from './nearest';
+import { MAX_SUGGESTIONS, nearest } from './nearest';
 import type { Setting } from './reading';
 import type { Source } from './source';
 import { variableFor } from './sources';
+import { state } from './state';
 
 /** The likely cause of a bad value, where its look gives one away. */
 export function likelyCause(text: string): string | undefined {
@@ -20,7 +21,8 @@ export function likelyCause(text: string): string | undefined {
 /** Why a setting may be missing: it is set but empty, or a near name is set. */
 export function missingHint(setting: Setting, sources: readonly Source[]): string {
   const variable = variableFor(setting.name, sources);
-  const keys = sources.flatMap((source) => [...(source.keys?.() ?? [])].map(({ key }) => key));
+  const searched = state.recorder && state.recorder.searches++ >= MAX_SUGGESTIONS ? [] : sources;
+  const keys = searched.flatMap((source) => [...(source.keys?.() ?? [])].map(({ key }) => key));
   const isEmpty = sources.some((source) => typeof source.get(setting.name, setting)?.value === 'string');
   const digits = (name: string): string => name.replace(/\D/g, '');
   // NODE_1 is not a slip of NODE_2.

@@ -1,3 +1,6 @@
+/** Finding a near name takes a pass over all names, so in one load only this many get one. */
+export const MAX_SUGGESTIONS = 50;
+
 /** Edit distance, where swapping two neighbours is one edit. Gives up once it is past `limit`. */
 function distance(a: string, b: string, limit: number): number {
   let start = 0;

@@ -51,6 +51,7 @@ function recorderOf(run: Run, sources: readonly Source[], tolerant: boolean): Re
   return {
     sources,
     tolerant,
+    searches: 0,
     record(finding) {
       const reading = toReading(finding);
       run.readings.push(reading);

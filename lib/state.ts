@@ -10,6 +10,8 @@ export interface Recorder {
   readonly sources?: readonly Source[];
   /** Whether a failing `load` inside goes on with stand-ins, so that later errors are found too. */
   readonly tolerant: boolean;
+  /** How many missing settings have had a search for a near name. */
+  searches: number;
   /** Told of each getter call. Gives the value for the getter to return. */
   record(finding: Finding): unknown;
   warn(warning: Warning): void;

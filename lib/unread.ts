@@ -1,11 +1,8 @@
 import { describeOrigin } from './errors';
-import { nearest } from './nearest';
+import { MAX_SUGGESTIONS, nearest } from './nearest';
 import type { Reading } from './reading';
 import type { Origin, Source, Warning } from './source';
 import { variableFor } from './sources';
-
-/** Finding a near name takes a pass over all settings, so only this many keys get one. */
-const MAX_SUGGESTIONS = 50;
 
 /** A warning for each key of these sources that no getter read, with the nearest name that one did. */
 export function unreadKeys(sources: readonly Source[], readings: readonly Reading[]): Warning[] {

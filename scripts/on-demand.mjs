@@ -52,7 +52,8 @@ async function commonJs(contents, parts, options, moreExports = []) {
       const fields = namesIn(list).map(([local, name = local]) => `${name}: ${local}`);
       return `module.exports = Object.defineProperty({ ${[...fields, ...moreExports].join(',\n')} }, '__esModule', { value: true });`;
     });
-  const { code } = await transform(script, { define, minifySyntax: true });
+  const shorter = { minifySyntax: true, minifyWhitespace: true, lineLimit: 110 };
+  const { code } = await transform(script, { define, ...shorter });
   const getters = parts.map(
     (part) => `  get ${part}() { return this._${part} ??= require('./index-${part}.cjs'); },\n`,
   );

@@ -25,6 +25,7 @@ function reported(problem: Problem): ReportedError {
 /** The recorder under which the command runs a module: it hears top-level getters and loads alike. */
 export class ToolRecorder implements Recorder {
   readonly tolerant = true;
+  searches = 0;
   readonly steps: Step[] = [];
   readonly readings: Reading[] = [];
   readonly errors: Problem[] = [];
