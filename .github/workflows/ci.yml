@@ -14,3 +14,5 @@ jobs:
         with:
           node-version: ${{ matrix.node }}
       - run: bash .ci/run
+        env:
+          CHROMIUM: google-chrome

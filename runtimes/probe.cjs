@@ -1,0 +1,48 @@
+// What each runtime runs: the table of getter cases, then a load. It uses nothing but the language and URL.
+const TAGS = {
+  $date: (text) => new Date(text),
+  $url: (text) => new URL(text),
+  $regex: ([source, flags]) => new RegExp(source, flags),
+  $bigint: (text) => BigInt(text),
+  $bytes: (list) => Uint8Array.from(list),
+  $undefined: () => undefined,
+};
+
+function revive(_key, value) {
+  const tag = value && typeof value === 'object' && Object.keys(value)[0];
+  return Object.hasOwn(TAGS, tag) ? TAGS[tag](value[tag]) : value;
+}
+
+/** A value's type and content, as text that can be compared. */
+function describe(value) {
+  if (Array.isArray(value)) return JSON.stringify(value.map(describe));
+  const tag = Object.prototype.toString.call(value);
+  return tag + (/Object|Date/.test(tag) ? JSON.stringify(value) : String(value));
+}
+
+function holds(envwise, env, line) {
+  const item = JSON.parse(line, revive);
+  if (item.value === null) delete env.CASE;
+  else env.CASE = item.value;
+  const { EnvVariableMissingError: missing, EnvVariableInvalidError: invalid } = envwise;
+  try {
+    const value = envwise[item.getter]('CASE', item.default, item.options);
+    return !item.error && describe(value) === describe(item.expect);
+  } catch (error) {
+    const wanted = { missing, invalid, misuse: TypeError }[item.error];
+    return Boolean(wanted) && error instanceof wanted && new RegExp(item.says ?? '', 'i').test(error.message);
+  }
+}
+
+function masks({ load, string, stringList }, env) {
+  Object.assign(env, { TOKEN: 'hunter2', NAMES: 'a,"b,c"' });
+  const config = load(() => [string('TOKEN', { secret: true }), stringList('NAMES')]);
+  return config[0] === 'hunter2' && JSON.stringify(config) === '["****",["a","b,c"]]';
+}
+
+/** Gives one line: how many cases passed, and those that did not. `env` is the record that the getters read. */
+module.exports = function probe(envwise, env, lines) {
+  const failed = lines.filter((line) => !holds(envwise, env, line));
+  const passed = lines.length - failed.length;
+  return JSON.stringify({ passed, failed: masks(envwise, env) ? failed : [...failed, 'masking'] });
+};
