@@ -107,6 +107,6 @@ test.each(ENTRIES)(
       .readdirSync(path.join(ROOT, 'docs'))
       .map((page) => fs.readFileSync(path.join(ROOT, 'docs', page), 'utf8'))
       .join();
-    expect([...required, ...types].filter((word) => !new RegExp(`[\`.]${word}\\b`).test(docs))).toEqual([]);
+    expect([...required, ...types].filter((word) => !new RegExp(`[\`.@]${word}\\b`).test(docs))).toEqual([]);
   },
 );
