@@ -1,21 +1,10 @@
 import fs from 'node:fs';
 import * as envwise from '../lib';
+import revive from './fixtures/revive.cjs';
 import { everythingIn, thrownBy, useEmptyEnvironment } from './helpers';
 
 useEmptyEnvironment();
 
-const TAGS = {
-  $date: (text) => new Date(text),
-  $url: (text) => new URL(text),
-  $regex: ([source, flags]) => new RegExp(source, flags),
-  $bigint: (text) => BigInt(text),
-  $bytes: (list) => Uint8Array.from(list),
-  $undefined: () => undefined,
-};
-const revive = (_key, value) => {
-  const tag = value && typeof value === 'object' && Object.keys(value)[0];
-  return Object.hasOwn(TAGS, tag) ? TAGS[tag](value[tag]) : value;
-};
 const ERRORS = {
   missing: envwise.EnvVariableMissingError,
   invalid: envwise.EnvVariableInvalidError,

@@ -23,7 +23,7 @@ export function missingHint(setting: Setting, sources: readonly Source[]): strin
   const variable = variableFor(setting.name, sources);
   const searched = state.recorder && state.recorder.searches++ >= MAX_SUGGESTIONS ? [] : sources;
   const keys = searched.flatMap((source) => [...(source.keys?.() ?? [])].map(({ key }) => key));
-  const isEmpty = sources.some((source) => typeof source.get(setting.name, setting)?.value === 'string');
+  const isEmpty = sources.some((source) => source.get(setting.name, setting));
   const digits = (name: string): string => name.replace(/\D/g, '');
   // NODE_1 is not a slip of NODE_2.
   const others = keys.filter((key) => key !== variable && digits(key) === digits(variable));

@@ -1,17 +1,5 @@
 // What each runtime runs: the table of getter cases, then a load. It uses nothing but the language and URL.
-const TAGS = {
-  $date: (text) => new Date(text),
-  $url: (text) => new URL(text),
-  $regex: ([source, flags]) => new RegExp(source, flags),
-  $bigint: (text) => BigInt(text),
-  $bytes: (list) => Uint8Array.from(list),
-  $undefined: () => undefined,
-};
-
-function revive(_key, value) {
-  const tag = value && typeof value === 'object' && Object.keys(value)[0];
-  return Object.hasOwn(TAGS, tag) ? TAGS[tag](value[tag]) : value;
-}
+const revive = require('../__tests__/fixtures/revive.cjs');
 
 /** A value's type and content, as text that can be compared. */
 function describe(value) {

@@ -224,3 +224,26 @@ describe('properties', () => {
     );
   });
 });
+
+test.each([
+  ['toml', '```toml\na = 1\n```', /:1:1: .*Markdown code fence/],
+  ['json', '```json\n{}\n```', /:1:1: .*Markdown code fence/],
+  ['toml', 'b = 1\na =\u00a01', /:2:4: .*no-break/],
+  ['yaml', 'b: 1\na:\u00a01\nc: 1', /:2:1: .*no-break/],
+  ['json', '{ \u201ca\u201d: 1 }', /curly quotes/],
+  ['gin', 'a = \u2018x\u2019', /curly quotes/],
+  ['ini', '<<<<<<< HEAD\na = 1', /merge conflict/],
+  ['json', Buffer.from('{"a": "\x95\x5c"}', 'latin1'), /:1: .*not valid text/],
+  ['cjs', Buffer.from('\ufeffexports.a = 1', 'utf16le'), /Save it as UTF-8/],
+  ['yaml', 'a:', /set but empty/],
+  ['json', '{"a": null}', /set but empty/],
+  ['json', '{"a": 80.0}', /Leave out the \.0/],
+])('when a %s file is %j, then the error names the cause', (format, text, wanted) => {
+  expect(checkText(format, text, 'port').errors[0].message).toMatch(wanted);
+});
+
+test('when a module is in a code page that Node would misread, then it is refused', () => {
+  const file = fileWith('a.cjs', Buffer.from('exports.a = "caf\xe9"', 'latin1'));
+  const sources = [configFile(file, { encoding: 'windows-1252' })];
+  expect(() => envwise.load(() => envwise.string('A'), { sources })).toThrow(/Save it as UTF-8/);
+});

@@ -11,6 +11,7 @@ import { ConfigFileLoadError, UnknownFormatError } from './errors';
 import { type FilePath, type FileSpec, fileSpec, listDirectory, statOf } from './files';
 import { type CustomFormats, formatNamed, formatOf, isModuleFormat, KNOWN_FORMATS } from './formats';
 import { Document, type Format } from './formats/document';
+import { withLikelyCause } from './syntax-cause';
 import { type TableSource, tableSource } from './table-source';
 
 export interface ConfigFileOptions {
@@ -82,7 +83,11 @@ export function configFiles(
       exportName,
       earlier,
     });
-    opened.push(tableSource(format(document), document, options));
+    try {
+      opened.push(tableSource(format(document), document, options));
+    } catch (error) {
+      throw withLikelyCause(error, document);
+    }
   }
 
   for (const { file: path, required } of specs) {

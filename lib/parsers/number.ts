@@ -5,10 +5,10 @@ const DECIMAL = /^[+-]?(?:\d+(?:_\d+)*(?:\.(?:\d+(?:_\d+)*)?)?|\.\d+(?:_\d+)*)(?
 
 const withoutSeparators = (text: string): string => (text.includes('_') ? text.replaceAll('_', '') : text);
 
-/** Refuses text that was to be a number, with a word on a comma between its digits. */
+/** Refuses text that was to be a number, with a word on a comma or a point between its digits. */
 export function notANumber(noun: string, text: string): Refusal {
   const hint = 'A comma is not read as a decimal comma or between thousands: use a point for decimals, or _.';
-  return expected(noun, /\d,\d/.test(text) ? hint : undefined);
+  return expected(noun, /\d,\d/.test(text) ? hint : /^\d+\.0$/.test(text) ? 'Leave out the .0.' : undefined);
 }
 
 /** Whether a whole number would change on its way into a JavaScript number. */
@@ -63,7 +63,7 @@ export const portType: ValueType<number> = {
     const value = parseInteger(text);
     return typeof value === 'number' && value >= 0 && value <= 65535
       ? value
-      : expected('a port from 0 to 65535');
+      : notANumber('a port from 0 to 65535', text);
   },
   standIn: () => 0,
 };

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { types } from 'node:util';
@@ -20,7 +21,10 @@ const loaded = new Map<string, { text: string; exports: unknown }>();
 /** The ES modules that Node has loaded, which it will never load again. */
 const stuck = new Set<string>();
 
-function evaluate({ text, file }: Document, path: string): unknown {
+function evaluate({ text, file, isDamaged }: Document, path: string): unknown {
+  // Node reads the file by itself. Bytes that our decoder couldn't read either are judged where they end up.
+  if (!isDamaged && /[\0\ufffd]/.test(readFileSync(path, 'utf8')))
+    throw new ConfigFileLoadError(file, 'Node runs a module only from UTF-8. Save it as UTF-8');
   const withJiti = (): unknown => {
     const jiti = optionalPeer<Jiti>('jiti');
     if (!jiti) throw new ConfigFileLoadError(file, installMessage('jiti'));
