@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import {
   boolean,
   check,
@@ -219,4 +220,23 @@ test('when very many settings are missing, then all are listed and only the firs
   const { errors } = check(() => names.map((name) => integer(name)));
   expect(errors.map((error) => error.variable)).toEqual(names);
   expect(errors.findLastIndex((error) => error.message.includes('misspelling'))).toBe(49);
+});
+
+test('when a SettingsError is printed, then each problem shows once', () => {
+  const error = thrownBy(() => load(() => string('ONCE')));
+  expect(inspect(error).match(/ONCE +(?:is )?missing/g)).toHaveLength(1);
+});
+
+test("when a group's prefix ends in an underscore, then it is not doubled", () => {
+  process.env = { DB_HOST: 'x' };
+  expect(group('DB_', () => string('HOST', 'default'))).toBe('x');
+});
+
+test("when a source's get is async, then that is a TypeError and not an unset value", () => {
+  const sources = [{ name: 'remote', get: async () => undefined }] as never;
+  expect(() => load(() => string('A', 'default'), { sources })).toThrow(/must be synchronous/);
+});
+
+test('when the default is given as an option, then the error says where it goes', () => {
+  expect(() => port('A', { default: 1 } as never)).toThrow(/second argument/);
 });

@@ -114,3 +114,40 @@ test('a marker planted as a secret shows in no output', () => {
     SEED,
   );
 });
+
+test('when a class instance or an own toJSON holds a secret, then it is masked by itself too', () => {
+  class Client {
+    token = string('A', { secret: true });
+    name = 'shop';
+  }
+  const untouched = new Map();
+  const config = loadWith({ A: 'zq7marker' }, () => ({
+    client: new Client(),
+    own: { token: string('A'), toJSON: () => ({ renamed: 'zq7marker' }) },
+    untouched,
+  }));
+  expect(shown(config.client)).toEqual({ token: '****', name: 'shop' });
+  expect(shown(config.own)).toEqual({ renamed: '****' });
+  for (const part of [config, config.client, config.own]) expect(everythingIn(part)).not.toContain('zq7');
+  expect(config.client.token).toBe('zq7marker');
+  expect(Reflect.ownKeys(untouched)).toEqual([]);
+});
+
+test('when a key has its line breaks put back, or a password is a URL parameter, then it is masked', () => {
+  const config = loadWith({ KEY: 'zq7\\nmarker\\n', DB: 'postgres://db/x?password=zq7&ssl=1' }, () => ({
+    key: string('KEY', { secret: true }).replaceAll('\\n', '\n'),
+    db: url('DB'),
+    text: string('DB'),
+  }));
+  const db = 'postgres://db/x?password=****&ssl=1';
+  expect(shown(config)).toEqual({ key: '****', db, text: db });
+});
+
+test.each([
+  ['a URL built from it', () => new URL(`postgres://app:${string('A', { secret: true })}@db`), undefined],
+  ['JSON.parse', () => JSON.parse(string('A', { secret: true })), undefined],
+  ['JSON.parse in validate', () => string('A', { secret: true }), JSON.parse],
+])("when the user's own code throws over %s, then the error holds no secret", (_title, fn, validate) => {
+  const sources = [values({ A: 'zq7#marker-of-some-length-past-a-quote' })];
+  expect(everythingIn(thrownBy(() => load(fn, { sources, validate })))).not.toContain('zq7');
+});

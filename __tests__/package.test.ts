@@ -17,7 +17,8 @@ const cwd = directoryWith({
   ...Object.fromEntries(
     ['cts', 'mts'].map((extension) => [
       `typed.${extension}`,
-      `import { loadDotenv } from 'envwise/node'; ${IMPORTS} loadDotenv(); export const a: number = integer('A'); ${BODY}
+      `import { loadDotenv, path, pathList } from 'envwise/node'; ${IMPORTS} loadDotenv(); export const a: number = integer('A'); ${BODY}
+      export const all = { ...Settings, path, pathList };
       // @ts-expect-error the declarations were found
       export const b: string = integer('A');`,
     ]),
@@ -52,7 +53,10 @@ test.each(['main.cjs', 'main.mjs', 'plain.mjs'])('when %s runs, then it reads it
 });
 
 test('when TypeScript compiles against it, then the declarations resolve and the programs run', () => {
-  expect(tsc('--module', 'node16', 'typed.cts', 'typed.mts')).toMatchObject({ status: 0, stdout: '' });
+  expect(tsc('--declaration', '--module', 'node16', 'typed.cts', 'typed.mts')).toMatchObject({
+    status: 0,
+    stdout: '',
+  });
   expect(tsc('--noEmit', '--module', 'preserve', '--moduleResolution', 'bundler', 'typed.mts')).toMatchObject(
     { status: 0, stdout: '' },
   );

@@ -31,6 +31,12 @@ type EnumOptions<Values, Base> = Omit<SettingReaderOptions<Base>, 'enumValues'> 
 
 /** A getter whose result is the union of `enumValues`. */
 export interface EnumGetter<Base, IsList = false> {
+  // This one serves generic callers, for whom the conditional type `Choice` stays unresolved.
+  <const T extends Base>(
+    name: string,
+    defaultValue: Given<T, IsList>,
+    options: EnumOptions<readonly T[], Base> & { enumValues: readonly T[] },
+  ): Shaped<T, IsList>;
   <const Values extends Choices<Base> = Base[]>(
     name: string,
     defaultValue: Given<Choice<Values, Base>, IsList>,

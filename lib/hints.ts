@@ -11,7 +11,7 @@ export function likelyCause(text: string): string | undefined {
   }
   if (/\$[{(]|^\$[A-Z_]+$|^%\w+%$/.test(text)) return 'It holds a variable reference that nothing expanded.';
   if (/^(?:tcp|udp):\/\/[^/]+:\d+$/.test(text)) {
-    return 'It looks like a Kubernetes service link: set enableServiceLinks: false on the pod, or rename the setting.';
+    return 'It looks like a Kubernetes service link: set enableServiceLinks: false on the pod.';
   }
   if (/\s#/.test(text)) return 'It seems to end in a comment, which was kept as part of the value.';
   if (/[\u200b-\u200f\u2060]/.test(text)) return 'It holds an invisible character. Type it again.';

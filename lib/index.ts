@@ -8,8 +8,14 @@ export { useSources } from './sources';
 export { values } from './tree';
 
 export type { Problem } from './errors';
+export type { CustomGetter, EnumGetter, Getter, JsonGetter, ListGetter } from './getter-types';
 export type { CheckResult } from './load';
-export type { SettingReaderOptions, SettingReaderOptionsForURL } from './option-types';
+export type {
+  BytesOptions,
+  DurationOptions,
+  SettingReaderOptions,
+  SettingReaderOptionsForURL,
+} from './option-types';
 export type { SettingRecord } from './reading';
 export type { LoadOptions } from './run';
 export type { Lookup, Origin, Source, SourceContext, SourceValue, Warning } from './source';

@@ -84,7 +84,7 @@ export function group<T>(prefix: string, fn: () => T): T {
     throw new TypeError('group: expected a prefix and a function.');
   }
   const { groups } = state;
-  state.groups = [...groups, prefix];
+  state.groups = [...groups, prefix.endsWith('_') ? prefix.slice(0, -1) : prefix];
   try {
     return requireSync(fn(), 'The function given to group');
   } finally {

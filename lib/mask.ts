@@ -1,10 +1,13 @@
 import { isBuiltIn, isPlainObject } from './objects';
 import { MASK, Secret } from './secret';
 
+const PASSWORD_PARAMETER = /([?&;]\w*(?:password|pwd)=)[^&;#]+/gi;
+
 /** Replaces the password of each URL in a text. It runs to the last @, since passwords go unencoded. */
 function maskUrlPasswords(text: string): string {
-  if (!text.includes('@')) return text;
-  return text.replace(/\S+/g, (word) => {
+  if (!text.includes('://')) return text;
+  return text.replace(/\S+/g, (given) => {
+    const word = given.includes('://') ? given.replace(PASSWORD_PARAMETER, `$1${MASK}`) : given;
     const start = word.indexOf('://');
     const colon = word.indexOf(':', start + 3);
     const end = word.lastIndexOf('@');
@@ -25,7 +28,8 @@ function percentDecoded(text: string): string {
 function spellings(text: string): string[] {
   const binary = Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte)).join('');
   const base64 = btoa(binary).replace(/=+$/, '');
-  return [text, text.trim(), text.replaceAll(' ', '+'), JSON.stringify(text).slice(1, -1), base64];
+  const escaped = JSON.stringify(text).slice(1, -1);
+  return [text, text.trim(), text.replaceAll(' ', '+'), text.replaceAll('\\n', '\n').trim(), escaped, base64];
 }
 
 /** What a value holds, as far as printing it would show. */
@@ -97,10 +101,36 @@ export class Masker {
     );
   }
 
+  /** Whether a secret is anywhere inside an object. */
+  isInside(object: object): boolean {
+    const values = new Set<unknown>([object]);
+    for (const value of values) {
+      if (this.covers(isBuiltIn(value, 'URL') ? value.password : value)) return true;
+      if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) continue;
+      for (const child of childrenOf(value)) values.add(child);
+    }
+    return false;
+  }
+
+  /** Takes the secrets out of an error of the user's own code, in place. */
+  redactError(error: object): void {
+    for (const key of new Set(['message', 'stack', ...Object.keys(error)])) {
+      const text: unknown = Reflect.get(error, key);
+      if (typeof text !== 'string') continue;
+      const shown = this.redact(text);
+      if (shown !== text) Reflect.set(error, key, shown);
+    }
+  }
+
   /** A message with each secret in it replaced. */
   redact(message: string): string {
     const found = [...new Set(this.#foundIn(message))].sort((a, b) => b.length - a.length);
-    const text = found.reduce((rest, secret) => rest.replaceAll(secret, MASK), message);
+    // JSON.parse quotes a piece of its input, too little to be known as the secret.
+    const whole = message.replace(
+      /(?:Unexpected token|^").* is not valid JSON/s,
+      'The text is not valid JSON',
+    );
+    const text = found.reduce((rest, secret) => rest.replaceAll(secret, MASK), whole);
     return maskUrlPasswords(text).replace(/\S+/g, (word) => (this.covers(word) ? MASK : word));
   }
 
@@ -121,7 +151,7 @@ export class Masker {
 
   #maskUrl(url: URL, forJson: boolean): unknown {
     if (this.covers(url.href)) return MASK;
-    const copy = new URL(url.href);
+    const copy = new URL(url.href.replace(PASSWORD_PARAMETER, `$1${MASK}`));
     if (copy.password) copy.password = MASK;
     return forJson ? copy.href : copy;
   }

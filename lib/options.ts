@@ -75,7 +75,10 @@ function crossed(what: string, min: unknown, max: unknown): string | undefined {
 /** Says what is wrong with a getter's options, if anything. */
 export function findMisuse(type: ValueType<unknown>, options: AnyOptions): string | undefined {
   for (const key in options) {
-    if (!Object.hasOwn(SHAPES, key)) return unknownOption(key, Object.keys(SHAPES));
+    if (!Object.hasOwn(SHAPES, key))
+      return key === 'default'
+        ? 'the default is the second argument, not an option.'
+        : unknownOption(key, Object.keys(SHAPES));
     const shape = SHAPES[key as keyof AnyOptions];
     const value = options[key as keyof AnyOptions];
     if (value !== undefined && !shape[0](value, type)) return `${key} must be ${shape[1]}.`;

@@ -1,13 +1,29 @@
 import type { Secrets } from './secrets';
 import { isBuiltIn, isPlainObject } from './objects';
-import { INSPECT } from './secret';
-import { state } from './state';
+import { INSPECT, Secret } from './secret';
+import { DECLARE, state } from './state';
+
+/** Deno asks this of a URL before it asks `INSPECT`. */
+const DENO_INSPECT = Symbol.for('Deno.customInspect');
 
 /** Makes `JSON.stringify`, `console.log` and `util.inspect` of an object show it masked. */
-export function maskOnOutput<T extends object>(object: T, secrets: Secrets): T {
+function maskOnOutput<T extends object>(object: T, secrets: Secrets): T {
   (state.secrets ??= new WeakMap()).set(object, secrets);
-  if (!Object.prototype.propertyIsEnumerable.call(object, 'toJSON')) {
-    Object.defineProperty(object, 'toJSON', { value: () => secrets.mask(object, true), configurable: true });
+  const { toJSON } = object as { toJSON?: unknown };
+  const isData = toJSON !== undefined && typeof toJSON !== 'function';
+  const data = (): unknown => {
+    if (secrets.owns(object) || isBuiltIn(object, 'URL')) return object;
+    return typeof toJSON === 'function'
+      ? toJSON.call(object)
+      : Array.isArray(object)
+        ? object
+        : { ...object };
+  };
+  if (!isData)
+    Reflect.defineProperty(object, 'toJSON', { value: () => secrets.mask(data(), true), configurable: true });
+  if ('Deno' in globalThis && isBuiltIn(object, 'URL')) {
+    const value = (inspect: (shown: unknown) => string): string => inspect(secrets.mask(object));
+    Object.defineProperty(object, DENO_INSPECT, { value });
   }
   return Object.defineProperty(object, INSPECT, { value: () => secrets.mask(object), configurable: true });
 }
@@ -26,7 +42,11 @@ export function protect<T>(result: T, secrets: Secrets): T {
 
     const isContainer = Array.isArray(value) || isPlainObject(value);
     if (!isContainer && !isBuiltIn(value, 'URL')) {
-      const needsMask = secrets.owns(value) && !earlier && Object.isExtensible(value);
+      // An instance can't be copied, so it is changed only where it has something to hide.
+      const masksItself =
+        earlier !== undefined || value instanceof Secret || DECLARE in Object(value.constructor);
+      const needsMask =
+        !masksItself && Object.isExtensible(value) && (secrets.owns(value) || secrets.isInside(value));
       return needsMask ? maskOnOutput(value, secrets) : value;
     }
     const copy: object = isBuiltIn(value, 'URL')

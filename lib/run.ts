@@ -143,7 +143,7 @@ export function runSettings<T>(fn: () => T, options: LoadOptions<T>, tolerant = 
     }
     if (error instanceof SettingsError) run.errors.push(...error.errors);
     else if (error instanceof Problem) run.errors.push(error);
-    else if (run.errors.length === 0 || isAsyncMisuse(error)) throw error;
+    else if (run.errors.length === 0 || isAsyncMisuse(error)) throw run.secrets.redactError(error);
     run.stopped = { error, whileOpening: !sources };
   } finally {
     state.recorder = outer;

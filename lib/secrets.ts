@@ -54,6 +54,17 @@ export class Secrets {
     return this.#current().covers(value);
   }
 
+  /** Whether a secret is anywhere inside an object. */
+  isInside(object: object): boolean {
+    return (this.#lessons.length > 0 || this.#learnt.size > 1) && this.#current().isInside(object);
+  }
+
+  /** Takes the secrets out of what the user's own code threw, and gives it back. */
+  redactError(error: unknown): unknown {
+    if (typeof error === 'object' && error !== null) this.#current().redactError(error);
+    return error;
+  }
+
   /** A message with each secret in it replaced. */
   redact(message: string): string {
     return this.#current().redact(message);

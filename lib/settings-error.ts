@@ -40,8 +40,8 @@ export class SettingsError extends Problem {
       ...(mayBeIncomplete ? ['Loading stopped early, so there may be more.'] : []),
     ];
     super('SETTINGS_INVALID', lines.join('\n'));
-    // Not enumerable, or a crash would print each problem a second time, with its stack.
-    Object.defineProperty(this, 'errors', { value: errors });
+    // Behind a getter, or a crash would print each problem a second time, with its stack.
+    Object.defineProperty(this, 'errors', { get: () => errors });
   }
 
   override toJSON(): object {

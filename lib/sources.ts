@@ -19,6 +19,11 @@ export function openSources(
   if (!Array.isArray(given) || given.some((source?: Source) => typeof source?.get !== 'function')) {
     throw new TypeError('sources must be a flat array of sources, such as [values({ … }), environment()].');
   }
+  if (given.some((source: Source) => Reflect.get(source.get, Symbol.toStringTag) === 'AsyncFunction')) {
+    throw new TypeError(
+      "A source's get must be synchronous. Await the values first, and give them to values().",
+    );
+  }
   const sources: Source[] = [];
   const context = {
     sources,

@@ -1,4 +1,4 @@
-// What each runtime runs: the table of getter cases, then a load. It uses nothing but the language and URL.
+// What each runtime runs: the table of getter cases, then a load.
 const revive = require('../__tests__/fixtures/revive.cjs');
 
 /** A value's type and content, as text that can be compared. */
@@ -22,8 +22,10 @@ function holds(envwise, env, line) {
   }
 }
 
-function masks({ load, string, stringList }, env) {
-  Object.assign(env, { TOKEN: 'hunter2', NAMES: 'a,"b,c"' });
+function masks({ load, string, stringList, url }, env) {
+  Object.assign(env, { TOKEN: 'hunter2', NAMES: 'a,"b,c"', DB: 'postgres://app:hunter2@db' });
+  const { inspect = JSON.stringify } = globalThis.Deno ?? globalThis.Bun ?? {};
+  if (inspect(load(() => url('DB'))).includes('hunter2')) return false;
   const config = load(() => [string('TOKEN', { secret: true }), stringList('NAMES')]);
   return config[0] === 'hunter2' && JSON.stringify(config) === '["****",["a","b,c"]]';
 }

@@ -19,6 +19,10 @@ const COMMON = {
   logLevel: 'warning',
 };
 
+/** esbuild's exports are fixed accessors, which a test can't spy on. */
+const PLAIN_EXPORTS =
+  "module.exports = Object.defineProperty({ ...module.exports }, '__esModule', { value: true });";
+
 const bundle = (source, output, options) =>
   build({
     entryPoints: [`./lib/${source}`],
@@ -53,7 +57,7 @@ await Promise.all([
   bundle('csv-parse-portable.mts', 'csv-parse-portable.mjs'),
   bundle('cli/main', 'cli.cjs', { banner: { js: '#!/usr/bin/env node' } }),
   bundle('cli/child', 'cli-child.cjs'),
-  ...entries.map((entry) => bundle(`${entry}/index`, `${entry}.cjs`)),
+  ...entries.map((entry) => bundle(`${entry}/index`, `${entry}.cjs`, { footer: { js: PLAIN_EXPORTS } })),
 ]);
 
 for (const [name, code] of Object.entries(await commonJsRoot(COMMON))) writeFileSync(`dist/${name}`, code);

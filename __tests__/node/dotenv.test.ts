@@ -25,6 +25,14 @@ describe.each(['\n', '\r\n', '\r'])('with %j line ends', (end) => {
     ['A="zq7\nB="#fff"', 'DOTENV_UNCLOSED_QUOTE', false],
     ['A=“zq7”', 'DOTENV_CURLY_QUOTE', false],
     ['A=-----BEGIN KEY-----\nzq7/abc\nzq7abc==\n-----END KEY-----', 'DOTENV_UNQUOTED_MULTILINE', false],
+    [`A=${'zq7x'.repeat(16)}\n${'zq7y'.repeat(16)}`, 'DOTENV_UNQUOTED_MULTILINE', false],
+    [`A=${'zq7x'.repeat(16)}\nzq7abc==`, 'DOTENV_UNQUOTED_MULTILINE', false],
+    ['A=zq7.example,\n  b.example', 'DOTENV_UNQUOTED_MULTILINE', false],
+    ['A=zq7 \\\n  --more', 'DOTENV_UNQUOTED_MULTILINE', false],
+    ['A="{"user":"zq7","tag":"x #1"}"', 'DOTENV_CUT_VALUE', false],
+    ["A='zq7's #1'", 'DOTENV_CUT_VALUE', false],
+    ["A='zq7','b'", 'DOTENV_TEXT_AFTER_QUOTE', false],
+    ['export A="zq7";', 'DOTENV_TEXT_AFTER_QUOTE', false],
     ['A:\nB=zq7', 'DOTENV_MALFORMED_LINE', false],
     ['zq7 text\nA=1', 'DOTENV_MALFORMED_LINE', true],
     ['set B=zq7\nA=1', 'DOTENV_SET_PREFIX', true],
@@ -185,4 +193,10 @@ describe('loadDotenv', () => {
     expect(error.message).toMatch(/:2: .*1 MiB/);
     expect(process.env).toEqual({});
   });
+});
+
+test('when a password only looks like a reference, then the error does not show that piece', () => {
+  const { errors } = checkFile('A=Xy${zq7Fq}z', 'A', { expand: true });
+  expect(errors[0].message).toMatch(/not set/);
+  expect(everythingIn(errors)).not.toContain('zq7');
 });

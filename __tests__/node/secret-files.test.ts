@@ -1,4 +1,5 @@
-import { check, environment, load, secret, string, useSources } from '../../lib';
+import fs from 'node:fs';
+import { check, environment, load, secret, string, useSources, values } from '../../lib';
 import { dotenvFile, secretFiles, secretsDir } from '../../lib/node';
 import { directoryWith, everythingIn, fileWith, useEmptyEnvironment } from '../helpers';
 
@@ -43,4 +44,20 @@ test('when a directory has a file for each setting, then any spelling is found a
   const sources = [secretsDir(directory)];
   expect(load(() => string('DB_PASSWORD', { trim: false }), { sources })).toBe('x');
   expect(() => load(() => string('KEYSTORE'), { sources })).toThrow(/not UTF-8/);
+});
+
+test('when NAME is set in a source above that of NAME_FILE, then it is an error, and below it the file wins', () => {
+  const pointer = values({ A_FILE: fileWith('a', 'file') });
+  const read = (...sources) => load(() => secret('A'), { sources: [...sources, secretFiles()] }).reveal();
+  expect(() => read(pointer, values({ A: 'direct' }))).toThrow('both A and A_FILE are set');
+  expect(read(values({ A: 'direct' }), pointer)).toBe('file');
+});
+
+test('when a directory has a dead link, or a binary key that starts like UTF-16, then only that setting fails', () => {
+  const directory = directoryWith({ a: 'x', key: Buffer.of(65, 0, 1, 255) });
+  fs.symlinkSync('gone', `${directory}/dead`);
+  const { errors } = check(() => ['A', 'KEY', 'DEAD'].map((name) => string(name)), {
+    sources: [secretsDir(directory)],
+  });
+  expect(errors.map(({ variable }) => variable)).toEqual(['KEY', 'DEAD']);
 });

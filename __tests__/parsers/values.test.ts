@@ -164,7 +164,10 @@ const TABLES = {
     ['"C:\\dir\\",b', refused(/not closed/)],
   ],
   bigintList: [['[9007199254740993]', [9007199254740993n]]],
-  urlList: [['https://a.example;https://b.example', refused(/delimiter/)]],
+  urlList: [
+    ['https://a.example;https://b.example', refused(/delimiter/)],
+    ['https://a.example/;https://b.example/', refused(/delimiter/)],
+  ],
   customList: [['a, b', ['A', 'B'], { parse: (text) => text.toUpperCase() }]],
   custom: [['x', refused(/NaN/), { parse: Number }]],
 };

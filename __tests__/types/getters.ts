@@ -125,3 +125,8 @@ export function wrappers(name: string, number?: number, text?: string, texts?: s
     URL | undefined
   >();
 }
+
+export const genericEnum = <T extends string>(name: string, fallback: T, enumValues: readonly T[]): T =>
+  stringEnum(name, fallback, { enumValues });
+export const genericRequiredEnum = <T extends string>(name: string, enumValues: readonly T[]): T =>
+  stringEnum(name, { enumValues });

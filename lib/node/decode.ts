@@ -43,10 +43,14 @@ function markedEncoding(bytes: Uint8Array): string | undefined {
   return start.startsWith('fffe') ? 'utf-16le' : start.startsWith('feff') ? 'utf-16be' : undefined;
 }
 
-/** Without a mark, UTF-16 shows by its first character, which is ASCII in every format that we read. */
-function guessedEncoding([first, second]: Uint8Array): string {
-  if (first && second === 0) return 'utf-16le';
-  return first === 0 && second ? 'utf-16be' : 'utf-8';
+/** Without a mark, UTF-16 shows by its ASCII: the first character, and the second or a line feed. */
+function guessedEncoding(bytes: Uint8Array): string {
+  const isBig = bytes[0] === 0;
+  const isAscii = (at: number): boolean =>
+    bytes[isBig ? at : at + 1] === 0 && (bytes[isBig ? at + 1 : at] || 128) < 128;
+  const goesOn = (): boolean =>
+    bytes.length === 2 || isAscii(2) || Buffer.from(bytes).includes(Buffer.from(isBig ? [0, 10] : [10, 0]));
+  return isAscii(0) && goesOn() ? `utf-16${isBig ? 'be' : 'le'}` : 'utf-8';
 }
 
 /** The text of a file's bytes, with `\n` for every line end. A byte-order mark outranks `encoding`. */

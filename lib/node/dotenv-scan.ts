@@ -10,7 +10,7 @@ export interface Assignment {
   /** Whether it looks like a piece of the value above, so that its key must not be shown. */
   readonly isFragment: boolean;
   /** Why its value is not what its writer meant. */
-  readonly loss: Loss | undefined;
+  loss: Loss | undefined;
 }
 
 export interface Loss {
@@ -20,11 +20,19 @@ export interface Loss {
 
 const loss = (code: string, reason: string): Loss => ({ code: `DOTENV_${code}`, reason });
 const CUT = loss('CUT_VALUE', 'the value is cut at a #. Quote the value, or put a space before a comment');
+const CUT_INSIDE = loss(
+  'CUT_VALUE',
+  'the value is cut at a #. Enclose it in a kind of quote that it does not hold',
+);
 const UNCLOSED = loss('UNCLOSED_QUOTE', 'the quote that opens the value is not closed');
 const CURLY = loss('CURLY_QUOTE', 'the value is in curly quotes, which are kept as text. Use straight ones');
 const MULTILINE = loss(
   'UNQUOTED_MULTILINE',
   'only the first line of the value is read. Put the whole value in quotes',
+);
+const AFTER = loss(
+  'TEXT_AFTER_QUOTE',
+  'text follows the closing quote, so the quotes are misread. Put the whole value in one pair, of another kind',
 );
 const STRAY = loss('MALFORMED_LINE', 'it takes its value from a later line. Write NAME=value on one line');
 const MALFORMED = loss('MALFORMED_LINE', 'the line is not NAME=value, and is ignored');
@@ -62,6 +70,12 @@ function unquotedLoss(raw: string, after: string): Loss | undefined {
   if (/^["'`]/.test(value) && !value.includes(value.charAt(0), 1)) return UNCLOSED;
   // `NAME=# a note` has no value to cut.
   if (after.startsWith('#') && !/\s/.test(raw.slice(-1)) && !(raw === '' && /^#\s/.test(after))) return CUT;
+  const quote = /^["'`]/.exec(value)?.[0];
+  // In "a "b" #c", the inner quotes end the quoting, and the rest counts as a comment.
+  const isList = /^(?:"[^"]*"|'[^']*') *,/.test(value);
+  if (quote && !isList && !value.endsWith(quote) && after.trimEnd().endsWith(quote)) return CUT_INSIDE;
+  // dotenv takes the first and last quote off "a","b", and leaves them on "a";.
+  if (/^(?:"[^"]*"(?:;$| *, *".*"$)|'[^']*'(?:;$| *, *'.*'$))/.test(value)) return AFTER;
   if (/^[\u2018-\u201f]/.test(value) && /["'\u2018-\u201f]$/.test(value)) return CURLY;
   return value.startsWith('-----BEGIN') && !value.includes('-----END') ? MULTILINE : undefined;
 }
@@ -94,6 +108,14 @@ function isBase64End(line: string, followsBadLine: boolean): boolean {
   return looksSo && (followsBadLine || line.includes('==') || (line.length > 20 && /\d/.test(line)));
 }
 
+/** Whether a line that is no assignment carries on the unquoted value above: a list, JSON or wrapped base64. */
+function continues(line: string, { rest }: Assignment): boolean {
+  const value = rest.replace(/^\s*[=:]/, '').trim();
+  if (/^["'`]|#/.test(value)) return false;
+  const isWrapped = value.length >= 40 && [value, line.trim()].every((part) => /^[\w+/-]+={0,2}$/.test(part));
+  return isWrapped || /[,\\[{]$/.test(value);
+}
+
 /** Finds the assignments of .env text (with `\n` line ends), and the lines that dotenv drops. */
 export function scanDotenv(text: string): {
   assignments: Assignment[];
@@ -113,18 +135,24 @@ export function scanDotenv(text: string): {
     const isPemLine: boolean =
       isInPem && /^(?:[A-Za-z\d+/]+=*|-----END.*|(?:Proc-Type|DEK-Info):.*)\s*$/.test(lineText);
     isInPem = isPemLine && !lineText.startsWith('-----END');
+    const isEnd = isBase64End(lineText, lastBadLine === line - 1);
+    const isSet = /^set\s+"?[\w.-]+=/i.test(lineText);
+    const above = assignments.at(-1);
+    const isDropped = (!head || isEnd) && !isSet && !lineText.startsWith('#');
+    const carriesOn = isDropped && above?.line === line - 1 && !above.loss && continues(lineText, above);
+    if (carriesOn) above.loss = MULTILINE;
     if (!head) {
       at += lineText.length;
       if (lineText.startsWith('#') || isPemLine) continue;
-      dropped.push({ ...(/^set\s+"?[\w.-]+=/i.test(lineText) ? SET : MALFORMED), line });
+      if (!carriesOn) dropped.push({ ...(isSet ? SET : MALFORMED), line });
       lastBadLine = line;
       continue;
     }
     const [whole, key = '', separator = ''] = head;
     const value = scanValue(text, at + whole.length);
     const rest = text.slice(at + whole.length - separator.length, value.end);
-    const isFragment = isPemLine || isBase64End(lineText, lastBadLine === line - 1);
-    if (isFragment && !isPemLine)
+    const isFragment = isPemLine || isEnd;
+    if (isFragment && !isPemLine && !carriesOn)
       dropped.push({
         ...MULTILINE,
         reason: 'the line seems to continue the value above. Put the whole value in quotes',

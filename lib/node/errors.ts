@@ -25,7 +25,7 @@ export class ConfigFileError extends Problem {
 export class ConfigFileNotFoundError extends ConfigFileError {
   static override readonly envwiseClass: string = 'ConfigFileNotFoundError';
 
-  constructor(file: string, reason = 'the file is required, but does not exist', position?: Position) {
+  constructor(file: string, reason = 'it is required, but does not exist', position?: Position) {
     super('CONFIG_FILE_NOT_FOUND', file, reason, position);
   }
 }

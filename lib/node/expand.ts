@@ -10,6 +10,15 @@ export type Resolver = (name: string, entry: DotenvEntry) => string | Refusal | 
 
 const TOKEN = /\\\$\{|\$\{(?:([A-Za-z_][\w.]*)(\}|:-))?|\}/g;
 
+/** What isn't spelled like a variable may be a piece of a password, so it is not shown. */
+function unknownName(name: string): Refusal {
+  return new Refusal(
+    /^(?:[A-Z_][A-Z\d_]*|[a-z_.]+)$/.test(name)
+      ? `it refers to ${name}, which is not set`
+      : 'it refers to a name that is not set. Single quotes keep ${ as text',
+  );
+}
+
 /** Replaces `${NAME}` and `${NAME:-fallback}` in a text. */
 function substitute(text: string, valueOf: (name: string) => string | Refusal | undefined): string | Refusal {
   let result = '';
@@ -34,7 +43,7 @@ function substitute(text: string, valueOf: (name: string) => string | Refusal | 
     if (!isUsed) continue;
     const value = name === undefined ? token.replace('\\', '') : valueOf(name);
     if (value instanceof Refusal) return value;
-    if (ending === '}' && value === undefined) return new Refusal(`it refers to ${name}, which is not set`);
+    if (ending === '}' && value === undefined) return unknownName(name as string);
     if (ending === ':-' && value) unusedFrom = open;
     result += value ?? '';
     if (result.length > MAX_VALUE_BYTES) return new Refusal(TOO_LONG);

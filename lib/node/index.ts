@@ -7,4 +7,5 @@ export { appDir, find } from './places';
 export { secretFiles, secretsDir } from './secret-files';
 export { watch } from './watch';
 
+export type { PathOptions } from './path-getter';
 export type { Watcher } from './watch';

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { environmentVariables } from '../environment';
 import { checkKeys } from '../options';
@@ -7,7 +8,7 @@ import { state } from '../state';
 import { treeSource } from '../tree';
 import { fullPrefix, variablesSource, WHOLE_NAME } from '../variables';
 import { isDamaged, readText } from './decode';
-import { ConfigFileError, ConfigFileLoadError } from './errors';
+import { ConfigFileError, ConfigFileLoadError, ConfigFileNotFoundError } from './errors';
 import { expandHome, type FilePath, fileSpec, listDirectory, statOf } from './files';
 
 /** A file as one value, less one final line break. What goes wrong is told without the path. */
@@ -19,11 +20,13 @@ function fileValue(file: string): Pick<SourceValue, 'value' | 'problem'> {
     return { value: text.endsWith('\n') ? text.slice(0, -1) : text };
   } catch (error) {
     if (!(error instanceof ConfigFileError)) throw error;
-    return { value: '', problem: `its file can't be used: ${error.reason}` };
+    const why =
+      error instanceof ConfigFileNotFoundError ? 'does not exist' : `can't be used: ${error.reason}`;
+    return { value: '', problem: `its file ${why}` };
   }
 }
 
-/** For secret settings, the content of the file that `NAME_FILE` names. Setting both in one source is an error. */
+/** For secret settings, the content of the file that `NAME_FILE` names. Setting both is an error. */
 export function secretFiles(options: { readonly prefix?: string | undefined } = {}): Source {
   checkKeys('secretFiles', options, ['prefix']);
   const name = 'secretFiles';
@@ -33,20 +36,19 @@ export function secretFiles(options: { readonly prefix?: string | undefined } = 
     );
     function get(variable: string): SourceValue | undefined {
       const key = `${variable}_FILE`;
+      let isSetDirectly = false;
       for (const source of [...environment, ...context.sources].reverse()) {
         const [pointer, direct] = [key, variable].map((whole) => {
           const found = source.get(whole, WHOLE_NAME);
           return (found?.problem ?? String(found?.value ?? '').trim()) ? found : undefined;
         });
+        // A value in a source below the pointer's is only overridden.
+        isSetDirectly = direct !== undefined || (isSetDirectly && !environment.includes(source));
         if (!pointer) continue;
         const origin: Origin = { source: name, key };
-        if (direct) {
-          return {
-            value: '',
-            origin,
-            problem: `both ${variable} and ${key} are set. Keep one`,
-            overrules: true,
-          };
+        if (isSetDirectly) {
+          const problem = `both ${variable} and ${key} are set. Keep one`;
+          return { value: '', origin, problem, overrules: direct !== undefined };
         }
         if (pointer.problem) return pointer;
         const file = expandHome(String(pointer.value).trim());
@@ -67,6 +69,11 @@ export function secretFiles(options: { readonly prefix?: string | undefined } = 
   });
 }
 
+/** What is wrong with an entry, such as a dead link, is left for the setting that reads it. */
+function isDirectory(file: string): boolean {
+  return existsSync(file) && statOf({ file, required: false })?.isDirectory() === true;
+}
+
 /** A directory with a file for each setting, as Docker secrets and Kubernetes volumes are. */
 export function secretsDir(path: FilePath): Source {
   const spec = fileSpec('secretsDir', path);
@@ -80,7 +87,7 @@ export function secretsDir(path: FilePath): Source {
       throw new ConfigFileLoadError(directory, 'it is a file, where a directory was meant');
     const files = listDirectory(directory)
       .map((entry) => [entry, join(directory, entry)] as const)
-      .filter(([, file]) => statOf({ file, required: false })?.isDirectory() === false);
+      .filter(([, file]) => !isDirectory(file));
     const paths = treeSource(name, Object.fromEntries(files), {
       reportUnread: 'onRequest',
       originOf: ([key = '']) => ({ source: name, key, file: join(directory, key) }),

@@ -50,6 +50,7 @@ function findTextTrap(text: string, protocols: Protocols): Refusal | undefined {
     return expected(NOUN, ENCODE);
   }
   if (/[,;]/.test(host)) return expected(NOUN, SEVERAL_HOSTS);
+  if (/^[^?#]*[,;][a-z][a-z\d+.-]*:\/\//i.test(tail)) return expected('one URL, not several');
   if (/["'`{}$]|:$|^\.\.?$/.test(host) && (isWeb(scheme) || scheme === 'file' || !host.startsWith('.'))) {
     return expected('a URL with a valid host and port');
   }
