@@ -1,6 +1,7 @@
+import { canonicalText } from './canonical';
 import { enumMembers } from './constraints';
 import type { Secrets } from './secrets';
-import type { Reading } from './reading';
+import type { Reading, Setting } from './reading';
 import { distinctReadings } from './records';
 import { runSettings } from './run';
 import type { Source } from './source';
@@ -17,6 +18,13 @@ export interface Discovered {
   readonly when: readonly (readonly Condition[])[];
   /** The secrets of the run that found it. A default may be built from one. */
   readonly secrets: Secrets;
+  /** How the runs under other conditions declared it, where its default was another. */
+  readonly variants?: readonly Variant[];
+}
+
+interface Variant {
+  readonly conditions: readonly Condition[];
+  readonly setting: Setting;
 }
 
 const MAX_RUNS = 256;
@@ -25,6 +33,11 @@ function choicesOf({ setting }: Reading): readonly unknown[] {
   if (setting.type === 'boolean') return [true, false];
   return /^(?:stringEnum|integerEnum|enum)$/.test(setting.type) ? enumMembers(setting.options) : [];
 }
+
+const defaultText = ({ setting }: Reading): unknown =>
+  setting.defaultValue === undefined
+    ? !setting.options.isOptional
+    : canonicalText(setting, setting.defaultValue);
 
 function forcing(conditions: readonly Condition[]): Source {
   return {
@@ -45,7 +58,7 @@ export function discover(
   fn: () => unknown,
   sources: readonly Source[] = [],
 ): { settings: Discovered[]; complete: boolean } {
-  const found = new Map<string, { reading: Reading; when: Condition[][]; secrets: Secrets }>();
+  const found = new Map<string, Discovered & { when: Condition[][]; variants: Variant[] }>();
   const queue: { conditions: Condition[]; before: ReadonlySet<string> }[] = [
     { conditions: [], before: new Set() },
   ];
@@ -73,10 +86,18 @@ export function discover(
     }
     for (const reading of readings) {
       const { name } = reading.setting;
-      if (before.has(name)) continue;
       const known = found.get(name);
+      if (known && defaultText(known.reading) !== defaultText(reading))
+        known.variants.push({ conditions, setting: reading.setting });
+      if (before.has(name)) continue;
       if (known) known.when.push(conditions);
-      else found.set(name, { reading, when: index === 0 ? [] : [conditions], secrets: run.secrets });
+      else
+        found.set(name, {
+          reading,
+          when: index === 0 ? [] : [conditions],
+          secrets: run.secrets,
+          variants: [],
+        });
       for (const value of known ? [] : choicesOf(reading)) {
         if (value !== reading.value)
           queue.push({ conditions: [...conditions, { name, value }], before: names });

@@ -42,5 +42,6 @@ export function processEnvironment(naming: Naming): Source {
 export function environment(options: EnvironmentOptions = {}): Source {
   checkKeys('environment', options, ['prefix', 'env']);
   const { env, prefix } = options;
-  return env ? variablesSource(environmentVariables(env), { prefix }) : processEnvironment({ prefix });
+  if (!env) return processEnvironment({ prefix });
+  return Object.assign(variablesSource(environmentVariables(env), { prefix }), { isRecord: true });
 }

@@ -32,10 +32,12 @@ function spellings(text: string): string[] {
   return [text, text.trim(), text.replaceAll(' ', '+'), text.replaceAll('\\n', '\n').trim(), escaped, base64];
 }
 
+const isCollection = (value: object): value is Map<unknown, unknown> | Set<unknown> =>
+  isBuiltIn(value, 'Map') || isBuiltIn(value, 'Set');
+
 /** What a value holds, as far as printing it would show. */
 function childrenOf(value: object): unknown[] {
-  if (isBuiltIn(value, 'Map') || isBuiltIn(value, 'Set')) return [...value.values()];
-  return Object.values(value);
+  return isCollection(value) ? [...value.values()] : Object.values(value);
 }
 
 /** The one place that hides secrets. */
@@ -107,7 +109,11 @@ export class Masker {
     for (const value of values) {
       if (this.covers(isBuiltIn(value, 'URL') ? value.password : value)) return true;
       if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) continue;
-      for (const child of childrenOf(value)) values.add(child);
+      // Descriptors keep the getters of a stranger's object from running.
+      const fields = Object.values(Object.getOwnPropertyDescriptors(value)).map(
+        (field) => field.enumerable && field.value,
+      );
+      for (const child of isCollection(value) ? value.values() : fields) if (child) values.add(child);
     }
     return false;
   }

@@ -28,6 +28,14 @@ function maskOnOutput<T extends object>(object: T, secrets: Secrets): T {
   return Object.defineProperty(object, INSPECT, { value: () => secrets.mask(object), configurable: true });
 }
 
+/** An instance can't be copied, so it is changed only where it has something to hide. */
+function needsMask(instance: object, secrets: Secrets): boolean {
+  const masksItself = instance instanceof Secret || DECLARE in Object(instance.constructor);
+  if (masksItself || !Object.isExtensible(instance)) return false;
+  const holdsValues = !(['Date', 'RegExp', 'Uint8Array'] as const).some((tag) => isBuiltIn(instance, tag));
+  return secrets.owns(instance) || (holdsValues && secrets.isInside(instance));
+}
+
 /** A result whose plain objects and arrays are frozen copies that print masked. Reading gives real values. */
 export function protect<T>(result: T, secrets: Secrets): T {
   const copies = new Map<object, object>();
@@ -42,12 +50,7 @@ export function protect<T>(result: T, secrets: Secrets): T {
 
     const isContainer = Array.isArray(value) || isPlainObject(value);
     if (!isContainer && !isBuiltIn(value, 'URL')) {
-      // An instance can't be copied, so it is changed only where it has something to hide.
-      const masksItself =
-        earlier !== undefined || value instanceof Secret || DECLARE in Object(value.constructor);
-      const needsMask =
-        !masksItself && Object.isExtensible(value) && (secrets.owns(value) || secrets.isInside(value));
-      return needsMask ? maskOnOutput(value, secrets) : value;
+      return !earlier && needsMask(value, secrets) ? maskOnOutput(value, secrets) : value;
     }
     const copy: object = isBuiltIn(value, 'URL')
       ? new URL(value.href)

@@ -4,6 +4,27 @@ import type { Reading } from './reading';
 import type { Origin, Source, Warning } from './source';
 import { variableFor } from './sources';
 
+/** Whether a key is more likely a value: `password:hunter2` without its space, or a line of base64. */
+function looksLikeValue({ key, line }: Origin): boolean {
+  const isMixed = (word: string): boolean => [/[a-z]/, /[A-Z]/, /\d/].every((kind) => kind.test(word));
+  return line !== undefined && (/[:=+]/.test(key) || (key.match(/[a-z\d/]{24,}/gi) ?? []).some(isMixed));
+}
+
+function describeUnread(origin: Origin, names: readonly string[]): Pick<Warning, 'message' | 'origin'> {
+  const { key } = origin;
+  const place = describeOrigin(origin, key);
+  if (looksLikeValue(origin)) {
+    return {
+      message: `${place}: no getter reads the key here, which looks like a value.`,
+      origin: { ...origin, key: '' },
+    };
+  }
+  const near = nearest(key, names);
+  if (near === key)
+    return { message: `${place}: ${key} is read, but its load does not have this source.`, origin };
+  return { message: `${place}: no getter reads ${key}.${near ? ` Did you mean ${near}?` : ''}`, origin };
+}
+
 /** A warning for each key of these sources that no getter read, with the nearest name that one did. */
 export function unreadKeys(sources: readonly Source[], readings: readonly Reading[]): Warning[] {
   if (sources.length === 0) return [];
@@ -33,13 +54,7 @@ export function unreadKeys(sources: readonly Source[], readings: readonly Readin
       const names = (warnings.length < MAX_SUGGESTIONS ? readings : []).map((reading) =>
         variableFor(reading.setting.name, source.variableFor ? reading.sources : []),
       );
-      const near = nearest(origin.key, names);
-      const message = `${describeOrigin(origin, origin.key)}: no getter reads ${origin.key}.`;
-      warnings.push({
-        code: 'UNKNOWN_KEY',
-        message: near ? `${message} Did you mean ${near}?` : message,
-        origin,
-      });
+      warnings.push({ code: 'UNKNOWN_KEY', ...describeUnread(origin, names) });
     }
   }
   return warnings;

@@ -82,3 +82,14 @@ test('when the command is isolated, then classes read the given file and not the
   const { output } = envwise(['check', '--discover', '--isolated', '--dotenv', 'live.env'], GOOD, files);
   expect(output.match(/\w+(?= +missing)/g)).toEqual(['CACHE_POLICY']);
 });
+
+test('when a class extends BaseSettings through another file or an alias, then --discover finds it', () => {
+  const { output } = envwise(['check', '--discover'], GOOD, {
+    'src/mail.ts': `import { setting } from 'envwise/classes'; import { Shared } from './smtp';
+      export class MailSettings extends Shared { @setting.string() host!: string; }`,
+    'src/short.ts': `import { BaseSettings as B, setting } from 'envwise/classes';
+      export class ShortSettings extends B { @setting.string() name!: string; }`,
+    'src/other.ts': `class Other extends Error {} throw new Other('must not run');`,
+  });
+  expect(output).toMatch(/MAIL_HOST +missing[^]*SHORT_NAME +missing[^]*2 errors, 0 warnings/);
+});

@@ -129,3 +129,14 @@ describe('@alias and @pushToEnv', () => {
     expect(() => pushing(setting.string()).load({ value: 'a\0b' })).toThrow("APP_VALUE can't be written");
   });
 });
+
+test('when .env is a directory, then it is skipped', () => {
+  fs.mkdirSync('.env');
+  expect(classWith(setting.string(), 'initial').load().value).toBe('initial');
+});
+
+test('when a load around it has a given record, then .env is not read', () => {
+  fs.writeFileSync('.env', 'APP_VALUE=file');
+  const type = classWith(setting.string(), 'initial');
+  expect(load(() => type.load(), { sources: [environment({ env: {} })] }).value).toBe('initial');
+});

@@ -1,3 +1,5 @@
+import fs from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { spawnSync } from 'node:child_process';
 import { commandIn, moduleOf } from './run';
 
@@ -214,4 +216,53 @@ describe('usage', () => {
     expect(inTerminal({})).toContain('\x1b[32mOK');
     expect(inTerminal({ NO_COLOR: '1' })).toMatch(/^OK/);
   });
+});
+
+describe('work that the import does not wait for', () => {
+  const later = (code) =>
+    moduleOf(
+      `e.port('P', 1); (async () => { await require('node:fs/promises').readFile('package.json'); ${code} })();`,
+    );
+  const run = commandIn({
+    'reads.cjs': later(`e.string('LATE');`),
+    'throws.cjs': later(`throw new Error('no database');`),
+    'hangs.cjs': moduleOf(`
+      setInterval(() => require('node:fs').appendFileSync('beats', '.'), 50); process.kill(process.ppid);`),
+    'waits.mjs': `import './hangs.cjs'; await new Promise(() => {});`,
+  });
+
+  test('when a getter follows the reading of a file, then it is checked', () => {
+    expect(run('check reads.cjs')).toMatchObject({
+      status: 1,
+      stdout: expect.stringMatching(/LATE +missing/),
+    });
+  });
+
+  test('when that work throws, then the settings pass with a warning', () => {
+    expect(run('check throws.cjs')).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/may be incomplete/),
+    });
+  });
+
+  test('when the command is killed, then the module ends too', async () => {
+    run('check waits.mjs');
+    const beats = () => fs.readFileSync(`${run.cwd}/beats`, 'utf8');
+    let before;
+    do {
+      await sleep(300);
+      before = beats();
+      await sleep(300);
+    } while (beats() !== before);
+    expect(before).not.toBe('');
+  });
+});
+
+test('when a TypeScript module imports through the paths of tsconfig.json, then jiti follows them', () => {
+  const files = {
+    'tsconfig.json': '{ "compilerOptions": { "paths": { "@/*": ["./src/*"] } } }',
+    'src/name.ts': `export const name: string = 'A';`,
+    'config.ts': `import { port } from 'envwise'; import { name } from '@/name'; port(name, 1);`,
+  };
+  expect(commandIn(files, ['jiti'])('check config.ts').stdout).toMatch(/^OK: 1 setting/);
 });

@@ -151,3 +151,44 @@ test('when the module crashes, then no incomplete file is written', () => {
   });
   expect(fs.existsSync(path.join(envwise.cwd, 'never'))).toBe(false);
 });
+
+describe('defaults that are not the same everywhere', () => {
+  const run = commandIn({
+    'stage.cjs': moduleOf(`e.load(() => {
+      const isLive = e.stringEnum('STAGE', 'dev', { enumValues: ['dev', 'live'] }) === 'live';
+      return [e.string('DB', isLive ? undefined : 'localhost'), e.boolean('SECURE', isLive), e.string('Q', "it's")];
+    });`),
+    'machine.cjs': moduleOf(`const os = require('node:os');
+      e.string('A', __dirname + '/cache'); e.string('B', os.hostname()); e.integer('C', os.cpus().length);
+      e.string('D', os.homedir()); e.string('E', '/var/cache');`),
+    'fallback.cjs': moduleOf(`e.string('REFRESH', e.string('JWT_SECRET'));`),
+    '.env': 'JWT_SECRET=zq7marker',
+  });
+
+  test('when a default depends on an enum, then it is not pinned, and the condition is told', () => {
+    const { stdout } = run('generate env stage.cjs');
+    expect(parseDotenv(stdout)).toEqual({ STAGE: 'dev', DB: '', SECURE: '', Q: "it's" });
+    expect(stdout).toContain('required when STAGE is live');
+    expect(stdout).toContain(`Q="it's"`);
+  });
+
+  test('when a default comes from the machine, then it is not written', () => {
+    const { stdout } = run('generate env machine.cjs');
+    expect(parseDotenv(stdout)).toEqual({ A: '', B: '', C: '', D: '', E: '/var/cache' });
+  });
+
+  test.each(['generate k8s', 'check --format json'])(
+    'when a default is a credential, then %s hides it',
+    (args) => {
+      const { stdout } = run(`${args} fallback.cjs --dotenv .env`);
+      expect(stdout).toContain('REFRESH');
+      expect(stdout).not.toContain('zq7');
+    },
+  );
+
+  test.each(['.env', 'stage.cjs'])('when the output is %s, then it is left alone', (file) => {
+    const before = fs.readFileSync(path.join(run.cwd, file), 'utf8');
+    expect(run(`generate env stage.cjs --output ${file}`).status).toBe(2);
+    expect(fs.readFileSync(path.join(run.cwd, file), 'utf8')).toBe(before);
+  });
+});

@@ -138,3 +138,24 @@ describe('unknown keys', () => {
     expect(onWarning.mock.calls).toEqual([[expect.objectContaining({ code: 'UNKNOWN_KEY' })]]);
   });
 });
+
+test("when a subcommand joins with addCommand, then it has the program's prefix and table", () => {
+  const { program, run } = cli();
+  const serve = program.createCommand('serve');
+  let seen;
+  const settings = addSettings(serve, () => [string('A', 'default'), string('B', 'default')]);
+  serve.action(() => void (seen = [...settings()]));
+  addSettings(program, () => string('C', 'default'));
+  program.addCommand(serve);
+  process.env.APP_A = 'variable';
+  expect(run('serve', '--config', fileWith('a.toml', '[app]\nb = "file"')).stderr).toBe('');
+  expect(seen).toEqual(['variable', 'file']);
+});
+
+test("when a file in APP_SETTINGS lacks the app's table, then a warning says so", () => {
+  const { program, run } = cli();
+  addSettings(program, () => string('A', 'default'));
+  program.action(() => undefined);
+  process.env.APP_SETTINGS = fileWith('a.toml', 'a = "flat"');
+  expect(run().stderr).toMatch(/has no app table/);
+});

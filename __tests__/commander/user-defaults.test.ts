@@ -215,3 +215,12 @@ describe("with the program's settings", () => {
     expect(run('get', 'api.key', '--reveal').stdout).toBe('hunter2\n');
   });
 });
+
+test("when a key starts with the app's table, then it names the same default", () => {
+  const file = fileWith('a.toml', 'name = "a"\n');
+  const { program, run } = cli();
+  addSettings(program, () => string('NAME', 'x'));
+  userDefaultsCommands(program, file);
+  expect(run('set', 'app.name', 'b')).toMatchObject({ status: 0, stderr: '' });
+  expect(fs.readFileSync(file, 'utf8')).toBe('name = "b"\n');
+});

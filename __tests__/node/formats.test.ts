@@ -247,3 +247,29 @@ test('when a module is in a code page that Node would misread, then it is refuse
   const sources = [configFile(file, { encoding: 'windows-1252' })];
   expect(() => envwise.load(() => envwise.string('A'), { sources })).toThrow(/Save it as UTF-8/);
 });
+
+test.each([
+  ['ini', 'a = x\n b = zq7', 'INDENTED_KEY'],
+  ['ini', 'a = x\nMIIEvQIBADANBgkqhkiG9w0BAQEFAzq7', 'UNKNOWN_KEY'],
+  ['yaml', 'a: x\nb: {password:zq7}', 'UNKNOWN_KEY'],
+])('when a %s file is %j, then one warning says %s and quotes no value', (format, text, code) => {
+  const { warnings } = checkText(format, text);
+  expect(warnings.map((warning) => warning.code)).toEqual([code]);
+  expect(everythingIn(warnings)).not.toContain('zq7');
+});
+
+test.each([
+  ['json', '{"$schema": "s", "a": "x"}', 'string', 'A', 'x'],
+  ['yaml', 'x-shared: &s x\na: *s', 'string', 'A', 'x'],
+  ['gin', 'MACRO = "x"\na = %MACRO', 'string', 'A', 'x'],
+  ['ini', '[remote "origin"]\nurl = x', 'string', 'REMOTE_ORIGIN_URL', 'x'],
+  ['yaml', 'a: {zip: 01234}', 'json', 'A', { zip: '01234' }],
+])('when a %s file is %j, then it is read without a warning', (format, text, getter, name, value) => {
+  expect(checkText(format, text, getter, name)).toMatchObject({ value, warnings: [] });
+});
+
+test('when a module gives a promise, then it is an error of that file', () => {
+  const [error] = checkText('cjs', 'module.exports = async () => ({})').errors;
+  expect(error).toBeInstanceOf(ConfigFileLoadError);
+  expect(error.message).toMatch(/must be synchronous/);
+});

@@ -135,3 +135,20 @@ test('when an ES module changes and the watcher is closed, then it was reloaded 
   );
   expect(runNode(['main.js'], { cwd })).toMatchObject({ status: 0, stdout: '1 2\n' });
 });
+
+test('when the working directory changes under a relative path, then the settings stay and that is reported', async () => {
+  const before = process.cwd();
+  start({ 'a.ini': 'a = 1' }, () => (process.chdir(directory), [configFile('a.ini')]));
+  process.chdir(before);
+  expect(await nextError()).toMatchObject({ message: expect.stringMatching(/working directory/) });
+  expect(watcher.current.a).toBe(1);
+});
+
+test('when a file stays empty for long in the middle of a write, then the defaults never show', async () => {
+  start({ 'a.ini': 'a = 1' });
+  write('a.ini', '');
+  expect(await nextError()).toMatchObject({ message: expect.stringMatching(/become empty/) });
+  expect(watcher.current.a).toBe(1);
+  write('a.ini', 'a = 2');
+  expect(await nextChange()).toMatchObject({ a: 2 });
+});

@@ -1,6 +1,7 @@
 import { environment } from '../environment';
 import { nearest } from '../nearest';
 import { dotenvFile } from '../node/dotenv';
+import { statOf } from '../node/files';
 import type { Setting } from '../reading';
 import type { Source } from '../source';
 import { state } from '../state';
@@ -15,8 +16,11 @@ export function surroundingSources(): readonly Source[] {
   const sources = recorder?.sources ?? topLevel?.given ?? [environment()];
   const isChosen = topLevel !== undefined && topLevel !== toolLevel;
   // A `load` around this one has the environment by default, which is no reason to lose .env.
-  const isEnvironment = sources.length > 0 && sources.every(({ name }) => name === 'environment');
-  return isEnvironment && !isChosen ? [dotenv, ...sources] : sources;
+  const isEnvironment =
+    sources.length > 0 && sources.every((source) => source.name === 'environment' && !('isRecord' in source));
+  // Nobody named this file, and a Python environment is often a directory of that name.
+  const readsDotenv = isEnvironment && !isChosen && !statOf({ file: '.env', required: false })?.isDirectory();
+  return readsDotenv ? [dotenv, ...sources] : sources;
 }
 
 /** Values by field name, and the name of their source in origins. */

@@ -9,6 +9,7 @@ import { state } from '../state';
 import { unreadKeys } from '../unread';
 import { variablesSource } from '../variables';
 import { allSettings } from './all-settings';
+import { alterInputs } from './computed-defaults';
 import { entriesOf } from './generate/entry';
 import { useGivenFiles } from './given-files';
 import { importModule } from './import-module';
@@ -19,7 +20,7 @@ import { ToolRecorder } from './tool-recorder';
 
 const request = JSON.parse(readFileSync(0, 'utf8')) as Request;
 const send = (message: Message): void => writeAll(MESSAGE_DESCRIPTOR, `${JSON.stringify(message)}\n`);
-const { kill, pid } = process;
+const { kill, pid, ppid } = process;
 const given = useGivenFiles(request.given).map((variables) => variablesSource(variables, {}));
 /** The stacks under which settings were read. They show which modules an earlier one already ran. */
 const stacks = new Set<string>();
@@ -28,6 +29,8 @@ const recorder = new ToolRecorder((progress) => {
   send({ progress });
 });
 let running = 0;
+/** Whether the running module has loaded, and only what it started is going on. */
+let isImported = false;
 let stop: Stop | undefined;
 
 /** What a module threw, without any value that a setting or a given file has. */
@@ -56,7 +59,11 @@ function crashed(error: unknown): void {
     isAboutStandIn || (error instanceof Problem && !(error instanceof ConfigFileError))
       ? '.'
       : `: ${describe(error)}`;
-  stop ??= { kind: 'crash', message: `${module} stopped with an error${why}`, isFault: true };
+  stop ??= {
+    kind: 'crash',
+    message: `${module} stopped with an error${why}`,
+    isFault: !isImported || running < request.modules.length - 1,
+  };
 }
 
 function fullReport(): Report {
@@ -94,11 +101,23 @@ function hasRunBefore(module: string): boolean {
   return [...stacks].some((stack) => stack.includes(path) || stack.includes(pathToFileURL(path).href));
 }
 
+/** Lets an async function that nothing awaits finish reading files, as it may call getters after that. */
+async function filesRead(): Promise<void> {
+  const deadline = Date.now() + 1000;
+  const isReading = (): boolean =>
+    process.getActiveResourcesInfo().some((kind) => /^(?:FSReq|CloseReq)/.test(kind));
+  isImported = true;
+  do await new Promise((resolve) => setImmediate(resolve));
+  while (!stop && isReading() && Date.now() < deadline);
+  isImported = false;
+}
+
 async function main(): Promise<void> {
   for (const [index, module] of request.modules.entries()) {
     running = index;
     const before = recorder.readings.length;
     await importModule(module).catch(crashed);
+    await filesRead();
     const isLast = index === request.modules.length - 1;
     const readNothing = request.eachMustRead
       ? recorder.readings.length === before && !hasRunBefore(module)
@@ -134,10 +153,9 @@ process.on('exit', (code) => {
 });
 
 if (request.modules.length > 1) Error.stackTraceLimit = 50;
-if (request.altersStandIns) {
-  state.alterStandIn = (standIn, type) =>
-    /^(?:integer|float|port|duration|bytes)$/.test(type) ? Number(standIn) * 2 + 7 : standIn;
-}
+if (request.altersInputs) alterInputs();
+// If the command is killed, nothing else would end a module that hangs.
+setInterval(() => process.ppid !== ppid && kill.call(process, pid, 'SIGKILL'), 500).unref();
 state.recorder = recorder;
 state.deferred = [];
 void main();

@@ -11,7 +11,11 @@ async function exportsOf(path: string): Promise<unknown> {
   const isTypeScript = /\.[cm]?tsx?$/.test(path);
   const jiti = isTypeScript ? optionalPeer<Jiti>('jiti') : undefined;
   // The cache doesn't tell code that was compiled without our plugin from code that was compiled with it.
-  const options = { fsCache: false, transformOptions: { babel: { plugins: [fieldDecorators] } } };
+  const options = {
+    fsCache: false,
+    tsconfigPaths: true,
+    transformOptions: { babel: { plugins: [fieldDecorators] } },
+  };
   if (jiti) return jiti.createJiti(path, { interopDefault: false, ...options }).import(path);
   const needsJiti = new UsageError(installMessage('jiti'));
   if (isTypeScript && !(process.features as { typescript?: unknown }).typescript) throw needsJiti;
@@ -20,7 +24,9 @@ async function exportsOf(path: string): Promise<unknown> {
   } catch (error) {
     // Node only strips types: it has no enums or decorators, and wants each import's extension.
     const isBeyondNode = /^ERR_(?:UNSUPPORTED_TYPESCRIPT|UNKNOWN_FILE_EXT)/.test(codeOf(error));
-    if (isTypeScript && (isBeyondNode || error instanceof SyntaxError)) throw needsJiti;
+    const lacksOwnFile =
+      /NOT_FOUND$|DIR_IMPORT$/.test(codeOf(error)) && !/find package '(?![@~]\/)/.test(String(error));
+    if (isTypeScript && (isBeyondNode || lacksOwnFile || error instanceof SyntaxError)) throw needsJiti;
     throw error;
   }
 }

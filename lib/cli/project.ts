@@ -27,7 +27,8 @@ export function readManifest(directory: string): Manifest {
 const SKIPPED =
   /^(?:\..*|node_modules|dist|build|out|coverage|__tests__|__mocks__)$|\.(?:d|test|spec)\.[cm]?[jt]sx?$/;
 const IMPORTS_ENVWISE = /\b(?:from|import|require)\s*\(?\s*['"]envwise(?:\/(?!dotenv)\w+)?['"]/;
-const EXTENDS_BASE = /^[^/*\n]*\bextends\s+(?:\w+\.)?BaseSettings\b/m;
+const EXTENDS =
+  /^[^/*\n]*?\bclass\b\s*([\w$]*)[^{}/\n]*?\s*\bextends\s+(?:\w+\.)?([\w$]+)\s*(?:<|\{|implements)/gm;
 
 /** The project's source files whose text matches, less tests, dependencies and build output. */
 function sourceFiles(directory: string, pattern: RegExp): string[] {
@@ -47,11 +48,27 @@ function sourceFiles(directory: string, pattern: RegExp): string[] {
   });
 }
 
+/** The files with a class that extends BaseSettings, directly or through others. Classes are known by name. */
+function classFiles(root: string): string[] {
+  const links = sourceFiles(root, /\bextends\b|\bBaseSettings\b/).flatMap((file) => {
+    const text = readFileSync(file, 'utf8');
+    const alias = /\bBaseSettings\s+as\s+(\w+)/.exec(text)?.[1];
+    return [...text.matchAll(EXTENDS)].map(([, name = '', base]) => ({
+      file,
+      name,
+      base: base === alias ? 'BaseSettings' : base,
+    }));
+  });
+  const names = new Set(['BaseSettings']);
+  for (const known of names) for (const { name, base } of links) if (base === known) names.add(name);
+  return links.filter(({ base = '' }) => names.has(base)).map(({ file }) => file);
+}
+
 /** The modules to run: those named, else those that `--discover` finds, else those in package.json. */
 export function modulesOf(named: readonly string[], { discover }: ModuleFlags): string[] {
   let modules = [...named];
   if (discover) {
-    modules.push(...sourceFiles(projectRoot(), EXTENDS_BASE));
+    modules.push(...classFiles(projectRoot()));
     if (modules.length === 0) throw new UsageError('--discover found no class that extends BaseSettings.');
   } else if (modules.length === 0) {
     const root = projectRoot();

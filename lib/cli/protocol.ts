@@ -14,7 +14,7 @@ export interface Request {
   readonly wants: 'records' | 'values' | 'entries';
   /** Whether each module must read a setting, and not only some module. */
   readonly eachMustRead: boolean;
-  readonly altersStandIns?: boolean;
+  readonly altersInputs?: boolean;
 }
 
 /** Why the modules did not run to their end. */

@@ -6,6 +6,7 @@ import { toRecords } from '../records';
 import { distinct, type Run } from '../run';
 import type { Source, Warning } from '../source';
 import { type Recorder, state } from '../state';
+import { credentialText } from './credentials';
 import type { Report, ReportedError } from './protocol';
 
 /** A top-level getter call, or a `load` with the sources that it had. */
@@ -38,6 +39,9 @@ export class ToolRecorder implements Recorder {
     for (const reading of readings) {
       this.readings.push(reading);
       this.secrets.addReading(reading);
+      // It may be the default of another setting, and defaults are shown.
+      const credential = reading.status === 'set' && credentialText(reading);
+      if (credential) this.secrets.add(credential);
     }
     for (const error of errors) this.errors.push(error);
     for (const warning of warnings) this.warnings.push(warning);

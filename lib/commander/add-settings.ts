@@ -4,7 +4,7 @@ import { lineOf, requireCommand, rootOf } from './commands';
 import { addSettingFlags, addSharedFlags } from './flags';
 import { addHelp } from './help';
 import { follow, type Invocation, invocationOf } from './invocation';
-import { type AddSettingsOptions, resolveOptions } from './options';
+import { type AddSettingsOptions, resolveOptions, type SetOptions } from './options';
 import { fillArguments, takeOperands } from './positionals';
 import { register, type SettingSet, setsOf, settingNamed } from './sets';
 import { loadForTool, settle } from './settle';
@@ -41,9 +41,22 @@ export function addSettings<T>(
 ): () => T {
   requireCommand('addSettings', command);
   if (typeof fn !== 'function') throw new TypeError('addSettings: expected a function that calls getters.');
-  const resolved = resolveOptions(options, setsOf(lineOf(command)).at(-1)?.options, rootOf(command).name());
-  const set: SettingSet = { command, fn, options: resolved, found: discover(fn).settings };
-  for (const name of Object.values(resolved.arguments ?? {})) settingNamed(set, name, 'arguments');
+  const earlier = setsOf([command]).at(-1);
+  // Asked at each use, since `addCommand` gives a command its parent only later.
+  const resolved = (): SetOptions => {
+    const inherited = earlier ?? setsOf(lineOf(command).slice(0, -1)).at(-1);
+    return resolveOptions(options, inherited?.options, rootOf(command).name());
+  };
+  const { arguments: named = {} } = resolved();
+  const set: SettingSet = {
+    command,
+    fn,
+    get options() {
+      return resolved();
+    },
+    found: discover(fn).settings,
+  };
+  for (const name of Object.values(named)) settingNamed(set, name, 'arguments');
   addSharedFlags(set);
   addSettingFlags(set);
   register(set);

@@ -16,7 +16,7 @@ import { type Leaf, leavesOf } from './leaves';
 import { maskedLines, secretsAmong } from './listing';
 import { sectionOf } from './options';
 import { rewrite } from './rewrite';
-import { allSets, optionsAt } from './sets';
+import { allSets, allSettings, optionsAt } from './sets';
 import { editToml, startsWith } from './toml-edit';
 import { isBareType, tomlValue } from './toml-text';
 import type { Command } from './types';
@@ -143,6 +143,16 @@ function remove(command: Command, file: string, key: string): void {
   );
 }
 
+/** A key without the app's table before it, which people copy from the file. */
+function ownKey(command: Command, key: string): string {
+  const options = optionsAt(command);
+  const lead = `${options && sectionOf(options)}.`;
+  const isSetting = allSettings(command).some(({ name }) =>
+    `${flatName(key)}_`.startsWith(`${flatName(name)}_`),
+  );
+  return key.startsWith(lead) && !isSetting ? key.slice(lead.length) : key;
+}
+
 /** Adds `show`, `get`, `set` and `rm` to a command. They work on one TOML file by dotted keys, as `git config` does. */
 export function userDefaultsCommands(command: Command, path: FilePath): void {
   requireCommand('userDefaultsCommands', command);
@@ -157,13 +167,17 @@ export function userDefaultsCommands(command: Command, path: FilePath): void {
     .command('get <key>')
     .description('print one default')
     .option('--reveal', 'print it even if it is a secret')
-    .action((key: string, { reveal = false }) => orFail(command, () => get(command, file, key, reveal)));
+    .action((key: string, { reveal = false }) =>
+      orFail(command, () => get(command, file, ownKey(command, key), reveal)),
+    );
   command
     .command('set <key> <value>')
     .description('set a default')
-    .action((key: string, text: string) => orFail(command, () => set(command, file, key, text)));
+    .action((key: string, text: string) =>
+      orFail(command, () => set(command, file, ownKey(command, key), text)),
+    );
   command
     .command('rm <key>')
     .description('remove a default')
-    .action((key: string) => orFail(command, () => remove(command, file, key)));
+    .action((key: string) => orFail(command, () => remove(command, file, ownKey(command, key))));
 }

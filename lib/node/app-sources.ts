@@ -37,9 +37,12 @@ export function appFiles(app: string, options: AppSourcesOptions): FileSpec[] {
   const listed = ((filesVariable && process.env[filesVariable]) || '')
     .split(delimiter)
     .map((path) => path.trim());
-  return [options.configFiles ?? [], listed.filter((path) => !/^!?$/.test(path))]
-    .flat()
-    .map((path) => fileSpec('appSources', path));
+  return [
+    ...[options.configFiles ?? []].flat().map((path) => fileSpec('appSources', path)),
+    ...listed
+      .filter((path) => !/^!?$/.test(path))
+      .map((path) => ({ ...fileSpec('appSources', path), isListed: true })),
+  ];
 }
 
 /** The usual stack, lowest first: `configFiles`, the files that `APP_SETTINGS` lists, the `APP_` variables. */

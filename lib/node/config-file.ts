@@ -84,15 +84,20 @@ export function configFiles(
       earlier,
     });
     try {
-      opened.push(tableSource(format(document), document, options));
+      const source = tableSource(format(document), document, options);
+      opened.push(source);
+      if (spec.isListed && !source.hasSection) {
+        const message = `${file}: it has no ${options.section} table, so nothing is read from it.`;
+        context.warn({ code: 'NO_SECTION', message, origin: { source: 'file', key: '', file } });
+      }
     } catch (error) {
       throw withLikelyCause(error, document);
     }
   }
 
-  for (const { file: path, required } of specs) {
+  for (const { file: path, ...how } of specs) {
     const [, moduleFile, exportName] = /^(.+\.[cm]?[jt]s):([\w$]+)$/i.exec(path) ?? [];
-    const spec = { file: moduleFile ?? path, required };
+    const spec = { file: moduleFile ?? path, ...how };
     context.watch(spec.file);
     const stats = statOf(spec);
     const byName = formatOf(basename(spec.file), options.formats);

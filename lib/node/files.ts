@@ -12,6 +12,8 @@ export type FilePath = string | URL;
 export interface FileSpec {
   readonly file: string;
   readonly required: boolean;
+  /** Whether the user listed it for this very app, so that it should have the app's section. */
+  readonly isListed?: boolean;
 }
 
 /** The part of `fs.Stats` that we use, spelled out so that our declarations need no Node types. */

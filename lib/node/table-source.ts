@@ -11,6 +11,8 @@ import type { Document, Place, Table } from './formats/document';
 /** The source of one config file, with the table that it answers from. */
 export interface TableSource extends Source {
   readonly table: Table;
+  /** False where a section was asked for, and the file has only other keys. */
+  readonly hasSection: boolean;
 }
 
 /** The first line with bad bytes that is no comment, for a format that tells no lines. */
@@ -92,5 +94,12 @@ export function tableSource(
     originOf,
     fail: (reason, { file = document.file, line }) => new ConfigFileLoadError(file, reason, { line }),
   });
-  return { ...source, table };
+  // `$schema` is for editors, and `x-` keys hold YAML anchors.
+  const isForUs = ({ key }: Origin): boolean => !/^(?:\$schema$|x-)/.test(key) && !document.usedKeys.has(key);
+  return {
+    ...source,
+    keys: () => [...(source.keys?.() ?? [])].filter(isForUs),
+    table,
+    hasSection: sectionPath !== undefined || Object.keys(tree).length === 0,
+  };
 }

@@ -1,3 +1,4 @@
+import { isAbsolute } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { errorOf, LOAD_OPTIONS, loadRun, runChecked } from '../load';
 import { flatName } from '../names';
@@ -8,7 +9,8 @@ import type { LoadOptions, Run } from '../run';
 import { Secret } from '../secret';
 import { state } from '../state';
 import { warn } from '../warnings';
-import { looksUnfinished, sameStamps, type Stamps, stampsOf } from './stamps';
+import { ConfigFileLoadError } from './errors';
+import { emptiedFile, looksUnfinished, sameStamps, type Stamps, stampsOf } from './stamps';
 
 export interface WatchOptions<T> extends LoadOptions<T> {
   /** Milliseconds between looks at the files. Default: 200. */
@@ -34,6 +36,7 @@ export interface Watcher<T> {
 
 /** How many looks an empty, absent or invalid file must stay so before it is believed. */
 const PATIENCE = 5;
+const EMPTIED = 'it has become empty, so the earlier settings stay. To unset its keys, remove the file';
 
 function comparable(value: unknown): unknown {
   if (value instanceof Secret) return value.reveal();
@@ -82,7 +85,11 @@ export function watch<T>(fn: () => T, options: WatchOptions<NoInfer<T>> = {}): W
   /** The files as they were for the last load. Unknown for the first, so the first look loads again. */
   let loaded: Stamps = new Map();
   let seen = stampsOf(paths);
+  /** The files as they were for the last good settings. */
+  let goodStamps = seen;
   let quietLooks = 0;
+  const directory = process.cwd();
+  let wasAway = false;
 
   function tell(listener: () => unknown, onFailure: (error: unknown) => void): void {
     new Promise((resolve) => resolve(listener())).catch(onFailure);
@@ -126,17 +133,28 @@ export function watch<T>(fn: () => T, options: WatchOptions<NoInfer<T>> = {}): W
     }
   }
 
+  /** Whether relative paths now lead elsewhere, so that their files would only seem to be gone. */
+  function hasMoved(): boolean {
+    const isAway = [...paths].some((path) => !isAbsolute(path)) && process.cwd() !== directory;
+    if (isAway && !wasAway)
+      report(new Error('The working directory changed, so reloading is paused. Give watch absolute paths.'));
+    return (wasAway = isAway);
+  }
+
   function look(): void {
+    if (hasMoved()) return;
     const stamps = stampsOf(paths);
     quietLooks = sameStamps(stamps, seen) ? quietLooks + 1 : 0;
     seen = stamps;
     if (sameStamps(stamps, loaded) || quietLooks < (looksUnfinished(stamps, loaded) ? PATIENCE : 1)) return;
-    const run = reload();
+    const emptied = emptiedFile(stamps, goodStamps);
+    const run = emptied ? new ConfigFileLoadError(emptied, EMPTIED) : reload();
     const passed = 'readings' in run && run.errors.length === 0;
     if (!sameStamps(stampsOf(paths), stamps)) return;
     if ('readings' in run) paths = passed ? run.paths : new Set([...paths, ...run.paths]);
     if (!passed && quietLooks < PATIENCE) return;
     loaded = stamps;
+    if (passed) goodStamps = stampsOf(paths);
     if (passed) swapIn(run);
     else report('readings' in run ? errorOf(run) : run);
   }

@@ -1,18 +1,20 @@
+import { dirname } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { canonicalText } from '../../canonical';
 import { describeWhen, type Discovered } from '../../discover';
 import { isPlainObject } from '../../objects';
 import type { Setting, SettingRecord } from '../../reading';
-import { toRecords } from '../../records';
+import { isRequired, toRecords } from '../../records';
 import { MASK } from '../../secret';
 import { variableFor } from '../../sources';
 import { GETTERS, tryGetter } from '../getter-table';
+import { projectRoot } from '../project';
 
 /** What the documents say of one setting. It holds nothing from the environment, and no secret. */
 export interface Entry extends Omit<SettingRecord, 'status' | 'origin' | 'overridden'> {
   /** The environment variable that sets it. */
   readonly variable: string;
-  /** The condition under which it is read, in words. */
+  /** The condition under which it is read, or required, in words. */
   readonly when?: string | undefined;
   readonly hasDefault: boolean;
   /** The default as text that reads back as the same value. */
@@ -28,12 +30,17 @@ function readsBack(setting: Setting, text: string): boolean {
   return /^(?:custom|json)/.test(setting.type) ? isDeepStrictEqual(value, setting.defaultValue) : isSameText;
 }
 
-function defaultOf({ reading: { setting }, secrets }: Discovered): Pick<Entry, 'default' | 'defaultText'> {
+function defaultOf(
+  { reading: { setting }, secrets, variants = [] }: Discovered,
+  root: string,
+): Pick<Entry, 'default' | 'defaultText'> {
   const { defaultValue, secret, type } = setting;
-  if (secret || defaultValue === undefined) return {};
+  // A default that depends on another setting would be pinned to one branch.
+  if (secret || defaultValue === undefined || variants.length > 0) return {};
   const data = secrets.mask(defaultValue, true);
   const json = JSON.stringify(data) ?? MASK;
-  if (json.includes(MASK) || json.includes('stand-in')) return {};
+  const isInProject = ['/', '\\', '"'].some((end) => json.includes(JSON.stringify(root).slice(0, -1) + end));
+  if (json.includes(MASK) || json.includes('stand-in') || (isInProject && root !== dirname(root))) return {};
   const text = canonicalText(setting, defaultValue);
   const isNative = (value: unknown): boolean =>
     Array.isArray(value)
@@ -52,6 +59,7 @@ export function entriesOf(settings: readonly Discovered[]): Entry[] {
   const variables = new Map(
     settings.map(({ reading }) => [reading.setting.name, variableFor(reading.setting.name, reading.sources)]),
   );
+  const root = projectRoot();
   return settings.map((found) => {
     const [record] = toRecords([found.reading], found.secrets) as [SettingRecord];
     const {
@@ -67,7 +75,9 @@ export function entriesOf(settings: readonly Discovered[]): Entry[] {
       aliases,
       deprecatedAliases,
     } = record;
-    const when = found.when.map((way) =>
+    const requiring = (required ? [] : (found.variants ?? [])).filter(({ setting }) => isRequired(setting));
+    const ways = requiring.length > 0 ? requiring.map(({ conditions }) => conditions) : found.when;
+    const when = ways.map((way) =>
       way.map((condition) => ({ ...condition, name: variables.get(condition.name) ?? condition.name })),
     );
     return {
@@ -75,11 +85,11 @@ export function entriesOf(settings: readonly Discovered[]): Entry[] {
         name,
         variable: variables.get(name) ?? name,
         type,
-        required,
+        required: required || requiring.length > 0,
         when: describeWhen(when) || undefined,
         secret,
       },
-      ...{ hasDefault: 'default' in record, ...defaultOf(found) },
+      ...{ hasDefault: 'default' in record, ...defaultOf(found, root) },
       ...{ description, example, rules, group, devOnly, aliases, deprecatedAliases },
     };
   });

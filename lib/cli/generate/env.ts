@@ -7,7 +7,8 @@ function dotenvValue(text: string): string | undefined {
   if (/^[\w@%+=:,./-]*$/.test(text)) return text;
   if (/[\0\ufffd]/.test(text)) return undefined;
   const double = `"${text.replaceAll('\n', '\\n').replaceAll('\r', '\\r')}"`;
-  const quotings = /[\r\n]/.test(text) && !text.includes('$') ? [double, `'${text}'`] : [`'${text}'`, double];
+  const quotings =
+    /[\r\n']/.test(text) && !text.includes('$') ? [double, `'${text}'`] : [`'${text}'`, double];
   return [...quotings, `\`${text}\``, text].find((written) => {
     // A quote further down must not be able to extend the value.
     const { entries, warnings } = parseDotenv(

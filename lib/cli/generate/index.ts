@@ -1,3 +1,5 @@
+import { existsSync } from 'node:fs';
+import { basename, resolve } from 'node:path';
 import { printable } from '../../errors';
 import { readText } from '../../node/decode';
 import { codeOf } from '../../node/files';
@@ -26,7 +28,7 @@ function entriesOf(modules: readonly string[], flags: ModuleFlags): Entry[] {
   const request = { modules, given: readGivenFiles({ ...flags, isolated: true }), wants: 'entries' } as const;
   const { entries, stop, errors, warnings } = runModules(request, flags);
   // A module may well exit over the settings that are missing here.
-  const hasEnded = !stop || (stop.kind === 'exit' && (!stop.isFault || errors.length > 0));
+  const hasEnded = !stop?.isFault || (stop.kind === 'exit' && errors.length > 0);
   if (!entries || !hasEnded) {
     const fileErrors = errors.filter(({ variable }) => variable === undefined).map(({ message }) => message);
     const advice =
@@ -39,8 +41,8 @@ function entriesOf(modules: readonly string[], flags: ModuleFlags): Entry[] {
   ];
   for (const note of notes) complain(`envwise: ${printable(note)}\n`);
 
-  // A default that differs in a second run comes from a stand-in, the clock or chance: it is not written.
-  const second = runModules({ ...request, altersStandIns: true }, flags).entries ?? entries;
+  // A default that differs in a second run comes from a stand-in, the machine, the clock or chance: it is not written.
+  const second = runModules({ ...request, altersInputs: true }, flags).entries ?? entries;
   const defaults = new Map(second.map((entry) => [entry.name, JSON.stringify(entry.default)]));
   return entries.map((entry) =>
     !defaults.has(entry.name) || defaults.get(entry.name) === JSON.stringify(entry.default)
@@ -69,6 +71,11 @@ export function generateCommand(args: readonly string[]): number {
   if (flags.check && !output) throw new UsageError('--check needs --output, the file to compare with.');
   const modules = modulesOf(operands.slice(1), flags);
   if (modules.length === 0) throw noModuleError(`generate ${operands[0]}`);
+  const isKept = (file: string): boolean =>
+    [...modules, ...(flags.dotenv ?? [])].some((input) => resolve(input) === resolve(file)) ||
+    (basename(file) === '.env' && existsSync(file));
+  if (output && !flags.check && isKept(output))
+    throw new UsageError(`--output would overwrite ${output}, which holds your own code or values.`);
   const entries = entriesOf(modules, flags).filter(({ devOnly }) => !(devOnly && flags['skip-dev']));
   const text = `${write(entries).join('\n')}\n`;
   if (output && flags.check) return checkFile(output, text);

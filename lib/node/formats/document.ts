@@ -31,6 +31,8 @@ export class Document {
   readonly positionOf: ReturnType<typeof positionFinder>;
   /** Whether the decoder met bytes that it could not read, here or in an included file. */
   isDamaged: boolean;
+  /** Keys that the file itself uses, so that they are not unknown where no getter reads them. */
+  readonly usedKeys = new Set<string>();
 
   constructor(
     readonly text: string,

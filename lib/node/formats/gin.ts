@@ -103,6 +103,7 @@ export const gin: Format = (document) => {
     const { name } = value;
     if (chain.includes(name)) throw refuse(`form a cycle: ${[...chain, name].join(' -> ')}`);
     const macro = bindings.get(name);
+    document.usedKeys.add(name);
     if (macro) return resolve(macro.value, place, [...chain, name], depth + 1);
     if (name === 'gin.REQUIRED') return null;
     // A dotted name is a constant of the Python program, so it stays text, as a reference does.

@@ -53,6 +53,10 @@ function readValue(
     if (/^(?:[#;]|$)/.test(text)) continue;
     // ConfigObj files indent their nested sections.
     if (indent <= first.indent || /^\[\[[^[\],"']+\]\]/.test(text.replace(/^\[+(?=\[\[)/, ''))) break;
+    if (parts.length === 1 && /[^,\\[({]$/.test(parts[0] ?? '') && /^[\w.-]+\s*=(?!=)/.test(text)) {
+      const reason = 'the line is indented, so it continues the value above and sets no key';
+      document.warn('INDENTED_KEY', reason, { line: next + 1 });
+    }
     parts.push('\n'.repeat(blanks) + withoutComment(text));
     [last, blanks] = [next, 0];
   }
@@ -98,7 +102,8 @@ export const ini: Format = (document) => {
       throw document.error('expected a section header, such as [name]', offset);
     if (left.length > open.length + 1)
       throw document.error('a nested section has no section around it', offset);
-    const path = name.split('.');
+    // git writes a subsection as [remote "origin"].
+    const path = name.replace(/^([\w-]+) "(.+)"$/, '$1.$2').split('.');
     if (left.length + path.length > MAX_DEPTH)
       throw document.error(`it is nested past the limit of ${MAX_DEPTH} levels`, offset);
     const isDefault = name === 'DEFAULT' && left.length === 1;

@@ -93,5 +93,9 @@ export const scriptModule: Format = (document) => {
     throw failure(error, file, path);
   }
   if (tree === undefined) throw document.error('it must export an object, or a function that returns one');
-  return requireSync(tree, `The config module ${file}`);
+  try {
+    return requireSync(tree, 'A config module');
+  } catch {
+    throw document.error('it gives a promise, but a config module must be synchronous');
+  }
 };

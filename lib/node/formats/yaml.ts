@@ -23,6 +23,8 @@ const NODE_BYTES = 32;
 function scalarValue({ value, source }: Yaml.Scalar): unknown {
   if (typeof value === 'string' || value === null || source === undefined || value instanceof Uint8Array)
     return value;
+  // As a number, a postal code or a file mode would lose its zero.
+  if (/^0\d+$/.test(source)) return source;
   const isSmall = typeof value === 'bigint' && Number.isSafeInteger(Number(value));
   return new Literal(source, isSmall ? Number(value) : value);
 }
