@@ -9,13 +9,14 @@ import type {
   SettingReaderOptionsForURL,
 } from './option-types';
 import { base64Type } from './parsers/base64';
+import { bigintType } from './parsers/bigint';
 import { booleanType } from './parsers/boolean';
 import { customType } from './parsers/custom';
 import { dateType } from './parsers/date';
 import { enumType, integerEnumType, stringEnumType } from './parsers/enum';
 import { emailType, hostType } from './parsers/host';
 import { jsonType } from './parsers/json';
-import { bigintType, floatType, integerType, portType } from './parsers/number';
+import { floatType, integerType, portType } from './parsers/number';
 import { bytesType, durationType } from './parsers/quantity';
 import { regexType } from './parsers/regex';
 import { secretType, stringType } from './parsers/string';

@@ -2,35 +2,17 @@ import { convert, tooLong } from './convert';
 import { splitCsv } from './csv';
 import { dialectOf } from './csv-dialect';
 import { isTooLong } from './limits';
+import { bracketedItems } from './list-brackets';
 import type { Literal } from './literal';
 import { isOfClass, isPlainObject, revealed } from './objects';
 import type { AnyOptions } from './option-types';
-import { JSON_TOKEN } from './parsers/json-token';
+
 import { defineGetter } from './read';
 
 import type { Origin } from './source';
 import { expected, Refusal, type ValueType } from './value-type';
 
 const isLiteral = (value: unknown): value is Literal => isOfClass('Literal', value);
-
-/** The items of a JSON array, with each number as it was written. */
-function jsonItems(text: string): unknown[] | undefined {
-  try {
-    JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-  return JSON.parse(text.replace(JSON_TOKEN, (token) => (/^[-\d]/.test(token) ? `"${token}"` : token)));
-}
-
-/** Whether text that opens with a bracket was meant as an array. `[::1]:80` and `[a-z]+,[0-9]` were not. */
-function isMeantAsArray(text: string, delimiter: string): boolean {
-  const close = text.indexOf(']');
-  if (close < 0 || /^\[\s*["'[]/.test(text)) return true;
-  const inside = text.slice(1, close);
-  if (/^[\da-f]*:[\da-f]*:[\w:.%]*$/i.test(inside)) return false;
-  return close === text.length - 1 || inside.includes(delimiter) || /[,\r\n]/.test(inside);
-}
 
 function itemsOf(given: unknown, options: AnyOptions): readonly unknown[] | Refusal {
   const raw = revealed(given);
@@ -44,15 +26,8 @@ function itemsOf(given: unknown, options: AnyOptions): readonly unknown[] | Refu
   if (isTooLong(raw)) return tooLong();
   const dialect = dialectOf(options);
   const text = raw.trim();
-  if (text.startsWith('[')) {
-    const items = jsonItems(text);
-    if (items) return items;
-    if (isMeantAsArray(text, dialect.delimiter)) {
-      const hint = 'Drop the brackets, write valid JSON, or quote an item that starts with a bracket.';
-      return new Refusal('it is in brackets, but is not a JSON array', hint);
-    }
-  }
-  return text === '' ? [] : splitCsv(raw, dialect);
+  if (text === '') return [];
+  return (text.startsWith('[') && bracketedItems(text, dialect.delimiter)) || splitCsv(raw, dialect);
 }
 
 function itemHint(item: unknown, options: AnyOptions): string | undefined {

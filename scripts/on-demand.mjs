@@ -8,12 +8,17 @@ import { build, transform } from 'esbuild';
 /** The modules of lib/ in each further file. Other modules must use their exports only inside functions. */
 const PARTS = {
   load: ['load'],
-  types: ['base64', 'custom', 'date', 'host', 'json', 'quantity', 'regex'].map((name) => `parsers/${name}`),
+  types: ['base64', 'bigint', 'custom', 'date', 'host', 'json', 'quantity', 'regex'].map(
+    (name) => `parsers/${name}`,
+  ),
   rest: [
     ...['errors', 'failures', 'hints', 'nearest', 'settings-error', 'warnings'],
-    ...['csv-quoted', 'mask', 'parsers/url-traps', 'records', 'tree', 'unread'],
+    ...['csv-quoted', 'list-brackets', 'mask', 'parsers/url-traps', 'records', 'tree', 'typed', 'unread'],
   ],
 };
+
+/** The getters use a piece of these modules. Their public functions come with `load`. */
+const WITH_LOAD = ['environment', 'sources'];
 
 const partOf = (module) => Object.keys(PARTS).find((part) => PARTS[part].includes(module));
 const namesIn = (list) => list.split(',').map((item) => item.trim().split(' as '));
@@ -62,19 +67,24 @@ async function commonJs(contents, parts, options, moreExports = []) {
 
 /** An export that loads its part when it is first read. A test may still replace it. */
 const lazyExport = (name, part) => `get ${name}() { return __parts.${part}.${name}; },
-  set ${name}(value) { Object.defineProperty(this, '${name}', { value, writable: true }); }`;
+  set ${name}(value) { __replace(this, '${name}', value); }`;
+const REPLACE =
+  'function __replace(all, name, value) { Object.defineProperty(all, name, { value, writable: true }); }';
 
 /** The CommonJS files of the root entry, by name. */
 export async function commonJsRoot(options) {
-  const lazy = [];
+  const [lazy, withLoad] = [[], []];
   const index = readFileSync('lib/index.ts', 'utf8').replace(REEXPORT, (line, list, module) => {
-    if (!partOf(module)) return line;
-    for (const [name] of namesIn(list)) lazy.push(lazyExport(name, partOf(module)));
+    const part = WITH_LOAD.includes(module) ? 'load' : partOf(module);
+    if (!part) return line;
+    if (WITH_LOAD.includes(module)) withLoad.push(line);
+    for (const [name] of namesIn(list)) lazy.push(lazyExport(name, part));
     return '';
   });
-  const files = { 'index.cjs': await commonJs(index, Object.keys(PARTS), options, lazy) };
+  const files = { 'index.cjs': (await commonJs(index, Object.keys(PARTS), options, lazy)) + REPLACE };
   for (const [part, modules] of Object.entries(PARTS)) {
-    const contents = modules.map((module) => `export * from './${module}';`).join('\n');
+    const lines = modules.map((module) => `export * from './${module}';`);
+    const contents = [...lines, ...(part === 'load' ? withLoad : [])].join('\n');
     files[`index-${part}.cjs`] = await commonJs(contents, part === 'rest' ? [] : ['rest'], options);
   }
   return files;

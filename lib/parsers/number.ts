@@ -1,9 +1,10 @@
 import { expected, Refusal, type ValueType } from '../value-type';
 
-const WHOLE = /^[+-]?\d+(?:_\d+)*$/;
+export const WHOLE = /^[+-]?\d+(?:_\d+)*$/;
 const DECIMAL = /^[+-]?(?:\d+(?:_\d+)*(?:\.(?:\d+(?:_\d+)*)?)?|\.\d+(?:_\d+)*)(?:e[+-]?\d+)?$/i;
 
-const withoutSeparators = (text: string): string => (text.includes('_') ? text.replaceAll('_', '') : text);
+export const withoutSeparators = (text: string): string =>
+  text.includes('_') ? text.replaceAll('_', '') : text;
 
 /** Refuses text that was to be a number, with a word on a comma or a point between its digits. */
 export function notANumber(noun: string, text: string): Refusal {
@@ -66,20 +67,4 @@ export const portType: ValueType<number> = {
       : notANumber('a port from 0 to 65535', text);
   },
   standIn: () => 0,
-};
-
-export const bigintType: ValueType<bigint> = {
-  name: 'bigint',
-  noun: 'a whole number',
-  rules: 'number',
-  parse(text) {
-    if (!WHOLE.test(text)) return notANumber('a whole number in decimal digits', text);
-    const digits = withoutSeparators(text);
-    return digits.replace(/^[+-]/, '').length > 4096 ? expected('at most 4,096 digits') : BigInt(digits);
-  },
-  fromTyped: (value) =>
-    typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER
-      ? new Refusal('a number past 2^53 may have been rounded already', 'Quote it.')
-      : undefined,
-  standIn: () => 1n,
 };

@@ -1,0 +1,18 @@
+import { expected, Refusal, type ValueType } from '../value-type';
+import { notANumber, WHOLE, withoutSeparators } from './number';
+
+export const bigintType: ValueType<bigint> = {
+  name: 'bigint',
+  noun: 'a whole number',
+  rules: 'number',
+  parse(text) {
+    if (!WHOLE.test(text)) return notANumber('a whole number in decimal digits', text);
+    const digits = withoutSeparators(text);
+    return digits.replace(/^[+-]/, '').length > 4096 ? expected('at most 4,096 digits') : BigInt(digits);
+  },
+  fromTyped: (value) =>
+    typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER
+      ? new Refusal('a number past 2^53 may have been rounded already', 'Quote it.')
+      : undefined,
+  standIn: () => 1n,
+};
