@@ -9,6 +9,8 @@ installPacked(here);
 console.log(
   `Node ${process.version}, ${process.platform} ${process.arch}, ${cpus().length} x ${cpus()[0].model}`,
 );
-for (const name of process.argv.length > 2 ? process.argv.slice(2) : ['start', 'growth', 'command']) {
+for (const name of process.argv.length > 2
+  ? process.argv.slice(2)
+  : ['start', 'profile', 'growth', 'command']) {
   execFileSync(process.execPath, [`${name}.mjs`], { cwd: here, stdio: 'inherit' });
 }
