@@ -7,7 +7,10 @@ import { variableFor } from './sources';
 /** Whether a key is more likely a value: `password:hunter2` without its space, or a line of base64. */
 function looksLikeValue({ key, line }: Origin): boolean {
   const isMixed = (word: string): boolean => [/[a-z]/, /[A-Z]/, /\d/].every((kind) => kind.test(word));
-  return line !== undefined && (/[:=+]/.test(key) || (key.match(/[a-z\d/]{24,}/gi) ?? []).some(isMixed));
+  return (
+    line !== undefined &&
+    (/[:=+]/.test(key.slice(key.lastIndexOf('.') + 1)) || (key.match(/[a-z\d/]{24,}/gi) ?? []).some(isMixed))
+  );
 }
 
 function describeUnread(origin: Origin, names: readonly string[]): Pick<Warning, 'message' | 'origin'> {

@@ -273,3 +273,8 @@ test('when a module gives a promise, then it is an error of that file', () => {
   expect(error).toBeInstanceOf(ConfigFileLoadError);
   expect(error.message).toMatch(/must be synchronous/);
 });
+
+test("when an unknown key's section has a colon, then the warning still names the key", () => {
+  const { warnings } = checkText('ini', 'a = x\n[program:web]\ncommand = run');
+  expect(warnings[0].message).toContain('program:web.command');
+});
