@@ -1,5 +1,6 @@
 import { dialectOf } from './csv-dialect';
 import { isBuiltIn } from './objects';
+import { toBase64 } from './parsers/base64';
 import type { Setting } from './reading';
 import { Secret } from './secret';
 
@@ -18,8 +19,7 @@ function itemText(type: string, value: unknown): string | undefined {
   if (type === 'duration' && typeof value === 'number') return inUnits(value, DURATION_UNITS, 'ms');
   if (type === 'bytes' && typeof value === 'number') return inUnits(value, SIZE_UNITS, '');
   if (isBuiltIn(value, 'Date')) return value.toJSON() ?? undefined;
-  if (isBuiltIn(value, 'Uint8Array'))
-    return btoa(Array.from(value, (byte) => String.fromCharCode(byte)).join(''));
+  if (isBuiltIn(value, 'Uint8Array')) return toBase64(value);
   const hasText = typeof value !== 'object' || isBuiltIn(value, 'URL') || isBuiltIn(value, 'RegExp');
   return hasText && value !== undefined && typeof value !== 'function' ? String(value) : undefined;
 }

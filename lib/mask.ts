@@ -1,4 +1,5 @@
 import { isBuiltIn, isPlainObject } from './objects';
+import { toBase64 } from './parsers/base64';
 import { MASK, Secret } from './secret';
 
 const PASSWORD_PARAMETER = /([?&;]\w*(?:password|pwd)=)[^&;#]+/gi;
@@ -24,10 +25,11 @@ function percentDecoded(text: string): string {
   );
 }
 
+const unpaddedBase64 = (bytes: Uint8Array): string => toBase64(bytes).replace(/=+$/, '');
+
 /** The ways in which a secret's text commonly ends up inside other text. */
 function spellings(text: string): string[] {
-  const binary = Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte)).join('');
-  const base64 = btoa(binary).replace(/=+$/, '');
+  const base64 = unpaddedBase64(new TextEncoder().encode(text));
   const escaped = JSON.stringify(text).slice(1, -1);
   return [text, text.trim(), text.replaceAll(' ', '+'), text.replaceAll('\\n', '\n').trim(), escaped, base64];
 }
@@ -70,8 +72,7 @@ export class Masker {
       } else if (value instanceof Secret) pending.push(value.reveal());
       else if (isBuiltIn(value, 'Uint8Array')) {
         const hex = Array.from(value, (byte) => byte.toString(16).padStart(2, '0')).join('');
-        const base64 = btoa(Array.from(value, (byte) => String.fromCharCode(byte)).join(''));
-        pending.push(new TextDecoder().decode(value), hex, base64.replace(/=+$/, ''));
+        pending.push(new TextDecoder().decode(value), hex, unpaddedBase64(value));
       } else if (isBuiltIn(value, 'URL') || isBuiltIn(value, 'RegExp')) pending.push(String(value));
       else if (isBuiltIn(value, 'Date')) pending.push(value.toJSON());
       else if (typeof value === 'object') for (const child of childrenOf(value)) pending.push(child);

@@ -20,6 +20,10 @@ export function isBuiltIn<Tag extends keyof BuiltIns>(value: unknown, tag: Tag):
   return Object.prototype.toString.call(value) === `[object ${tag}]`;
 }
 
+export function isAsyncFunction(value: unknown): boolean {
+  return Object(value)[Symbol.toStringTag] === 'AsyncFunction';
+}
+
 /** Throws a TypeError where code that must be synchronous gave a promise. */
 export function requireSync<T>(result: T, what: string): T {
   const promise = result as PromiseLike<unknown> | undefined;

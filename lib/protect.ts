@@ -13,11 +13,8 @@ function maskOnOutput<T extends object>(object: T, secrets: Secrets): T {
   const isData = toJSON !== undefined && typeof toJSON !== 'function';
   const data = (): unknown => {
     if (secrets.owns(object) || isBuiltIn(object, 'URL')) return object;
-    return typeof toJSON === 'function'
-      ? toJSON.call(object)
-      : Array.isArray(object)
-        ? object
-        : { ...object };
+    if (typeof toJSON === 'function') return toJSON.call(object);
+    return Array.isArray(object) ? object : { ...object };
   };
   if (!isData)
     Reflect.defineProperty(object, 'toJSON', { value: () => secrets.mask(data(), true), configurable: true });

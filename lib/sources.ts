@@ -1,4 +1,5 @@
 import { environmentVariables } from './environment';
+import { isAsyncFunction } from './objects';
 import type { Source, SourceContext, Warning } from './source';
 import { state } from './state';
 
@@ -19,7 +20,7 @@ export function openSources(
   if (!Array.isArray(given) || given.some((source?: Source) => typeof source?.get !== 'function')) {
     throw new TypeError('sources must be a flat array of sources, such as [values({ … }), environment()].');
   }
-  if (given.some((source: Source) => Reflect.get(source.get, Symbol.toStringTag) === 'AsyncFunction')) {
+  if (given.some((source: Source) => isAsyncFunction(source.get))) {
     throw new TypeError(
       "A source's get must be synchronous. Await the values first, and give them to values().",
     );

@@ -1,4 +1,4 @@
-import { isPlainObject } from '../objects';
+import { isAsyncFunction, isPlainObject } from '../objects';
 import { INSPECT } from '../secret';
 import { state } from '../state';
 import type { BaseSettings } from './base-settings';
@@ -26,7 +26,6 @@ const RESERVED = ['$override', '$ready', '$initialized', 'then', 'toJSON'];
 
 const isClass = (loader: unknown): loader is typeof BaseSettings =>
   typeof (loader as typeof BaseSettings).load === 'function';
-const isAsync = (loader: unknown): boolean => Object(loader)[Symbol.toStringTag] === 'AsyncFunction';
 const isPromise = (value: unknown): value is PromiseLike<unknown> => typeof Object(value).then === 'function';
 
 function entriesOf(call: string, loaders: unknown): Entry[] {
@@ -51,7 +50,7 @@ function instanceOf(key: string, value: unknown): object {
 
 /** What a loader gives at once. `undefined` where it is asynchronous. */
 function loadNow([key, loader]: Entry): object | undefined {
-  if (isAsync(loader)) return undefined;
+  if (isAsyncFunction(loader)) return undefined;
   const value = run(loader);
   if (!isPromise(value)) return instanceOf(key, value);
   // Nobody waits for it, and left unhandled a rejection would end the process.

@@ -42,7 +42,8 @@ export function secretFiles(options: { readonly prefix?: string | undefined } = 
           const found = source.get(whole, WHOLE_NAME);
           return (found?.problem ?? String(found?.value ?? '').trim()) ? found : undefined;
         });
-        // A value in a source below the pointer's is only overridden.
+        // NAME clashes with a pointer in its own source or a listed one below it, but not with a pointer in the
+        // environment that was not listed: that one has no place in the order but ours.
         isSetDirectly = direct !== undefined || (isSetDirectly && !environment.includes(source));
         if (!pointer) continue;
         const origin: Origin = { source: name, key };

@@ -154,9 +154,9 @@ export function watch<T>(fn: () => T, options: WatchOptions<NoInfer<T>> = {}): W
     if ('readings' in run) paths = passed ? run.paths : new Set([...paths, ...run.paths]);
     if (!passed && quietLooks < PATIENCE) return;
     loaded = stamps;
-    if (passed) goodStamps = stampsOf(paths);
-    if (passed) swapIn(run);
-    else report('readings' in run ? errorOf(run) : run);
+    if (!passed) return report('readings' in run ? errorOf(run) : run);
+    goodStamps = stampsOf(paths);
+    swapIn(run);
   }
 
   const timer = setInterval(look, interval);

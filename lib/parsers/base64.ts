@@ -17,3 +17,8 @@ export const base64Type: ValueType<Uint8Array> = {
   fromTyped: (value) => (isBuiltIn(value, 'Uint8Array') ? Uint8Array.from(value) : undefined),
   standIn: () => new Uint8Array(32),
 };
+
+/** Bytes as standard, padded base64. */
+export function toBase64(bytes: Uint8Array): string {
+  return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
+}

@@ -14,7 +14,7 @@ function textOf(input: unknown): string {
  * A message from the user's parser or schema, if it shows no trace of the input: no word of it, no four
  * characters in a row, and no escapes that could hide them. A secret's message is never shown.
  */
-export function safeMessage(message: unknown, input: unknown, options: AnyOptions): string | undefined {
+function safeMessage(message: unknown, input: unknown, options: AnyOptions): string | undefined {
   if (options.secret || typeof message !== 'string' || message.length > 300) return undefined;
   const said = message.toLowerCase();
   const text = textOf(input).toLowerCase();
