@@ -18,7 +18,7 @@ import {
   useSources,
   values,
 } from '../lib';
-import { discover, describeWhen } from '../lib/discover';
+import { discover, describeWhen } from '../lib/survey/branches';
 import { thrownBy, useEmptyEnvironment } from './helpers';
 
 useEmptyEnvironment();

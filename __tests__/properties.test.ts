@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import * as envwise from '../lib';
-import { canonicalText } from '../lib/canonical';
-import { splitPlain } from '../lib/csv';
-import { splitQuoted } from '../lib/csv-quoted';
-import { isPlain } from '../lib/parsers/url';
-import { findTrap } from '../lib/parsers/url-traps';
+import { canonicalText } from '../lib/parsers/canonical-text';
+import { splitPlain } from '../lib/parsers/csv/split';
+import { splitQuoted } from '../lib/parsers/csv/split-quoted';
+import { isPlain } from '../lib/parsers/network/url';
+import { findTrap } from '../lib/parsers/network/url-traps';
 import { everythingIn, SEED, useEmptyEnvironment } from './helpers';
 
 useEmptyEnvironment();

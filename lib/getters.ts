@@ -1,28 +1,28 @@
 // The PURE marks let a bundler drop the getters that a program doesn't import, and the
 // functions let a parser load when its getter is first called.
-import type { CustomGetter, EnumGetter, Getter, JsonGetter, ListGetter } from './getter-types';
-import { defineListGetter } from './list';
+import type { CustomGetter, EnumGetter, Getter, JsonGetter, ListGetter } from './read/signatures';
+import { defineListGetter } from './read/list';
 import type {
   BytesOptions,
   DurationOptions,
   SettingReaderOptions,
   SettingReaderOptionsForURL,
-} from './option-types';
+} from './base/option-types';
 import { base64Type } from './parsers/base64';
 import { bigintType } from './parsers/bigint';
 import { booleanType } from './parsers/boolean';
-import { customType } from './parsers/custom';
+import { customType } from './parsers/data/custom';
 import { dateType } from './parsers/date';
 import { enumType, integerEnumType, stringEnumType } from './parsers/enum';
-import { emailType, hostType } from './parsers/host';
-import { jsonType } from './parsers/json';
+import { emailType, hostType } from './parsers/network/host';
+import { jsonType } from './parsers/data/json';
 import { floatType, integerType, portType } from './parsers/number';
 import { bytesType, durationType } from './parsers/quantity';
 import { regexType } from './parsers/regex';
 import { secretType, stringType } from './parsers/string';
-import { urlType } from './parsers/url';
-import { defineGetter } from './read';
-import type { Secret } from './secret';
+import { urlType } from './parsers/network/url';
+import { defineGetter } from './read/getter';
+import type { Secret } from './base/secret';
 
 /** Reads text, trimmed unless `trim` is false. */
 export const string: Getter<string> = /* @__PURE__ */ defineGetter(() => stringType);

@@ -1,21 +1,21 @@
 export * from './getters';
-export { environment } from './environment';
-export { EnvVariableError, EnvVariableInvalidError, EnvVariableMissingError } from './errors';
-export { check, explain, group, load } from './load';
-export { Secret } from './secret';
-export { SettingsError } from './settings-error';
-export { useSources } from './sources';
-export { values } from './tree';
+export { environment } from './sources/environment';
+export { EnvVariableError, EnvVariableInvalidError, EnvVariableMissingError } from './base/errors';
+export { check, explain, group, load } from './load/load';
+export { Secret } from './base/secret';
+export { SettingsError } from './load/settings-error';
+export { useSources } from './sources/open';
+export { values } from './sources/tree';
 
-export type { Problem } from './errors';
-export type { CustomGetter, EnumGetter, Getter, JsonGetter, ListGetter } from './getter-types';
-export type { CheckResult } from './load';
+export type { Problem } from './base/errors';
+export type { CustomGetter, EnumGetter, Getter, JsonGetter, ListGetter } from './read/signatures';
+export type { CheckResult } from './load/load';
 export type {
   BytesOptions,
   DurationOptions,
   SettingReaderOptions,
   SettingReaderOptionsForURL,
-} from './option-types';
-export type { SettingRecord } from './reading';
-export type { LoadOptions } from './run';
-export type { Lookup, Origin, Source, SourceContext, SourceValue, Warning } from './source';
+} from './base/option-types';
+export type { SettingRecord } from './base/setting';
+export type { LoadOptions } from './load/run';
+export type { Lookup, Origin, Source, SourceContext, SourceValue, Warning } from './base/source';

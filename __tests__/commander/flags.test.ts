@@ -15,7 +15,7 @@ import {
   values,
 } from '../../lib';
 import { addSettings } from '../../lib/commander';
-import { state } from '../../lib/state';
+import { state } from '../../lib/base/state';
 import { everythingIn, fileWith } from '../helpers';
 import { cli, useConfigHome } from './harness';
 

@@ -6,7 +6,7 @@ import { Document } from '../../lib/node/formats/document';
 import { gin } from '../../lib/node/formats/gin';
 import { ini } from '../../lib/node/formats/ini';
 import { json } from '../../lib/node/formats/json';
-import { plainData } from '../../lib/parsers/json';
+import { plainData } from '../../lib/parsers/data/json';
 import { directoryWith, everythingIn, fileWith, SEED } from '../helpers';
 
 const checkText = (format, text, getter = 'string', name = 'A') =>

@@ -1,7 +1,7 @@
 import { inspect, type InspectOptions } from 'node:util';
-import { INSPECT, type Secret } from '../secret';
-import { SettingsError } from '../settings-error';
-import { DECLARE, state } from '../state';
+import { INSPECT, type Secret } from '../base/secret';
+import { SettingsError } from '../load/settings-error';
+import { DECLARE, state } from '../base/state';
 import { fieldsOf } from './fields';
 import { loadClass } from './load';
 import { prefixOf } from './naming';

@@ -1,7 +1,7 @@
 import { boolean, date, float, string, stringList } from '../getters';
-import { isPlainObject } from '../objects';
-import type { AnyOptions, StandardSchema } from '../option-types';
-import { jsonType } from '../parsers/json';
+import { isPlainObject } from '../base/objects';
+import type { AnyOptions, StandardSchema } from '../base/option-types';
+import { jsonType } from '../parsers/data/json';
 import { decorator, type FieldDecorator, type Reader } from './fields';
 import { objectSchema } from './object-schema';
 import { schemaReader } from './schema-reader';

@@ -1,4 +1,4 @@
-import type { AnyOptions } from '../option-types';
+import type { AnyOptions } from '../base/option-types';
 
 /** Calls the getter of a field. `options` holds what the field's other decorators ask for. */
 export type Reader = (name: string, initial: unknown, options: AnyOptions) => unknown;

@@ -1,7 +1,7 @@
-import { group, loadRun } from '../load';
-import type { Reading } from '../reading';
-import { distinctReadings } from '../records';
-import { state } from '../state';
+import { group, loadRun } from '../load/load';
+import type { Reading } from '../base/setting';
+import { distinctReadings } from '../load/records';
+import { state } from '../base/state';
 import { fieldsOf } from './fields';
 import { labelOf, type NamedField, nameFields, prefixOf, type SettingsClass } from './naming';
 import { protectInstance } from './output';

@@ -1,4 +1,4 @@
-import { flatName } from '../names';
+import { flatName } from '../base/names';
 import type { Field, Reader } from './fields';
 
 /** A settings class, as loading sees it. */

@@ -1,5 +1,5 @@
-import { Secrets } from '../secrets';
-import { state } from '../state';
+import { Secrets } from '../masking/known-secrets';
+import { state } from '../base/state';
 import { fieldsOf } from './fields';
 
 /** Takes in the secrets of each loaded result that a value holds, however deep. */

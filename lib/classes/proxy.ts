@@ -1,6 +1,6 @@
-import { isAsyncFunction, isPlainObject } from '../objects';
-import { INSPECT } from '../secret';
-import { state } from '../state';
+import { isAsyncFunction, isPlainObject } from '../base/objects';
+import { INSPECT } from '../base/secret';
+import { state } from '../base/state';
 import type { BaseSettings } from './base-settings';
 
 /** A settings class, or a function that gives an instance, now or later. */

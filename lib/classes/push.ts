@@ -1,6 +1,6 @@
-import { canonicalText } from '../canonical';
-import { isPlainObject } from '../objects';
-import type { Setting } from '../reading';
+import { canonicalText } from '../parsers/canonical-text';
+import { isPlainObject } from '../base/objects';
+import type { Setting } from '../base/setting';
 
 /** A variable that a class wrote, and what it held before. */
 interface Push {

@@ -1,10 +1,10 @@
-import { describeEnum } from '../constraints';
-import type { AnyOptions, StandardSchema } from '../option-types';
-import { customType } from '../parsers/custom';
-import { validated } from '../parsers/json';
-import { applySchema } from '../parsers/schema';
-import { defineGetter } from '../read';
-import { Refusal, type ValueType } from '../value-type';
+import { describeEnum } from '../read/constraints';
+import type { AnyOptions, StandardSchema } from '../base/option-types';
+import { customType } from '../parsers/data/custom';
+import { validated } from '../parsers/data/json';
+import { applySchema } from '../parsers/data/schema';
+import { defineGetter } from '../read/getter';
+import { Refusal, type ValueType } from '../base/value-type';
 import type { Reader } from './fields';
 import { type Input, inputOf, layersOf, readAs, type ZodLayout } from './zod-layout';
 

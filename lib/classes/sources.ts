@@ -1,11 +1,11 @@
-import { environment } from '../environment';
-import { nearest } from '../nearest';
+import { environment } from '../sources/environment';
+import { nearest } from '../base/nearest-name';
 import { dotenvFile } from '../node/dotenv';
 import { statOf } from '../node/files';
-import type { Setting } from '../reading';
-import type { Source } from '../source';
-import { state } from '../state';
-import { warn } from '../warnings';
+import type { Setting } from '../base/setting';
+import type { Source } from '../base/source';
+import { state } from '../base/state';
+import { warn } from '../base/warnings';
 
 /** One source for all classes, since it is the source that remembers what it parsed. */
 const dotenv = dotenvFile('.env');

@@ -1,5 +1,5 @@
 import { installMessage, optionalPeer } from '../node/peers';
-import { Refusal } from '../value-type';
+import { Refusal } from '../base/value-type';
 import { inputOf, readAs, type ZodLayout } from './zod-layout';
 
 // The comment is of the one form that declarations keep, so that they compile where zod isn't installed.

@@ -1,5 +1,5 @@
-import { discover, type Discovered } from '../discover';
-import { state } from '../state';
+import { discover, type Discovered } from '../survey/branches';
+import { state } from '../base/state';
 import type { ToolRecorder } from './tool-recorder';
 
 /** Every setting that the modules read, and those that their loads would read under another condition. */

@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { nearest } from '../nearest';
+import { nearest } from '../base/nearest-name';
 import { UsageError } from './terminal';
 
 /** A switch, a flag with a value, or a flag with a value that may repeat. */

@@ -1,8 +1,8 @@
 import { relative } from 'node:path';
-import { printable } from '../errors';
+import { printable } from '../base/errors';
 import { ConfigFileLoadError } from '../node/errors';
-import { distinct } from '../run';
-import { problemLines } from '../settings-error';
+import { distinct } from '../load/run';
+import { problemLines } from '../load/settings-error';
 import { choose, MODULE_FLAGS, type ModuleFlags, parseArguments } from './arguments';
 import { readGivenFiles } from './given-files';
 import { modulesOf, noModuleError } from './project';

@@ -2,12 +2,12 @@
 import { readFileSync, realpathSync } from 'node:fs';
 import { relative } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { Problem } from '../errors';
-import { Secrets } from '../secrets';
+import { Problem } from '../base/errors';
+import { Secrets } from '../masking/known-secrets';
 import { ConfigFileError } from '../node/errors';
-import { state } from '../state';
-import { unreadKeys } from '../unread';
-import { variablesSource } from '../variables';
+import { state } from '../base/state';
+import { unreadKeys } from '../load/unknown-keys';
+import { variablesSource } from '../sources/variables';
 import { allSettings } from './all-settings';
 import { alterInputs } from './computed-defaults';
 import { entriesOf } from './generate/entry';

@@ -1,6 +1,6 @@
 import { syncBuiltinESMExports } from 'node:module';
 import os from 'node:os';
-import { state } from '../state';
+import { state } from '../base/state';
 
 /**
  * Changes what defaults are commonly computed from: the stand-ins, and facts about the machine. A default that

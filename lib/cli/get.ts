@@ -1,9 +1,9 @@
-import { canonicalText } from '../canonical';
-import { EnvVariableError, printable } from '../errors';
+import { canonicalText } from '../parsers/canonical-text';
+import { EnvVariableError, printable } from '../base/errors';
 import { integerList, regex, stringList } from '../getters';
-import type { AnyOptions } from '../option-types';
-import { MASK } from '../secret';
-import { warn } from '../warnings';
+import type { AnyOptions } from '../base/option-types';
+import { MASK } from '../base/secret';
+import { warn } from '../base/warnings';
 import { choose, FILE_FLAGS, type FlagKind, parseArguments } from './arguments';
 import { type AnyGetter, GETTERS, tryGetter } from './getter-table';
 import { readGivenFiles, useGivenFiles } from './given-files';

@@ -1,8 +1,8 @@
 import * as getters from '../getters';
 import { path, pathList } from '../node/path-getter';
-import type { AnyOptions } from '../option-types';
-import { runSettings } from '../run';
-import { values } from '../tree';
+import type { AnyOptions } from '../base/option-types';
+import { runSettings } from '../load/run';
+import { values } from '../sources/tree';
 
 export type AnyGetter = (name: string, defaultValue: unknown, options: AnyOptions) => unknown;
 

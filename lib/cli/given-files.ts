@@ -1,9 +1,9 @@
-import { environment, environmentVariables } from '../environment';
+import { environment, environmentVariables } from '../sources/environment';
 import { dotenvFile } from '../node/dotenv';
-import type { SourceValue, Warning } from '../source';
-import { openSources, useSources } from '../sources';
-import { state } from '../state';
-import { type Variables, WHOLE_NAME } from '../variables';
+import type { SourceValue, Warning } from '../base/source';
+import { openSources, useSources } from '../sources/open';
+import { state } from '../base/state';
+import { type Variables, WHOLE_NAME } from '../sources/variables';
 import type { FileFlags } from './arguments';
 
 /** The `--dotenv` files, as data that can be sent to another process. */

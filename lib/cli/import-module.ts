@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import type { Jiti } from '../node/formats/module';
 import { codeOf } from '../node/files';
 import { installMessage, optionalPeer } from '../node/peers';
-import { DECLARE, state } from '../state';
+import { DECLARE, state } from '../base/state';
 import { fieldDecorators } from './field-decorators';
 import { UsageError } from './terminal';
 

@@ -1,5 +1,5 @@
-import { printable } from '../errors';
-import { nearest } from '../nearest';
+import { printable } from '../base/errors';
+import { nearest } from '../base/nearest-name';
 import { ConfigFileError, ConfigFileNotFoundError } from '../node/errors';
 import { checkCommand } from './check';
 import { explainCommand } from './explain';

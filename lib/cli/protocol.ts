@@ -1,6 +1,6 @@
-import type { SettingRecord } from '../reading';
-import type { ProblemData } from '../settings-error';
-import type { Warning } from '../source';
+import type { SettingRecord } from '../base/setting';
+import type { ProblemData } from '../load/settings-error';
+import type { Warning } from '../base/source';
 import type { Entry } from './generate/entry';
 import type { GivenFiles } from './given-files';
 

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { devNull } from 'node:os';
 import { join } from 'node:path';
 import { codeOf } from '../node/files';
-import { distinct } from '../run';
+import { distinct } from '../load/run';
 import type { ModuleFlags } from './arguments';
 import { type Message, MESSAGE_DESCRIPTOR, type Report, type Request, type Stop } from './protocol';
 import { UsageError } from './terminal';

@@ -1,6 +1,6 @@
-import { canonicalText } from '../canonical';
-import { distinctReadings } from '../records';
-import { MASK } from '../secret';
+import { canonicalText } from '../parsers/canonical-text';
+import { distinctReadings } from '../load/records';
+import { MASK } from '../base/secret';
 import { credentialText, isCredential, withoutCredentials } from './credentials';
 import type { ToolRecorder } from './tool-recorder';
 

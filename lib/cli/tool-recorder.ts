@@ -1,11 +1,11 @@
 import { fileURLToPath } from 'node:url';
-import type { Problem } from '../errors';
-import { Secrets } from '../secrets';
-import { type Finding, type Reading, toReading } from '../reading';
-import { toRecords } from '../records';
-import { distinct, type Run } from '../run';
-import type { Source, Warning } from '../source';
-import { type Recorder, state } from '../state';
+import type { Problem } from '../base/errors';
+import { Secrets } from '../masking/known-secrets';
+import { type Finding, type Reading, toReading } from '../base/setting';
+import { toRecords } from '../load/records';
+import { distinct, type Run } from '../load/run';
+import type { Source, Warning } from '../base/source';
+import { type Recorder, state } from '../base/state';
 import { credentialText } from './credentials';
 import type { Report, ReportedError } from './protocol';
 

@@ -1,5 +1,5 @@
-import { discover } from '../discover';
-import { state } from '../state';
+import { discover } from '../survey/branches';
+import { state } from '../base/state';
 import { lineOf, requireCommand, rootOf } from './commands';
 import { addSettingFlags, addSharedFlags } from './flags';
 import { addHelp } from './help';

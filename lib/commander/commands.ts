@@ -1,5 +1,5 @@
-import { printable, Problem } from '../errors';
-import { SettingsError } from '../settings-error';
+import { printable, Problem } from '../base/errors';
+import { SettingsError } from '../load/settings-error';
 import type { Command } from './types';
 
 /** A command and those above it, the program first. */

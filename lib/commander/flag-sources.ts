@@ -1,11 +1,11 @@
-import { dialectOf } from '../csv-dialect';
-import { type EnvVariableError, Problem } from '../errors';
+import { dialectOf } from '../parsers/csv/dialect';
+import { type EnvVariableError, Problem } from '../base/errors';
 import { stringList } from '../getters';
-import { Literal } from '../literal';
-import type { Setting } from '../reading';
-import { runSettings } from '../run';
-import type { Origin, Source, SourceValue } from '../source';
-import { treeSource } from '../tree';
+import { Literal } from '../base/literal';
+import type { Setting } from '../base/setting';
+import { runSettings } from '../load/run';
+import type { Origin, Source, SourceValue } from '../base/source';
+import { treeSource } from '../sources/tree';
 import type { Invocation, Typed } from './invocation';
 import { allSettings, isList, type SettingSet } from './sets';
 

@@ -1,8 +1,8 @@
-import { MAX_DEPTH } from '../limits';
-import { flatName } from '../names';
-import { checkKeys } from '../options';
-import type { Setting } from '../reading';
-import { MASK } from '../secret';
+import { MAX_DEPTH } from '../base/limits';
+import { flatName } from '../base/names';
+import { checkKeys } from '../read/check-options';
+import type { Setting } from '../base/setting';
+import { MASK } from '../base/secret';
 import { fail } from './commands';
 import { type Invocation, onFlag } from './invocation';
 import type { FlagChoice } from './options';

@@ -1,6 +1,6 @@
-import { canonicalText } from '../canonical';
-import { printable, Problem } from '../errors';
-import { problemLines } from '../settings-error';
+import { canonicalText } from '../parsers/canonical-text';
+import { printable, Problem } from '../base/errors';
+import { problemLines } from '../load/settings-error';
 import { printWarning } from './commands';
 import { flagChoices, optionFor, typeWord } from './flags';
 import { emptyInvocation, invocationOf } from './invocation';

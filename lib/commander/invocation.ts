@@ -1,4 +1,4 @@
-import type { Run } from '../run';
+import type { Run } from '../load/run';
 import { lineOf, subcommandNamed, treeOf } from './commands';
 import { aroundParsing, hideValuesInErrors, inheritedOperands } from './parsing';
 import { type SettingSet, setsOf } from './sets';

@@ -1,5 +1,5 @@
 import { appSources } from '../node/app-sources';
-import type { Source } from '../source';
+import type { Source } from '../base/source';
 import { configLayer, filesLayer } from './file-sources';
 import { flagSources } from './flag-sources';
 import type { Invocation } from './invocation';

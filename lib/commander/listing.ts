@@ -1,7 +1,7 @@
-import { Literal } from '../literal';
-import { Secrets } from '../secrets';
-import { plainData } from '../parsers/json';
-import { Refusal } from '../value-type';
+import { Literal } from '../base/literal';
+import { Secrets } from '../masking/known-secrets';
+import { plainData } from '../parsers/data/json';
+import { Refusal } from '../base/value-type';
 import { bareKey, type Leaf } from './leaves';
 import { allSettings } from './sets';
 import { tomlKey, tomlValue } from './toml-text';

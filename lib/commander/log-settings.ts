@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
-import { printable } from '../errors';
-import { checkKeys } from '../options';
-import { state } from '../state';
+import { printable } from '../base/errors';
+import { checkKeys } from '../read/check-options';
+import { state } from '../base/state';
 import { bareKey, leavesOf } from './leaves';
 
 const ON_ONE_LINE = { depth: null, compact: true, breakLength: Infinity, maxArrayLength: null };

@@ -1,7 +1,7 @@
 import { APP_SOURCES_OPTIONS, type AppSourcesOptions } from '../node/app-sources';
-import { checkKeys } from '../options';
-import type { LoadOptions } from '../run';
-import type { Source } from '../source';
+import { checkKeys } from '../read/check-options';
+import type { LoadOptions } from '../load/run';
+import type { Source } from '../base/source';
 
 const LAYERS = ['files', 'config', 'environment', 'flags'] as const;
 

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { codeOf, type FilePath } from '../node/files';
-import { requireSync } from '../objects';
-import { checkKeys } from '../options';
+import { requireSync } from '../base/objects';
+import { checkKeys } from '../read/check-options';
 import { type Announced, announced, type AnnouncementOptions } from './announced';
 import { printWarning, requireCommand, subcommandNamed } from './commands';
 import type { Command } from './types';

@@ -1,4 +1,4 @@
-import { Secret } from '../secret';
+import { Secret } from '../base/secret';
 import type { Invocation } from './invocation';
 import { isList, type SettingSet, settingNamed } from './sets';
 

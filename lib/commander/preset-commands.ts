@@ -1,14 +1,14 @@
 import { writeFileSync } from 'node:fs';
 import { basename, extname, join } from 'node:path';
-import { printable } from '../errors';
+import { printable } from '../base/errors';
 import { configFiles } from '../node/config-file';
 import { readText } from '../node/decode';
 import { ConfigFileError } from '../node/errors';
 import { codeOf, expandHome, readBytes, statOf } from '../node/files';
 import { formatOf } from '../node/formats';
 import type { TableSource } from '../node/table-source';
-import { checkKeys } from '../options';
-import type { Warning } from '../source';
+import { checkKeys } from '../read/check-options';
+import type { Warning } from '../base/source';
 import { fail, orFail, print, printWarning, requireCommand } from './commands';
 import { leavesOf } from './leaves';
 import { maskedLines, secretsAmong } from './listing';

@@ -1,9 +1,9 @@
 import { basename, extname, join } from 'node:path';
-import { Problem } from '../errors';
-import { nearest } from '../nearest';
+import { Problem } from '../base/errors';
+import { nearest } from '../base/nearest-name';
 import { type FilePath, fileSpec, listDirectory } from '../node/files';
 import { formatOf, isModuleFormat } from '../node/formats';
-import type { Warning } from '../source';
+import type { Warning } from '../base/source';
 import { announced, type AnnouncementOptions } from './announced';
 import { rootOf, treeOf } from './commands';
 import type { Command } from './types';

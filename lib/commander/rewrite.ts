@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { dirname } from 'node:path';
-import { Problem } from '../errors';
+import { Problem } from '../base/errors';
 import { damageError, decode, isDamaged } from '../node/decode';
 import { ConfigFileLoadError } from '../node/errors';
 import { codeOf, pause, readBytes } from '../node/files';

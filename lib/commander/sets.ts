@@ -1,7 +1,7 @@
-import type { Discovered } from '../discover';
-import { flatName } from '../names';
-import { nearest } from '../nearest';
-import type { Setting } from '../reading';
+import type { Discovered } from '../survey/branches';
+import { flatName } from '../base/names';
+import { nearest } from '../base/nearest-name';
+import type { Setting } from '../base/setting';
 import { lineOf, rootOf, treeOf } from './commands';
 import type { SetOptions } from './options';
 import type { Command } from './types';

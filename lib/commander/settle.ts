@@ -1,10 +1,10 @@
-import { Problem } from '../errors';
-import { loadRun, runChecked } from '../load';
-import { distinct, type LoadOptions, type Run } from '../run';
-import { SettingsError } from '../settings-error';
-import type { Source, Warning } from '../source';
-import { deferredSource } from '../sources';
-import { warn } from '../warnings';
+import { Problem } from '../base/errors';
+import { loadRun, runChecked } from '../load/load';
+import { distinct, type LoadOptions, type Run } from '../load/run';
+import { SettingsError } from '../load/settings-error';
+import type { Source, Warning } from '../base/source';
+import { deferredSource } from '../sources/open';
+import { warn } from '../base/warnings';
 import { failWith, lineOf, printWarning } from './commands';
 import { flagSources, overrideSources } from './flag-sources';
 import { emptyInvocation, type Invocation } from './invocation';

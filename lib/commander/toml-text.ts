@@ -1,5 +1,5 @@
-import { printable } from '../errors';
-import { isBuiltIn, isPlainObject } from '../objects';
+import { printable } from '../base/errors';
+import { isBuiltIn, isPlainObject } from '../base/objects';
 
 /** JSON's escapes are all TOML's too. */
 const tomlString = (text: string): string => printable(JSON.stringify(text));

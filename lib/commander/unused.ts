@@ -1,8 +1,8 @@
-import { describeWhen } from '../discover';
-import { lookUp } from '../lookup';
-import type { Reading } from '../reading';
-import type { Origin, Source, Warning } from '../source';
-import { unreadKeys } from '../unread';
+import { describeWhen } from '../survey/branches';
+import { lookUp } from '../read/lookup';
+import type { Reading } from '../base/setting';
+import type { Origin, Source, Warning } from '../base/source';
+import { unreadKeys } from '../load/unknown-keys';
 import { COMMAND_LINE } from './flag-sources';
 import { allSets } from './sets';
 import type { Command } from './types';

@@ -1,14 +1,14 @@
 import { extname, resolve } from 'node:path';
-import { discover } from '../discover';
-import { EnvVariableInvalidError } from '../errors';
-import { flatName } from '../names';
+import { discover } from '../survey/branches';
+import { EnvVariableInvalidError } from '../base/errors';
+import { flatName } from '../base/names';
 import { appFiles } from '../node/app-sources';
 import { damageError, isDamaged, readText } from '../node/decode';
 import { ConfigFileLoadError } from '../node/errors';
 import { type FilePath, fileSpec } from '../node/files';
 import { parseToml } from '../node/formats/toml';
-import { isPlainObject } from '../objects';
-import type { Reading } from '../reading';
+import { isPlainObject } from '../base/objects';
+import type { Reading } from '../base/setting';
 import { fail, failWith, orFail, print, printWarning, requireCommand } from './commands';
 
 import { keySource, scalarOf } from './flag-sources';

@@ -1,9 +1,9 @@
 import { delimiter } from 'node:path';
-import { processEnvironment } from '../environment';
-import { flatName } from '../names';
-import { checkKeys } from '../options';
-import type { Source } from '../source';
-import { deferredSource } from '../sources';
+import { processEnvironment } from '../sources/environment';
+import { flatName } from '../base/names';
+import { checkKeys } from '../read/check-options';
+import type { Source } from '../base/source';
+import { deferredSource } from '../sources/open';
 import { configFiles } from './config-file';
 import { type FilePath, type FileSpec, fileSpec } from './files';
 

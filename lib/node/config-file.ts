@@ -1,11 +1,11 @@
 import { basename, join } from 'node:path';
-import { MAX_DEPTH } from '../limits';
-import { mergeTables } from '../tables';
-import { checkKeys } from '../options';
-import { plainData } from '../parsers/json';
-import type { Source, SourceContext } from '../source';
-import { deferredSource } from '../sources';
-import { Refusal } from '../value-type';
+import { MAX_DEPTH } from '../base/limits';
+import { mergeTables } from '../parsers/data/tables';
+import { checkKeys } from '../read/check-options';
+import { plainData } from '../parsers/data/json';
+import type { Source, SourceContext } from '../base/source';
+import { deferredSource } from '../sources/open';
+import { Refusal } from '../base/value-type';
 import { encodingName, readText } from './decode';
 import { ConfigFileLoadError, UnknownFormatError } from './errors';
 import { type FilePath, type FileSpec, fileSpec, listDirectory, statOf } from './files';

@@ -1,5 +1,5 @@
 import { parse } from 'dotenv';
-import type { Origin, Warning } from '../source';
+import type { Origin, Warning } from '../base/source';
 import { damageError, isDamaged } from './decode';
 import { type Assignment, scanDotenv } from './dotenv-scan';
 

@@ -1,9 +1,9 @@
-import { environmentVariables } from '../environment';
-import { Literal } from '../literal';
-import type { Source, SourceContext, SourceValue } from '../source';
-import { state } from '../state';
-import { Refusal } from '../value-type';
-import { type Naming, type Variables, variablesSource, WHOLE_NAME } from '../variables';
+import { environmentVariables } from '../sources/environment';
+import { Literal } from '../base/literal';
+import type { Source, SourceContext, SourceValue } from '../base/source';
+import { state } from '../base/state';
+import { Refusal } from '../base/value-type';
+import { type Naming, type Variables, variablesSource, WHOLE_NAME } from '../sources/variables';
 import type { DotenvEntry, ParsedDotenv } from './dotenv-parse';
 import { expander } from './expand';
 

@@ -1,4 +1,4 @@
-import { printable, Problem } from '../errors';
+import { printable, Problem } from '../base/errors';
 
 /** A place in a file. Both count from 1. */
 export interface Position {

@@ -1,5 +1,5 @@
-import { MAX_DEPTH, MAX_VALUE_BYTES } from '../limits';
-import { Refusal } from '../value-type';
+import { MAX_DEPTH, MAX_VALUE_BYTES } from '../base/limits';
+import { Refusal } from '../base/value-type';
 import type { DotenvEntry } from './dotenv-parse';
 import { MAX_FILE_BYTES } from './files';
 

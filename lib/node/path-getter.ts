@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
-import type { Getter, ListGetter } from '../getter-types';
-import { defineListGetter } from '../list';
-import type { SettingReaderOptions } from '../option-types';
+import type { Getter, ListGetter } from '../read/signatures';
+import { defineListGetter } from '../read/list';
+import type { SettingReaderOptions } from '../base/option-types';
 import { STAND_IN } from '../parsers/string';
-import { defineGetter } from '../read';
-import { expected, type ValueType } from '../value-type';
+import { defineGetter } from '../read/getter';
+import { expected, type ValueType } from '../base/value-type';
 import { expandHome } from './files';
 
 export interface PathOptions extends SettingReaderOptions<string> {

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
-import { checkKeys } from '../options';
+import { checkKeys } from '../read/check-options';
 import { fileSpec } from './files';
 
 export interface FindOptions {

@@ -1,9 +1,9 @@
-import { MAX_DEPTH } from '../limits';
-import { Literal } from '../literal';
-import { flatName } from '../names';
-import { isPlainObject } from '../objects';
-import type { Origin, Source } from '../source';
-import { treeSource } from '../tree';
+import { MAX_DEPTH } from '../base/limits';
+import { Literal } from '../base/literal';
+import { flatName } from '../base/names';
+import { isPlainObject } from '../base/objects';
+import type { Origin, Source } from '../base/source';
+import { treeSource } from '../sources/tree';
 import { damageError, isDamaged } from './decode';
 import { ConfigFileLoadError } from './errors';
 import type { Document, Place, Table } from './formats/document';

@@ -1,14 +1,14 @@
 import { isAbsolute } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { errorOf, LOAD_OPTIONS, loadRun, runChecked } from '../load';
-import { flatName } from '../names';
-import { isBuiltIn } from '../objects';
-import { checkKeys } from '../options';
-import type { Reading } from '../reading';
-import type { LoadOptions, Run } from '../run';
-import { Secret } from '../secret';
-import { state } from '../state';
-import { warn } from '../warnings';
+import { errorOf, LOAD_OPTIONS, loadRun, runChecked } from '../load/load';
+import { flatName } from '../base/names';
+import { isBuiltIn } from '../base/objects';
+import { checkKeys } from '../read/check-options';
+import type { Reading } from '../base/setting';
+import type { LoadOptions, Run } from '../load/run';
+import { Secret } from '../base/secret';
+import { state } from '../base/state';
+import { warn } from '../base/warnings';
 import { ConfigFileLoadError } from './errors';
 import { emptiedFile, looksUnfinished, sameStamps, type Stamps, stampsOf } from './stamps';
 

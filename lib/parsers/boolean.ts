@@ -1,4 +1,4 @@
-import { expected, type ValueType } from '../value-type';
+import { expected, type ValueType } from '../base/value-type';
 
 const TRUE = ['true', 'yes', 'on', '1', 't', 'y'];
 const FALSE = ['false', 'no', 'off', '0', 'f', 'n'];

@@ -1,6 +1,6 @@
-import { isBuiltIn } from '../objects';
-import type { AnyOptions } from '../option-types';
-import { expected, Refusal, type ValueType } from '../value-type';
+import { isBuiltIn } from '../base/objects';
+import type { AnyOptions } from '../base/option-types';
+import { expected, Refusal, type ValueType } from '../base/value-type';
 
 const MONTHS = 'january february march april may june july august september october november december';
 const WEEKDAYS = 'sunday monday tuesday wednesday thursday friday saturday';

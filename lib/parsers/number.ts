@@ -1,4 +1,4 @@
-import { expected, Refusal, type ValueType } from '../value-type';
+import { expected, Refusal, type ValueType } from '../base/value-type';
 
 export const WHOLE = /^[+-]?\d+(?:_\d+)*$/;
 const DECIMAL = /^[+-]?(?:\d+(?:_\d+)*(?:\.(?:\d+(?:_\d+)*)?)?|\.\d+(?:_\d+)*)(?:e[+-]?\d+)?$/i;

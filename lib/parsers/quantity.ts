@@ -1,4 +1,4 @@
-import { expected, Refusal, type ValueType } from '../value-type';
+import { expected, Refusal, type ValueType } from '../base/value-type';
 import { notANumber } from './number';
 
 const AMOUNT = /^(?:\d+(?:_\d+)*(?:\.\d+)?|\.\d+)/;

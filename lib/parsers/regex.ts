@@ -1,5 +1,5 @@
-import { isBuiltIn } from '../objects';
-import { expected, type ValueType } from '../value-type';
+import { isBuiltIn } from '../base/objects';
+import { expected, type ValueType } from '../base/value-type';
 
 export const regexType: ValueType<RegExp> = {
   name: 'regex',

@@ -1,5 +1,5 @@
-import { Secret } from '../secret';
-import type { ValueType } from '../value-type';
+import { Secret } from '../base/secret';
+import type { ValueType } from '../base/value-type';
 
 export const STAND_IN = 'envwise-stand-in';
 

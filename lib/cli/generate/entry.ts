@@ -1,12 +1,12 @@
 import { dirname } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { canonicalText } from '../../canonical';
-import { describeWhen, type Discovered } from '../../discover';
-import { isPlainObject } from '../../objects';
-import type { Setting, SettingRecord } from '../../reading';
-import { isRequired, toRecords } from '../../records';
-import { MASK } from '../../secret';
-import { variableFor } from '../../sources';
+import { canonicalText } from '../../parsers/canonical-text';
+import { describeWhen, type Discovered } from '../../survey/branches';
+import { isPlainObject } from '../../base/objects';
+import type { Setting, SettingRecord } from '../../base/setting';
+import { isRequired, toRecords } from '../../load/records';
+import { MASK } from '../../base/secret';
+import { variableFor } from '../../sources/open';
 import { GETTERS, tryGetter } from '../getter-table';
 import { projectRoot } from '../project';
 

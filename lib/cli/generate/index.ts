@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
-import { printable } from '../../errors';
+import { printable } from '../../base/errors';
 import { readText } from '../../node/decode';
 import { codeOf } from '../../node/files';
 import { writeAtomically } from '../../node/write';

@@ -1,4 +1,4 @@
-import type { SourceContext } from '../../source';
+import type { SourceContext } from '../../base/source';
 import { isDamaged, positionFinder } from '../decode';
 import { ConfigFileLoadError } from '../errors';
 

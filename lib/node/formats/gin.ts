@@ -1,7 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
-import { MAX_DEPTH } from '../../limits';
-import { isPlainObject } from '../../objects';
+import { MAX_DEPTH } from '../../base/limits';
+import { isPlainObject } from '../../base/objects';
 import { isDamaged, positionFinder, readText } from '../decode';
 import { ConfigFileLoadError, ConfigFileNotFoundError } from '../errors';
 import { MAX_FILE_BYTES } from '../files';

@@ -1,4 +1,4 @@
-import { requireSync } from '../../objects';
+import { requireSync } from '../../base/objects';
 import { ConfigFileLoadError } from '../errors';
 import type { Format } from './document';
 import { gin } from './gin';

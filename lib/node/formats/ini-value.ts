@@ -1,4 +1,4 @@
-import { Literal } from '../../literal';
+import { Literal } from '../../base/literal';
 import { PythonReader } from './python';
 
 const NOT_A_LIST = new Error('not a list');

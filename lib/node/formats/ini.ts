@@ -1,6 +1,6 @@
-import { MAX_DEPTH } from '../../limits';
-import { flatName } from '../../names';
-import { isPlainObject } from '../../objects';
+import { MAX_DEPTH } from '../../base/limits';
+import { flatName } from '../../base/names';
+import { isPlainObject } from '../../base/objects';
 import { type Document, type Format, newTable, type Place, type Table } from './document';
 import { iniValue, withoutComment } from './ini-value';
 

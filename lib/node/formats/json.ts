@@ -1,6 +1,6 @@
 import type * as Jsonc from 'jsonc-parser';
-import { MAX_DEPTH } from '../../limits';
-import { Literal } from '../../literal';
+import { MAX_DEPTH } from '../../base/limits';
+import { Literal } from '../../base/literal';
 import { requirePeer } from '../peers';
 import { type Document, type Format, newTable } from './document';
 

@@ -1,5 +1,5 @@
-import { MAX_DEPTH } from '../../limits';
-import { Literal } from '../../literal';
+import { MAX_DEPTH } from '../../base/limits';
+import { Literal } from '../../base/literal';
 import { newTable } from './document';
 import { numberLiteral } from './json';
 

@@ -1,7 +1,7 @@
 import type * as SmolToml from 'smol-toml' with { 'resolution-mode': 'import' };
-import { MAX_DEPTH } from '../../limits';
-import { Literal } from '../../literal';
-import { isBuiltIn } from '../../objects';
+import { MAX_DEPTH } from '../../base/limits';
+import { Literal } from '../../base/literal';
+import { isBuiltIn } from '../../base/objects';
 import { ConfigFileLoadError } from '../errors';
 import { requirePeer } from '../peers';
 import type { Format, Table } from './document';

@@ -1,0 +1,51 @@
+import type { AnyOptions } from './option-types';
+import type { Origin } from './source';
+import type { TABLES } from '../parsers/data/tables';
+
+const REFUSED = Symbol.for('envwise.refused');
+
+/** Why a value was not accepted. It never quotes the value. */
+export class Refusal {
+  readonly [REFUSED] = true;
+
+  constructor(
+    readonly reason: string,
+    readonly hint?: string,
+    readonly index?: number,
+  ) {}
+
+  /** The parsers that load on demand have their own copy of this class. */
+  static [Symbol.hasInstance](value: unknown): boolean {
+    return typeof value === 'object' && value !== null && REFUSED in value;
+  }
+}
+
+/** A parser's way to say what it wanted. */
+export function expected(what: string, hint?: string): Refusal {
+  return new Refusal(`expected ${what}`, hint);
+}
+
+/** What a getter needs to know of its type. */
+export interface ValueType<T> {
+  /** The getter's name, as records show it. */
+  readonly name: string;
+  /** What a missing error says was expected. */
+  readonly noun: string;
+  /** Which constraints apply. A `number` or a `date` has bounds, and `text` has a length and a pattern. */
+  readonly rules?: 'text' | 'number' | 'date';
+  /** Whether a list item, or a value with `trim: false`, keeps the space around it. */
+  readonly keepsSpace?: boolean;
+  /** Given where a value may be a plain object: tables merge, and a default may look like options. */
+  readonly tables?: typeof TABLES | undefined;
+  /** On a list type: splits a value and converts each item. */
+  readonly split?: (raw: unknown, options: AnyOptions, origin: Origin) => T | Refusal;
+  parse(text: string, options: AnyOptions, origin: Origin): T | Refusal;
+  /** Takes a value that is not text. `undefined` leaves it to be read by its spelling. */
+  fromTyped?(value: unknown, options: AnyOptions): T | Refusal | undefined;
+  /** Says what is wrong with options that only this type can judge. */
+  checkOptions?(options: AnyOptions): string | undefined;
+  /** Dresses whatever the getter returns, a default too. */
+  wrap?(value: unknown): unknown;
+  /** What a failing getter returns while a recorder is on: plainly fake, and harmless. */
+  standIn(options: AnyOptions): T;
+}

@@ -1,0 +1,53 @@
+import { enumMembers } from '../read/constraints';
+import type { Secrets } from '../masking/known-secrets';
+import type { Reading, Setting, SettingRecord } from '../base/setting';
+import { MASK } from '../base/secret';
+
+const NOT_RULES = ['isOptional', 'secret', 'schema', 'parse'];
+const NOTES = ['description', 'example', 'devOnly', 'aliases', 'deprecatedAliases'];
+
+export function isRequired({ defaultValue, options }: Setting): boolean {
+  return defaultValue === undefined && !options.isOptional;
+}
+
+function toRecord({ setting, status, origins }: Reading, secrets: Secrets): SettingRecord {
+  const { name, type, defaultValue, options, secret, groups } = setting;
+  const given = Object.entries(options).filter(
+    ([key, value]) => value !== undefined && !NOT_RULES.includes(key),
+  );
+  const rules = given
+    .filter(([key]) => !NOTES.includes(key))
+    .map(([key, value]) => [key, secrets.mask(key === 'enumValues' ? enumMembers(options) : value, true)]);
+  return {
+    name,
+    type,
+    status,
+    ...(origins[0] && { origin: origins[0] }),
+    overridden: [...new Set(origins)].slice(1),
+    ...(defaultValue !== undefined && { default: secret ? MASK : secrets.mask(defaultValue, true) }),
+    required: isRequired(setting),
+    secret,
+    rules: Object.fromEntries(rules),
+    ...(groups.length > 0 && { group: groups.join('_') }),
+    ...Object.fromEntries(given.filter(([key]) => NOTES.includes(key))),
+  };
+}
+
+/** One reading for each setting, in order. Of several, the first failure stands, else the first. */
+export function distinctReadings(readings: readonly Reading[]): Reading[] {
+  const byName = new Map<string, Reading>();
+  for (const reading of readings) {
+    const first = byName.get(reading.setting.name);
+    const kept = !first || (reading.error && !first.error) ? reading : first;
+    const secret = reading.setting.secret || first?.setting.secret === true;
+    byName.set(
+      kept.setting.name,
+      secret === kept.setting.secret ? kept : { ...kept, setting: { ...kept.setting, secret } },
+    );
+  }
+  return [...byName.values()];
+}
+
+export function toRecords(readings: readonly Reading[], secrets: Secrets): SettingRecord[] {
+  return distinctReadings(readings).map((reading) => toRecord(reading, secrets));
+}

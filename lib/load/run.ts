@@ -1,0 +1,162 @@
+import { Problem } from '../base/errors';
+import { Secrets } from '../masking/known-secrets';
+import { requireSync } from '../base/objects';
+import { protect } from '../masking/print-hooks';
+import { type Reading, toReading } from '../base/setting';
+
+import { SettingsError } from './settings-error';
+import type { Source, Warning } from '../base/source';
+import { currentSources, openSources } from '../sources/open';
+import { type Recorder, state } from '../base/state';
+import { unreadKeys } from './unknown-keys';
+
+/** The options of `load` and `check`. */
+export interface LoadOptions<T = unknown> {
+  /** Where values come from. Later sources win. Default: those of `useSources`, at first the environment. */
+  sources?: readonly Source[] | undefined;
+  /** Rules across settings. Runs when all else passed. To fail, throw, or return a message or several. */
+  validate?: ((config: T) => unknown) | undefined;
+  /** What to do about keys of a file that no getter read. Default: `'warn'`. */
+  unknownKeys?: 'warn' | 'error' | 'ignore' | undefined;
+  /** Gets each warning. By default `load` prints them to stderr. */
+  onWarning?: ((warning: Warning) => void) | undefined;
+}
+
+/** One run of a settings function under a recorder. */
+export interface Run<T = unknown> {
+  readonly fn: () => T;
+  /** The sources that it was given, not opened. */
+  readonly given: readonly Source[] | undefined;
+  /** The groups that it ran inside. */
+  readonly groups: readonly string[];
+  /** Protected where there are no errors. Otherwise it may hold stand-ins. */
+  value: T | undefined;
+  readonly readings: Reading[];
+  errors: Problem[];
+  warnings: Warning[];
+  readonly secrets: Secrets;
+  /** The files and directories that its sources depend on. */
+  readonly paths: Set<string>;
+  /** Set where the function didn't return: a source failed to open, or it threw after a failure. */
+  stopped?: { readonly error: unknown; readonly whileOpening: boolean };
+}
+
+/** Problems or warnings without those that repeat an earlier message. */
+export function distinct<T extends { message: string }>(items: readonly T[]): T[] {
+  if (items.length === 0) return [];
+  return [...new Map(items.map((item) => [item.message, item])).values()];
+}
+
+function recorderOf(run: Run, sources: readonly Source[], tolerant: boolean): Recorder {
+  return {
+    sources,
+    tolerant,
+    searches: 0,
+    record(finding) {
+      const reading = toReading(finding);
+      run.readings.push(reading);
+      run.secrets.addReading(reading);
+      if (reading.error) run.errors.push(reading.error);
+      return reading.value;
+    },
+    warn: (warning) => void run.warnings.push(warning),
+    revealed: (value) => run.secrets.add(value),
+    adopt(inner, counts) {
+      run.secrets.include(inner.secrets);
+      for (const path of inner.paths) run.paths.add(path);
+      if (!counts) return;
+      for (const reading of inner.readings) run.readings.push(reading);
+      for (const error of inner.errors) run.errors.push(error);
+    },
+  };
+}
+
+function validationProblems<T>(config: T, validate: (config: T) => unknown, secrets: Secrets): Problem[] {
+  let verdict: unknown;
+  try {
+    verdict = validate(config);
+  } catch (error) {
+    verdict =
+      error instanceof SettingsError ? error.errors : (error as Error | undefined)?.message || String(error);
+  }
+  return [requireSync(verdict, 'validate')].flat().flatMap((item) => {
+    if (item instanceof Problem) return item;
+    const said: unknown =
+      item === false ? 'The settings failed validate().' : item instanceof Error ? item.message : item;
+    // The user's own error is not kept as the cause: it may quote a secret.
+    return typeof said === 'string' && said !== ''
+      ? new Problem('VALIDATION_FAILED', secrets.redact(said))
+      : [];
+  });
+}
+
+function reportUnread(
+  run: Run,
+  sources: readonly Source[],
+  { unknownKeys }: Pick<LoadOptions, 'unknownKeys'>,
+): void {
+  if (unknownKeys === 'ignore') return;
+  const watched = sources.filter(
+    ({ reportUnread }) => reportUnread === 'always' || (reportUnread && unknownKeys),
+  );
+  if (watched.length === 0) return;
+  for (const warning of unreadKeys(watched, run.readings)) {
+    if (unknownKeys === 'error')
+      run.errors.push(new Problem(warning.code, warning.message, { origin: warning.origin }));
+    else run.warnings.push(warning);
+  }
+}
+
+/**
+ * Runs `fn` with a recorder on and gathers what it finds. It prints nothing and tells no outer recorder.
+ * It throws only what `fn` or a source throws for a reason other than bad settings.
+ */
+export function runSettings<T>(fn: () => T, options: LoadOptions<T>, tolerant = false): Run<T> {
+  const { recorder: outer, groups } = state;
+  const run: Run<T> = {
+    fn,
+    given: options.sources,
+    groups,
+    value: undefined,
+    readings: [],
+    errors: [],
+    warnings: [],
+    secrets: new Secrets(),
+    paths: new Set(),
+  };
+  const inherited = options.sources ? undefined : outer?.sources;
+  let sources = inherited;
+  try {
+    sources ??= openSources(options.sources ?? state.topLevel?.given ?? currentSources(), {
+      warn: (warning) => void run.warnings.push(warning),
+      watch: (path) => void run.paths.add(path),
+    });
+    state.recorder = recorderOf(run, sources, tolerant);
+    const value = requireSync(fn(), 'The function given to load or check');
+    run.value = run.errors.length === 0 ? protect(value, run.secrets) : value;
+  } catch (error) {
+    // A load inside failed and cut this one short. Run again and let it go on, to find every error.
+    if (error instanceof SettingsError && !tolerant && sources) {
+      state.recorder = outer;
+      const again = runSettings(fn, options, true);
+      if (again.errors.length > 0) return again;
+    }
+    if (error instanceof SettingsError) run.errors.push(...error.errors);
+    else if (error instanceof Problem) run.errors.push(error);
+    else if (run.errors.length === 0 || isAsyncMisuse(error)) throw run.secrets.redactError(error);
+    run.stopped = { error, whileOpening: !sources };
+  } finally {
+    state.recorder = outer;
+  }
+  if (sources && !inherited && !run.stopped) reportUnread(run, sources, options);
+  if (options.validate && run.errors.length === 0) {
+    run.errors = validationProblems(run.value as T, options.validate, run.secrets);
+  }
+  run.errors = distinct(run.errors);
+  run.warnings = distinct(run.warnings);
+  return run;
+}
+
+function isAsyncMisuse(error: unknown): boolean {
+  return error instanceof TypeError && error.message.endsWith('but it returned a promise.');
+}

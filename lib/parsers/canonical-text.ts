@@ -1,0 +1,49 @@
+import { dialectOf } from './csv/dialect';
+import { isBuiltIn } from '../base/objects';
+import { toBase64 } from './base64';
+import type { Setting } from '../base/setting';
+import { Secret } from '../base/secret';
+
+const DURATION_UNITS = { d: 86_400_000, h: 3_600_000, m: 60_000, s: 1000 };
+const SIZE_UNITS = { TiB: 1024 ** 4, GiB: 1024 ** 3, MiB: 1024 ** 2, KiB: 1024 };
+
+/** An amount in the largest unit that divides it. */
+function inUnits(amount: number, units: Record<string, number>, smallest: string): string {
+  const [unit, size] = Object.entries(units).find(([, factor]) => amount % factor === 0) ?? [smallest, 1];
+  return amount === 0 ? '0' : `${amount / size}${unit}`;
+}
+
+function itemText(type: string, value: unknown): string | undefined {
+  if (value instanceof Secret) return itemText(type, value.reveal());
+  if (type === 'json') return JSON.stringify(value);
+  if (type === 'duration' && typeof value === 'number') return inUnits(value, DURATION_UNITS, 'ms');
+  if (type === 'bytes' && typeof value === 'number') return inUnits(value, SIZE_UNITS, '');
+  if (isBuiltIn(value, 'Date')) return value.toJSON() ?? undefined;
+  if (isBuiltIn(value, 'Uint8Array')) return toBase64(value);
+  const hasText = typeof value !== 'object' || isBuiltIn(value, 'URL') || isBuiltIn(value, 'RegExp');
+  return hasText && value !== undefined && typeof value !== 'function' ? String(value) : undefined;
+}
+
+/**
+ * A value as text in the form that its getter reads, or `undefined` where it has none. It is not masked.
+ * A value that the getter wouldn't accept, as a default may be, doesn't read back.
+ */
+export function canonicalText(
+  { type, options }: Pick<Setting, 'type' | 'options'>,
+  value: unknown,
+): string | undefined {
+  if (!type.endsWith('List') || !Array.isArray(value)) return itemText(type, value);
+  if (value.length === 0) return '[]';
+  const { delimiter, quote, escape } = dialectOf(options);
+  const items = value.map((item) => itemText(type.slice(0, -'List'.length), item));
+  if (!items.every((item) => item !== undefined)) return undefined;
+  const quoted = (item: string): string =>
+    quote +
+    [...item]
+      .map((character) => (character === quote || character === escape ? escape : '') + character)
+      .join('') +
+    quote;
+  const needsQuotes = (item: string): boolean =>
+    /^$|^[\s[]|\s$|[\r\n]/.test(item) || [...delimiter, quote].some((character) => item.includes(character));
+  return items.map((item) => (needsQuotes(item) ? quoted(item) : item)).join(delimiter);
+}

@@ -1,0 +1,16 @@
+import type { AnyOptions } from '../../base/option-types';
+
+export interface Dialect {
+  readonly delimiter: string;
+  readonly quote: string;
+  readonly escape: string;
+}
+
+export function dialectOf({ delimiter = ',', quote = '"', escape = '\\' }: AnyOptions): Dialect {
+  return { delimiter, quote, escape };
+}
+
+/** An empty, unquoted field is no item at the end of a line, nor in a run of spaces that separate. */
+export function isItem(field: string, endsLine: boolean, delimiter: string): boolean {
+  return field !== '' || !(endsLine || delimiter === ' ');
+}

@@ -1,0 +1,75 @@
+import { expected, type Refusal } from '../../base/value-type';
+
+const NOUN = 'a URL';
+const NEEDS_SCHEME = 'Start it with its scheme (protocol) and two slashes.';
+const ENCODE = 'Percent-encode # ? / @ and % in a user name or password.';
+const SEVERAL_HOSTS = 'A URL has one host. Read a connection string that has several with string().';
+
+type Protocols = readonly string[] | undefined;
+
+const isWeb = (scheme: string): boolean => /^(?:https?|wss?|ftp)$/.test(scheme);
+
+/** Whether text without `//` is a URL of its own kind (mailto:, urn:), and not a host and port, or a drive. */
+function standsWithoutHost(scheme: string, rest: string, protocols: Protocols): boolean {
+  if (isWeb(scheme) || rest === '') return false;
+  // WHATWG would turn file:./x into file:///x.
+  if (scheme === 'file') return rest.startsWith('/');
+  if (/^(?:mailto|sips?|xmpp|acct|tel|sms|geo|urn|data|jdbc)$/.test(scheme)) return true;
+  if (/^\d+(?:[/?#,;]|$)/.test(rest)) return false;
+  if (protocols?.includes(scheme)) return true;
+  if (scheme.length === 1 || scheme === 'localhost' || rest.includes('@')) return false;
+  return rest.startsWith('/') || !scheme.includes('.');
+}
+
+/** Whether an @ past the authority shows that a # ? or / in the password ended the authority early. */
+function hasCutPassword(scheme: string, authority: string, tail: string): boolean {
+  const at = tail.indexOf('@');
+  if (at < 0 || !authority.replace(/\[[^[\]]*\]/, '').includes(':')) return false;
+  const before = tail.slice(0, at);
+  const query = before.indexOf('?');
+  if (query >= 0 && before.includes('=', query)) return false;
+  if (!isWeb(scheme) || /^[#?][^/]*$/.test(before)) return true;
+  // Web paths hold @ often enough (/@scope, /package@1.0) that only "user:12/34@host" counts.
+  return /^\/[^/]+@[a-z]/i.test(tail) && !/\.|^localhost:/.test(authority);
+}
+
+function findTextTrap(text: string, protocols: Protocols): Refusal | undefined {
+  if (/[^!-~\xa1-\uffff]|\s/.test(text))
+    return expected('a URL without white space', 'Encode a space as %20.');
+  if (text.includes('${')) return expected(NOUN);
+  const [, name, rest = ''] = /^([a-z][a-z\d+.-]*):(.*)$/i.exec(text) ?? [];
+  if (name === undefined) return expected(NOUN, NEEDS_SCHEME);
+  const scheme = name.toLowerCase();
+  if (!rest.startsWith('//')) {
+    return standsWithoutHost(scheme, rest, protocols) ? undefined : expected(NOUN, NEEDS_SCHEME);
+  }
+  const [, authority = '', tail = ''] = /^\/\/([^/?#]*)(.*)$/.exec(rest) ?? [];
+  const hostStart = authority.lastIndexOf('@') + 1;
+  const host = authority.slice(hostStart);
+  if (hasCutPassword(scheme, authority, tail) || /%(?![\da-f]{2})/i.test(authority.slice(0, hostStart))) {
+    return expected(NOUN, ENCODE);
+  }
+  if (/[,;]/.test(host)) return expected(NOUN, SEVERAL_HOSTS);
+  if (/^[^?#]*[,;][a-z][a-z\d+.-]*:\/\//i.test(tail)) return expected('one URL, not several');
+  if (/["'`{}$]|:$|^\.\.?$/.test(host) && (isWeb(scheme) || scheme === 'file' || !host.startsWith('.'))) {
+    return expected('a URL with a valid host and port');
+  }
+  if (isWeb(scheme) && host === '') return expected('a URL with a host');
+  return isWeb(scheme) && /^[^?#]*\\/.test(rest) ? expected(NOUN, 'Encode a backslash as %5C.') : undefined;
+}
+
+/** WHATWG reads 010.0.0.1 as octal, and 3000 as 0.0.11.184. */
+function findAddressTrap(text: string, url: URL | undefined): Refusal | undefined {
+  const host = url?.hostname ?? '';
+  const isRewritten = /^[\d.]+$/.test(host) && !text.includes(`/${host}`) && !text.includes(`@${host}`);
+  return isRewritten ? expected('an IP address as four plain numbers') : undefined;
+}
+
+/** Finds why WHATWG refused a text, or what it quietly read as something else. `url` is what it made of it. */
+export function findTrap(text: string, url: URL | undefined, protocols: Protocols): Refusal | undefined {
+  const trap = findTextTrap(text, protocols) ?? findAddressTrap(text, url);
+  return (
+    trap ??
+    (url ? undefined : expected('a URL with a valid host and port', text.includes('@') ? ENCODE : undefined))
+  );
+}

@@ -1,0 +1,34 @@
+import { constrain } from './constraints';
+import type { Literal } from '../base/literal';
+import { isBuiltIn, isOfClass, isPlainObject, revealed } from '../base/objects';
+import type { AnyOptions } from '../base/option-types';
+import { expected, Refusal, type ValueType } from '../base/value-type';
+
+/** The text of a typed value, where it has one that this type can trust. */
+function spell(type: ValueType<unknown>, raw: unknown): string | Refusal {
+  if (isOfClass('Literal', raw)) return (raw as Literal).text;
+  if (typeof raw === 'boolean' || isBuiltIn(raw, 'URL')) return String(raw);
+  const isNumber = typeof raw === 'number' || typeof raw === 'bigint';
+  if (isNumber && type.rules === 'number') return String(raw);
+  if (isNumber || isBuiltIn(raw, 'Date'))
+    return expected(type.noun, 'If it is text, quote it to keep its spelling.');
+  return expected(
+    `${type.noun}, not ${Array.isArray(raw) ? 'a list' : isPlainObject(raw) ? 'a table' : 'an object'}`,
+  );
+}
+
+/** Converts a value that is not text: as it is where its type takes that, else by giving its text to `fromText`. */
+export function convertTyped<T>(
+  type: ValueType<T>,
+  given: unknown,
+  options: AnyOptions,
+  fromText: (text: string) => T | Refusal,
+): T | Refusal {
+  const raw = revealed(given);
+  if (typeof raw === 'string') return fromText(raw);
+  const typed = type.fromTyped?.(raw, options);
+  if (typed !== undefined)
+    return typed instanceof Refusal ? typed : (constrain(type, typed, '', options) ?? typed);
+  const text = spell(type, raw);
+  return typeof text === 'string' ? fromText(text) : text;
+}

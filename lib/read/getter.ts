@@ -1,0 +1,88 @@
+import { convert } from './convert';
+import type { EnvVariableError } from '../base/errors';
+import { invalidError, missingError, warnOfDeprecated } from './failures';
+import { type Candidate, lookUp } from './lookup';
+import { isPlainObject } from '../base/objects';
+import type { AnyOptions } from '../base/option-types';
+import { findMisuse, NO_OPTIONS } from './check-options';
+import type { Setting } from '../base/setting';
+
+import type { Origin } from '../base/source';
+import { currentSources } from '../sources/open';
+import { state } from '../base/state';
+import { Refusal, type ValueType } from '../base/value-type';
+
+/** Makes an error's stack start at the line that called `caller`. */
+export function blame<T extends Error>(error: T, caller: CallableFunction): T {
+  Error.captureStackTrace?.(error, caller as () => void);
+  return error;
+}
+
+/** Sorts a getter's arguments into a setting, or says how they misuse it. */
+function declare(type: ValueType<unknown>, name: unknown, rest: readonly unknown[]): Setting | string {
+  if (typeof name !== 'string' || name === '') return "the first argument must be the setting's name.";
+  const secondIsOptions = (type.tables ? rest.length < 2 : rest[1] === undefined) && isPlainObject(rest[0]);
+  const options = (secondIsOptions ? rest[0] : (rest[1] ?? NO_OPTIONS)) as AnyOptions;
+  if (typeof options !== 'object' || Array.isArray(options)) return 'the options must be an object.';
+  const misuse =
+    (options === NO_OPTIONS ? undefined : findMisuse(type, options)) ?? type.checkOptions?.(options);
+  if (secondIsOptions && type.tables && (misuse || Object.keys(options).length === 0)) {
+    return `${misuse ?? ''} ${type.tables.objectDefault}`.trim();
+  }
+  const { groups } = state;
+  return (
+    misuse ?? {
+      name: groups.length === 0 ? name : `${groups.join('_')}_${name}`,
+      type: type.name,
+      defaultValue: secondIsOptions ? undefined : rest[0],
+      options,
+      secret: options.secret === true || type.name === 'secret',
+      isAlias: false,
+      groups,
+    }
+  );
+}
+
+function valueOf(
+  type: ValueType<unknown>,
+  { name, options }: Setting,
+  candidates: readonly Candidate[],
+): unknown {
+  const { found, deprecated } = candidates[0] as Candidate;
+  const { origin, problem } = found;
+  if (deprecated !== undefined) warnOfDeprecated(deprecated, name, origin);
+  if (problem !== undefined) return new Refusal(problem);
+  const raw = type.tables ? type.tables.winningValue(candidates) : found.value;
+  return type.split
+    ? type.split(raw, options, origin)
+    : convert(type, raw, options, origin, options.trim !== false);
+}
+
+/** The way of every value: source, empty?, split, parse, constrain, caller. */
+function read(type: ValueType<unknown>, setting: Setting, caller: CallableFunction): unknown {
+  const { recorder } = state;
+  const sources = currentSources();
+  const consulted: Origin[] | undefined = recorder && [];
+  const candidates = lookUp(setting, sources, consulted);
+  const found = candidates[0]?.found;
+  let value = found ? valueOf(type, setting, candidates) : setting.defaultValue;
+  let error: EnvVariableError | undefined;
+  if (found && value instanceof Refusal) error = blame(invalidError(setting, value, found.origin), caller);
+  else if (!found && value === undefined && !setting.options.isOptional)
+    error = blame(missingError(type, setting, sources), caller);
+  if (recorder && consulted)
+    value = recorder.record({ type, setting, sources, candidates, consulted, value, error });
+  else if (error) throw error;
+  return type.wrap && value !== undefined ? type.wrap(value) : value;
+}
+
+/** Makes the getter of a value type. `G` is its public signature. */
+export function defineGetter<G>(typeOf: () => ValueType<unknown>): G {
+  let type: ValueType<unknown> | undefined;
+  return function getter(name: unknown, ...rest: unknown[]): unknown {
+    type ??= typeOf();
+    const setting = declare(type, name, rest);
+    if (typeof setting !== 'string') return read(type, setting, getter);
+    throw blame(new TypeError(`${type.name}(${typeof name === 'string' ? name : ''}): ${setting}`), getter);
+  } as G;
+}

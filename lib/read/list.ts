@@ -1,0 +1,78 @@
+import { convert, tooLong } from './convert';
+import { splitCsv } from '../parsers/csv/split';
+import { dialectOf } from '../parsers/csv/dialect';
+import { isTooLong } from '../base/limits';
+import { bracketedItems } from '../parsers/csv/brackets';
+import type { Literal } from '../base/literal';
+import { isOfClass, isPlainObject, revealed } from '../base/objects';
+import type { AnyOptions } from '../base/option-types';
+
+import { defineGetter } from './getter';
+
+import type { Origin } from '../base/source';
+import { expected, Refusal, type ValueType } from '../base/value-type';
+
+const isLiteral = (value: unknown): value is Literal => isOfClass('Literal', value);
+
+function itemsOf(given: unknown, options: AnyOptions): readonly unknown[] | Refusal {
+  const raw = revealed(given);
+  if (typeof raw !== 'string') {
+    if (isLiteral(raw) && Array.isArray(raw.value)) return itemsOf(raw.value, options);
+    if (isPlainObject(raw)) return expected('a list, not a table');
+    if (!Array.isArray(raw)) return [raw];
+    const texts = raw.map((item) => (isLiteral(item) ? item.text : typeof item === 'string' ? item : ''));
+    return isTooLong(texts.join(',')) ? tooLong() : raw;
+  }
+  if (isTooLong(raw)) return tooLong();
+  const dialect = dialectOf(options);
+  const text = raw.trim();
+  if (text === '') return [];
+  return (text.startsWith('[') && bracketedItems(text, dialect.delimiter)) || splitCsv(raw, dialect);
+}
+
+function itemHint(item: unknown, options: AnyOptions): string | undefined {
+  if (item === '') return 'The item is empty.';
+  const { delimiter } = dialectOf(options);
+  return typeof item === 'string' && /[;|,\s]/.test(item)
+    ? `The delimiter is ${JSON.stringify(delimiter)}: if the list uses another, set the delimiter option.`
+    : undefined;
+}
+
+/** The type of a list whose items are of a type. */
+export function listOf<T>(type: ValueType<T>): ValueType<unknown> {
+  function split(raw: unknown, options: AnyOptions, origin: Origin): T[] | Refusal {
+    const items = itemsOf(raw, options);
+    if (items instanceof Refusal) return items;
+    const { minItems = 0, maxItems = Infinity } = options;
+    if (items.length < minItems) return expected(`at least ${minItems} item(s)`);
+    if (items.length > maxItems) return expected(`at most ${maxItems} item(s)`);
+    const values: T[] = [];
+    for (const item of items) {
+      const value = convert(type, item, options, origin, false);
+      if (value instanceof Refusal) {
+        const hint = [value.hint, itemHint(item, options)].filter(Boolean).join(' ');
+        return new Refusal(`item ${values.length + 1}: ${value.reason}`, hint, values.length);
+      }
+      values.push(value);
+    }
+    return values;
+  }
+  return {
+    ...type,
+    name: `${type.name}List`,
+    noun: `a list, each item ${type.noun}`,
+    tables: undefined,
+    split,
+    standIn: (options) => [type.standIn(options)],
+    checkOptions(options) {
+      const { delimiter, quote, escape } = dialectOf(options);
+      if (delimiter.includes(quote)) return 'delimiter and quote must differ.';
+      return delimiter.includes(escape) ? 'delimiter and escape must differ.' : type.checkOptions?.(options);
+    },
+  };
+}
+
+/** Makes the list twin of a value type's getter. `G` is its public signature. */
+export function defineListGetter<G>(typeOf: () => ValueType<unknown>): G {
+  return defineGetter<G>(() => listOf(typeOf()));
+}

@@ -1,0 +1,43 @@
+import { revealed } from '../base/objects';
+import type { Setting } from '../base/setting';
+
+import type { Origin, Source, SourceValue } from '../base/source';
+
+/** A value that is set, and the deprecated name that it was found under, if any. */
+export interface Candidate {
+  readonly found: SourceValue;
+  readonly deprecated: string | undefined;
+}
+
+const NONE: readonly string[] = [];
+
+function isSet({ value, problem }: SourceValue, { options }: Setting): boolean {
+  if (problem !== undefined) return true;
+  const raw = typeof value === 'string' ? value : revealed(value);
+  if (typeof raw !== 'string') return raw !== undefined && raw !== null;
+  return options.treatEmptyAsNotPresent === false || raw.trim() !== '';
+}
+
+/**
+ * The whole order of precedence: later sources first, and within each the main name, then the aliases.
+ * Gives the values that are set, the winner first. `consulted` is told of each key that answered.
+ */
+export function lookUp(setting: Setting, sources: readonly Source[], consulted?: Origin[]): Candidate[] {
+  const { aliases = NONE, deprecatedAliases = NONE } = setting.options;
+  const candidates: Candidate[] = [];
+  for (let layer = sources.length - 1; layer >= 0; layer -= 1) {
+    for (let rank = 0; rank <= aliases.length + deprecatedAliases.length; rank += 1) {
+      const name = rank === 0 ? setting.name : ([...aliases, ...deprecatedAliases][rank - 1] as string);
+      const found = sources[layer]?.get(name, rank === 0 ? setting : { ...setting, isAlias: true });
+      if (!found) continue;
+      consulted?.push(found.origin);
+      if (!isSet(found, setting)) continue;
+      const candidate = { found, deprecated: rank > aliases.length ? name : undefined };
+      if (found.overrules) candidates.unshift(candidate);
+      else candidates.push(candidate);
+      // The losers matter only to a recorder, to a secret that one may overrule, and to a table.
+      if (!consulted && !setting.secret && typeof found.value !== 'object') return candidates;
+    }
+  }
+  return candidates;
+}

@@ -1,0 +1,110 @@
+import type { EnumObject, SettingReaderOptions, StandardSchema } from '../base/option-types';
+
+/** Options under which a getter can't give `undefined`. */
+interface NotOptional {
+  isOptional?: false | undefined;
+}
+
+/** A getter. Its result has `| undefined` only where `isOptional` may be true and there is no default. */
+export interface Getter<T, Options = SettingReaderOptions<T>, Default = T> {
+  (name: string, defaultValue: Default, options?: Options): T;
+  (name: string, options: Options & NotOptional): T;
+  (name: string, defaultValue?: Default, options?: Options & NotOptional): T;
+  (name: string, options: Options | undefined): T | undefined;
+  (name: string, defaultValue?: Default, options?: Options): T | undefined;
+}
+
+export type ListGetter<T, Options = SettingReaderOptions<T>> = Getter<T[], Options, readonly T[]>;
+
+type Shaped<T, IsList> = IsList extends true ? T[] : T;
+type Given<T, IsList> = NoInfer<IsList extends true ? readonly T[] : T>;
+
+type Choices<Base> = readonly Base[] | EnumObject;
+type Choice<Values, Base> = Extract<
+  Values extends readonly unknown[] ? Values[number] : Values[keyof Values],
+  Base
+>;
+type EnumOptions<Values, Base> = Omit<SettingReaderOptions<Base>, 'enumValues'> & {
+  /** The accepted values: an array, or a TypeScript enum. */
+  enumValues?: Values | undefined;
+};
+
+/** A getter whose result is the union of `enumValues`. */
+export interface EnumGetter<Base, IsList = false> {
+  // This one serves generic callers, for whom the conditional type `Choice` stays unresolved.
+  <const T extends Base>(
+    name: string,
+    defaultValue: Given<T, IsList>,
+    options: EnumOptions<readonly T[], Base> & { enumValues: readonly T[] },
+  ): Shaped<T, IsList>;
+  <const Values extends Choices<Base> = Base[]>(
+    name: string,
+    defaultValue: Given<Choice<Values, Base>, IsList>,
+    options?: EnumOptions<Values, Base>,
+  ): Shaped<Choice<Values, Base>, IsList>;
+  <const Values extends Choices<Base> = Base[]>(
+    name: string,
+    ...rest: Rest<Given<Choice<Values, Base>, IsList>, EnumOptions<Values, Base> & NotOptional>
+  ): Shaped<Choice<Values, Base>, IsList>;
+  <const Values extends Choices<Base> = Base[]>(
+    name: string,
+    ...rest: Rest<Given<Choice<Values, Base>, IsList>, EnumOptions<Values, Base>>
+  ): Shaped<Choice<Values, Base>, IsList> | undefined;
+}
+
+type Rest<Default, Options> =
+  [options: Options | undefined] | [defaultValue?: Default | undefined, options?: Options | undefined];
+
+type CustomOptions<T> = SettingReaderOptions &
+  (
+    | {
+        /** Turns the text into the value, and throws where it can't. */
+        parse: (text: string) => T;
+        schema?: undefined;
+      }
+    | {
+        /** Any synchronous Standard Schema. */
+        schema: StandardSchema<T>;
+        parse?: undefined;
+      }
+  );
+
+/** A getter whose result is what `parse` or `schema` gives. */
+export interface CustomGetter<IsList = false> {
+  <T>(name: string, options: CustomOptions<T> & NotOptional): NoInfer<Shaped<T, IsList>>;
+  <T>(name: string, options: CustomOptions<T>): NoInfer<Shaped<T, IsList>> | undefined;
+  <T>(name: string, defaultValue: Given<T, IsList>, options: CustomOptions<T>): NoInfer<Shaped<T, IsList>>;
+  <T>(
+    name: string,
+    defaultValue: Given<T, IsList> | undefined,
+    options: CustomOptions<T> & NotOptional,
+  ): NoInfer<Shaped<T, IsList>>;
+  <T>(
+    name: string,
+    defaultValue: Given<T, IsList> | undefined,
+    options: CustomOptions<T>,
+  ): NoInfer<Shaped<T, IsList>> | undefined;
+}
+
+interface JsonOptions<T> extends SettingReaderOptions {
+  /** Any synchronous Standard Schema. It gets the parsed JSON. */
+  schema?: StandardSchema<T> | undefined;
+}
+
+/** The `json` getter. An object as default needs the third argument, or it would be read as the options. */
+export interface JsonGetter {
+  <T = unknown>(name: string, options?: JsonOptions<T> & NotOptional): NoInfer<T>;
+  <T = unknown>(name: string, options: JsonOptions<T> | undefined): NoInfer<T> | undefined;
+  (name: string, defaultValue: string | number | boolean | null | readonly unknown[]): unknown;
+  <T = unknown>(name: string, defaultValue: NoInfer<T>, options: JsonOptions<T> | undefined): NoInfer<T>;
+  <T = unknown>(
+    name: string,
+    defaultValue: NoInfer<T> | undefined,
+    options: JsonOptions<T> & NotOptional,
+  ): NoInfer<T>;
+  <T = unknown>(
+    name: string,
+    defaultValue: NoInfer<T> | undefined,
+    options: JsonOptions<T> | undefined,
+  ): NoInfer<T> | undefined;
+}

@@ -1,0 +1,47 @@
+import { checkKeys } from '../read/check-options';
+import type { Source } from '../base/source';
+import { state } from '../base/state';
+import { type Naming, type Variables, variablesSource } from './variables';
+
+export interface EnvironmentOptions {
+  /** Put before each name: with `APP` or `APP_`, `PORT` is read from `APP_PORT`. */
+  readonly prefix?: string | undefined;
+  /** Read in place of `process.env`: `import.meta.env`, or a worker's `env`. */
+  readonly env?: object | undefined;
+}
+
+/** The variables of a record, or of whatever `process.env` is at each call. */
+export function environmentVariables(env?: object): Variables {
+  const source = 'environment';
+  const current = (): Record<string, unknown> =>
+    (env ?? (typeof process === 'undefined' ? {} : (process.env ?? {}))) as Record<string, unknown>;
+  return {
+    name: source,
+    get(key) {
+      const record = current();
+      const value = record[key];
+      // `constructor` and the like are only names.
+      if (typeof value !== 'string' && (value === undefined || !Object.hasOwn(record, key))) return undefined;
+      const loaded = env ? undefined : state.loaded?.get(key);
+      return loaded?.value === value ? loaded : { value, origin: { source, key } };
+    },
+    keys: () => Object.keys(current()).map((key) => ({ source, key })),
+  };
+}
+
+/** The process environment as a source. A tool can put other variables in its place. */
+export function processEnvironment(naming: Naming): Source {
+  const source = variablesSource(environmentVariables(), naming);
+  return {
+    ...source,
+    open: () => state.environment?.map((variables) => variablesSource(variables, naming)) ?? [source],
+  };
+}
+
+/** The process environment, looked up at each call, or a given record. */
+export function environment(options: EnvironmentOptions = {}): Source {
+  checkKeys('environment', options, ['prefix', 'env']);
+  const { env, prefix } = options;
+  if (!env) return processEnvironment({ prefix });
+  return Object.assign(variablesSource(environmentVariables(env), { prefix }), { isRecord: true });
+}

@@ -1,0 +1,43 @@
+import { leafName } from '../base/names';
+import type { Lookup, Source, SourceValue } from '../base/source';
+
+/** A flat set of variables, spelled exactly: the environment, or a .env file. It is a source with no prefix. */
+export interface Variables {
+  readonly name: string;
+  get(key: string): SourceValue | undefined;
+  readonly keys: NonNullable<Source['keys']>;
+  readonly reportUnread?: Source['reportUnread'];
+}
+
+/** How the name of a setting becomes the name of a variable. */
+export interface Naming {
+  readonly prefix?: string | undefined;
+  /** What stands between a group and its members, where that is not `_`. */
+  readonly nestedDelimiter?: string | undefined;
+}
+
+/** Asks a source for a variable by its whole name, with no prefix added. */
+export const WHOLE_NAME: Lookup = { secret: false, isAlias: true, groups: [] };
+
+/** A source's prefix with its underscore, or `''`. */
+export function fullPrefix(prefix = ''): string {
+  return prefix === '' || prefix.endsWith('_') ? prefix : `${prefix}_`;
+}
+
+export function variablesSource(variables: Variables, naming: Naming): Source {
+  const { name, get: find, keys, reportUnread } = variables;
+  const { nestedDelimiter } = naming;
+  const prefix = fullPrefix(naming.prefix);
+  return {
+    name,
+    keys,
+    reportUnread,
+    variableFor: (setting) => prefix + setting,
+    get(setting, { isAlias, groups }) {
+      if (isAlias) return find(setting);
+      const nested =
+        nestedDelimiter && find(prefix + [...groups, leafName(setting, groups)].join(nestedDelimiter));
+      return nested || find(prefix + setting);
+    },
+  };
+}
