@@ -1,11 +1,11 @@
 import fs from 'node:fs';
 import { inspect } from 'node:util';
 import { BaseSettings, createSettingsProxy, setting } from '../../lib/classes';
-import * as parser from '../../lib/node/dotenv-parse';
+import * as parser from '../../lib/node/dotenv/parse';
 import { useEmptyProject } from './helpers';
 
-jest.mock('../../lib/node/dotenv-parse', () => {
-  const real = jest.requireActual('../../lib/node/dotenv-parse');
+jest.mock('../../lib/node/dotenv/parse', () => {
+  const real = jest.requireActual('../../lib/node/dotenv/parse');
   return { ...real, parseDotenv: jest.fn(real.parseDotenv) };
 });
 useEmptyProject();

@@ -1,7 +1,7 @@
 import { environment } from '../sources/environment';
 import { nearest } from '../base/nearest-name';
-import { dotenvFile } from '../node/dotenv';
-import { statOf } from '../node/files';
+import { dotenvFile } from '../node/dotenv/file';
+import { statOf } from '../node/files/access';
 import type { Setting } from '../base/setting';
 import type { Source } from '../base/source';
 import { state } from '../base/state';

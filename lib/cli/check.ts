@@ -1,6 +1,6 @@
 import { relative } from 'node:path';
 import { printable } from '../base/errors';
-import { ConfigFileLoadError } from '../node/errors';
+import { ConfigFileLoadError } from '../node/files/errors';
 import { distinct } from '../load/run';
 import { problemLines } from '../load/settings-error';
 import { choose, MODULE_FLAGS, type ModuleFlags, parseArguments } from './arguments';

@@ -1,5 +1,5 @@
 import { environment, environmentVariables } from '../sources/environment';
-import { dotenvFile } from '../node/dotenv';
+import { dotenvFile } from '../node/dotenv/file';
 import type { SourceValue, Warning } from '../base/source';
 import { openSources, useSources } from '../sources/open';
 import { state } from '../base/state';

@@ -1,6 +1,6 @@
 import { printable } from '../base/errors';
 import { nearest } from '../base/nearest-name';
-import { ConfigFileError, ConfigFileNotFoundError } from '../node/errors';
+import { ConfigFileError, ConfigFileNotFoundError } from '../node/files/errors';
 import { checkCommand } from './check';
 import { explainCommand } from './explain';
 import { generateCommand } from './generate';

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
-import { readText } from '../node/decode';
-import { find } from '../node/places';
+import { readText } from '../node/files/decode';
+import { find } from '../node/files/places';
 import type { ModuleFlags } from './arguments';
 import { UsageError } from './terminal';
 

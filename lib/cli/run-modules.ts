@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { devNull } from 'node:os';
 import { join } from 'node:path';
-import { codeOf } from '../node/files';
+import { codeOf } from '../node/files/access';
 import { distinct } from '../load/run';
 import type { ModuleFlags } from './arguments';
 import { type Message, MESSAGE_DESCRIPTOR, type Report, type Request, type Stop } from './protocol';

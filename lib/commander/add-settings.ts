@@ -1,15 +1,15 @@
 import { discover } from '../survey/branches';
 import { state } from '../base/state';
-import { lineOf, requireCommand, rootOf } from './commands';
-import { addSettingFlags, addSharedFlags } from './flags';
-import { addHelp } from './help';
-import { follow, type Invocation, invocationOf } from './invocation';
-import { type AddSettingsOptions, resolveOptions, type SetOptions } from './options';
-import { fillArguments, takeOperands } from './positionals';
-import { register, type SettingSet, setsOf, settingNamed } from './sets';
-import { loadForTool, settle } from './settle';
-import { dumpTemplate } from './template';
-import type { Command, ParseOptionsResult } from './types';
+import { lineOf, requireCommand, rootOf } from './program/commands';
+import { addSettingFlags, addSharedFlags } from './flags/add-flags';
+import { addHelp } from './help/help';
+import { follow, type Invocation, invocationOf } from './settings/invocation';
+import { type AddSettingsOptions, resolveOptions, type SetOptions } from './settings/options';
+import { fillArguments, takeOperands } from './flags/positionals';
+import { register, type SettingSet, setsOf, settingNamed } from './settings/sets';
+import { loadForTool, settle } from './settings/load-sets';
+import { dumpTemplate } from './files/template';
+import type { Command, ParseOptionsResult } from './program/types';
 
 function onParsed(invocation: Invocation, { operands, unknown }: ParseOptionsResult): void {
   const { command } = invocation;

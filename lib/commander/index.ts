@@ -1,9 +1,9 @@
-export { abbreviateCommands } from './abbreviate';
+export { abbreviateCommands } from './program/abbreviate';
 export { addSettings } from './add-settings';
 export { logSettings } from './log-settings';
-export { pluginCommands } from './plugins';
-export { presetCommands } from './preset-commands';
-export { userDefaultsCommands } from './user-defaults';
-export { verbosityOption } from './verbosity';
+export { pluginCommands } from './packages/plugin-commands';
+export { presetCommands } from './presets/preset-commands';
+export { userDefaultsCommands } from './user-defaults/commands';
+export { verbosityOption } from './flags/verbosity';
 
-export type { AddSettingsOptions } from './options';
+export type { AddSettingsOptions } from './settings/options';

@@ -2,7 +2,7 @@ import { inspect } from 'node:util';
 import { printable } from '../base/errors';
 import { checkKeys } from '../read/check-options';
 import { state } from '../base/state';
-import { bareKey, leavesOf } from './leaves';
+import { bareKey, leavesOf } from './files/leaves';
 
 const ON_ONE_LINE = { depth: null, compact: true, breakLength: Infinity, maxArrayLength: null };
 

@@ -1,3 +1,3 @@
-import { loadDotenv } from '../node/dotenv';
+import { loadDotenv } from '../node/dotenv/file';
 
 loadDotenv();

@@ -1,11 +1,11 @@
-export { appSources } from './app-sources';
-export { configFile } from './config-file';
-export { dotenvFile, loadDotenv } from './dotenv';
-export { ConfigFileLoadError, ConfigFileNotFoundError, UnknownFormatError } from './errors';
+export { appSources } from './config/app-sources';
+export { configFile } from './config/config-file';
+export { dotenvFile, loadDotenv } from './dotenv/file';
+export { ConfigFileLoadError, ConfigFileNotFoundError, UnknownFormatError } from './files/errors';
 export { path, pathList } from './path-getter';
-export { appDir, find } from './places';
+export { appDir, find } from './files/places';
 export { secretFiles, secretsDir } from './secret-files';
-export { watch } from './watch';
+export { watch } from './watch/watch';
 
 export type { PathOptions } from './path-getter';
-export type { Watcher } from './watch';
+export type { Watcher } from './watch/watch';

@@ -7,7 +7,7 @@ import type { SettingReaderOptions } from '../base/option-types';
 import { STAND_IN } from '../parsers/string';
 import { defineGetter } from '../read/getter';
 import { expected, type ValueType } from '../base/value-type';
-import { expandHome } from './files';
+import { expandHome } from './files/access';
 
 export interface PathOptions extends SettingReaderOptions<string> {
   /** Refuse a path at which there is nothing. */

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { ConfigFileLoadError } from './errors';
+import { ConfigFileLoadError } from './files/errors';
 
 /** Loads an optional peer from where envwise is installed, else from the working directory's project. */
 export function optionalPeer<T>(name: string): T | undefined {

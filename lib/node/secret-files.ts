@@ -7,9 +7,9 @@ import { deferredSource } from '../sources/open';
 import { state } from '../base/state';
 import { treeSource } from '../sources/tree';
 import { fullPrefix, variablesSource, WHOLE_NAME } from '../sources/variables';
-import { isDamaged, readText } from './decode';
-import { ConfigFileError, ConfigFileLoadError, ConfigFileNotFoundError } from './errors';
-import { expandHome, type FilePath, fileSpec, listDirectory, statOf } from './files';
+import { isDamaged, readText } from './files/decode';
+import { ConfigFileError, ConfigFileLoadError, ConfigFileNotFoundError } from './files/errors';
+import { expandHome, type FilePath, fileSpec, listDirectory, statOf } from './files/access';
 
 /** A file as one value, less one final line break. What goes wrong is told without the path. */
 function fileValue(file: string): Pick<SourceValue, 'value' | 'problem'> {

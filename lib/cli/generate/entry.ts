@@ -7,7 +7,7 @@ import type { Setting, SettingRecord } from '../../base/setting';
 import { isRequired, toRecords } from '../../load/records';
 import { MASK } from '../../base/secret';
 import { variableFor } from '../../sources/open';
-import { GETTERS, tryGetter } from '../getter-table';
+import { GETTERS, tryGetter } from '../get/getter-table';
 import { projectRoot } from '../project';
 
 /** What the documents say of one setting. It holds nothing from the environment, and no secret. */

@@ -1,4 +1,4 @@
-import { parseDotenv } from '../../node/dotenv-parse';
+import { parseDotenv } from '../../node/dotenv/parse';
 import type { Entry } from './entry';
 import { comment, commentOn, HEADER, readsEmpty } from './notes';
 

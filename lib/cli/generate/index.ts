@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { printable } from '../../base/errors';
-import { readText } from '../../node/decode';
-import { codeOf } from '../../node/files';
-import { writeAtomically } from '../../node/write';
+import { readText } from '../../node/files/decode';
+import { codeOf } from '../../node/files/access';
+import { writeAtomically } from '../../node/files/write';
 import { choose, MODULE_FLAGS, type ModuleFlags, parseArguments } from '../arguments';
 import { readGivenFiles } from '../given-files';
 import { modulesOf, noModuleError } from '../project';

@@ -1,6 +1,6 @@
 import type { SourceContext } from '../../base/source';
-import { isDamaged, positionFinder } from '../decode';
-import { ConfigFileLoadError } from '../errors';
+import { isDamaged, positionFinder } from '../files/decode';
+import { ConfigFileLoadError } from '../files/errors';
 
 export type Table = Record<string, unknown>;
 

@@ -1,5 +1,5 @@
 import { requireSync } from '../../base/objects';
-import { ConfigFileLoadError } from '../errors';
+import { ConfigFileLoadError } from '../files/errors';
 import type { Format } from './document';
 import { gin } from './gin';
 import { ini } from './ini';

@@ -4,8 +4,8 @@ import { resolve } from 'node:path';
 import { types } from 'node:util';
 import { Problem } from '../../base/errors';
 import { requireSync } from '../../base/objects';
-import { ConfigFileLoadError } from '../errors';
-import { codeOf } from '../files';
+import { ConfigFileLoadError } from '../files/errors';
+import { codeOf } from '../files/access';
 import { installMessage, optionalPeer } from '../peers';
 import type { Document, Format } from './document';
 

@@ -2,7 +2,7 @@ import type * as SmolToml from 'smol-toml' with { 'resolution-mode': 'import' };
 import { MAX_DEPTH } from '../../base/limits';
 import { Literal } from '../../base/literal';
 import { isBuiltIn } from '../../base/objects';
-import { ConfigFileLoadError } from '../errors';
+import { ConfigFileLoadError } from '../files/errors';
 import { requirePeer } from '../peers';
 import type { Format, Table } from './document';
 

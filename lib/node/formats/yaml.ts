@@ -2,7 +2,7 @@ import type * as Yaml from 'yaml';
 import { MAX_DEPTH } from '../../base/limits';
 import { Literal } from '../../base/literal';
 import { isPlainObject } from '../../base/objects';
-import { MAX_FILE_BYTES } from '../files';
+import { MAX_FILE_BYTES } from '../files/access';
 import { requirePeer } from '../peers';
 import { type Document, type Format, newTable, type Table } from './document';
 

@@ -1,0 +1,41 @@
+import { Literal } from '../../base/literal';
+import { Secrets } from '../../masking/known-secrets';
+import { plainData } from '../../parsers/data/json';
+import { Refusal } from '../../base/value-type';
+import { bareKey, type Leaf } from './leaves';
+import { allSettings } from '../settings/sets';
+import { tomlKey, tomlValue } from './toml-text';
+import type { Command } from '../program/types';
+
+function dataOf(given: unknown): unknown {
+  const data = plainData(given);
+  if (!(data instanceof Refusal)) return data;
+  return given instanceof Literal ? given.text : `(not shown: ${data.reason})`;
+}
+
+/** The values among a file's leaves that are secrets of the program, in whatever section they stand. */
+export function secretsAmong(command: Command, leaves: readonly Leaf[]): Secrets {
+  const names = new Set(
+    allSettings(command)
+      .filter(({ secret }) => secret)
+      .flatMap(({ name, options }) => [name, options.aliases ?? [], options.deprecatedAliases ?? []].flat())
+      .map((name) => bareKey([name])),
+  );
+  const secrets = new Secrets();
+  for (const [path, value] of leaves) {
+    const spans = path.flatMap((_, start) => path.map((__, end) => path.slice(start, end + 1)));
+    if (spans.some((span) => names.has(bareKey(span)))) secrets.add(dataOf(value));
+  }
+  return secrets;
+}
+
+/** A line for each leaf, as `key = value`, with secrets and the passwords of URLs masked. */
+export function maskedLines(leaves: readonly Leaf[], secrets: Secrets): string[] {
+  return leaves.map(([path, given]) => {
+    const value = dataOf(given);
+    const masked = secrets.mask(value);
+    // A literal keeps its spelling, as 1.10 does.
+    const isSpelled = given instanceof Literal && masked === value && /^[\w.:+-]+$/.test(given.text);
+    return `${tomlKey(path)} = ${isSpelled ? given.text : (tomlValue(masked) ?? JSON.stringify(secrets.mask(value, true)))}`;
+  });
+}

@@ -1,0 +1,138 @@
+import { MAX_DEPTH } from '../../base/limits';
+import { flatName } from '../../base/names';
+import { checkKeys } from '../../read/check-options';
+import type { Setting } from '../../base/setting';
+import { MASK } from '../../base/secret';
+import { fail } from '../program/commands';
+import { type Invocation, onFlag } from '../settings/invocation';
+import type { FlagChoice } from '../settings/options';
+import { type SettingSet, settingNamed } from '../settings/sets';
+import type { Command, Option } from '../program/types';
+
+/** The option of each setting that has one, by command. Sets that read the same setting share it. */
+const settingOptions = new WeakMap<Command, Map<string, Option>>();
+const sharedOptions = new WeakSet<Option>();
+
+const ONE_FLAG = /^(?:-[^-\s]|--[^-\s]+(?:-[^-\s]+)*|<[^<>]*[^<>.]>)$/;
+const PLACEHOLDERS: Record<string, string> = { string: 'text', secret: 'text', float: 'number' };
+
+export const optionFor = (command: Command, name: string): Option | undefined =>
+  settingOptions.get(command)?.get(name);
+
+/** A setting's type in a word or two, for help and templates. */
+export function typeWord({ type }: Setting): string {
+  const item = type.replace(/List$/, '');
+  return /enum$/i.test(item) ? 'choice' : (PLACEHOLDERS[item] ?? item.replace('custom', 'value'));
+}
+
+/** commander's text for a flag: the parts that the user gave, and ours for the rest. */
+function spell(given: string, long: string, placeholder?: string): string {
+  const parts = given.match(/<[^>]*>|[^\s,|]+/g) ?? [];
+  if (!parts.every((part) => ONE_FLAG.test(part))) {
+    throw new TypeError(`addSettings: ${given} is not a flag, such as '-n', '--who' or '-n, --who <name>'.`);
+  }
+  const flags = parts.filter((part) => part.startsWith('-')).sort((a, b) => a.length - b.length);
+  if (!flags.some((flag) => flag.startsWith('--'))) flags.push(long);
+  const value = parts.find((part) => part.startsWith('<')) ?? `<${placeholder}>`;
+  return flags.join(', ') + (placeholder ? ` ${value}` : '');
+}
+
+function add(command: Command, option: Option, owner: string, remedy: string): void {
+  const taken = ['--help', ...command.options.flatMap(({ short, long }) => [short, long])];
+  const clash = [option.short, option.long].find((flag) => flag && taken.includes(flag));
+  if (clash) {
+    throw new TypeError(`addSettings: ${owner} needs ${clash}, which is taken. Rename it with ${remedy}.`);
+  }
+  command.addOption(option);
+}
+
+/** Adds `--config`, `--set` and `--dump-config`, unless an earlier set has. */
+export function addSharedFlags({ command, options }: SettingSet): void {
+  function addShared(
+    key: 'configFlag' | 'setFlag' | 'dumpFlag',
+    [long, placeholder]: readonly [string, string?],
+    description: string,
+    listener: (invocation: Invocation, text: string, flag: string) => void,
+  ): void {
+    const given = options[key] ?? long;
+    if (given === false) return;
+    const option = command.createOption(spell(given, long, placeholder), description);
+    if (command.options.some((other) => sharedOptions.has(other) && other.flags === option.flags)) return;
+    // What --set is given may be a secret, and people print opts().
+    if (key === 'setFlag') option.argParser(() => MASK);
+    add(command, option, key, key);
+    sharedOptions.add(option);
+    onFlag(command, option.name(), (invocation, text) => listener(invocation, text, `--${option.name()}`));
+  }
+
+  addShared('configFlag', ['--config', 'path'], 'read a config file or folder (repeatable)', (to, path) => {
+    to.configs.push(path);
+  });
+  addShared('setFlag', ['--set', 'key=value'], 'override any setting (repeatable)', (to, pair, flag) => {
+    const [, key, text = ''] = /^([^=]+)=(.*)$/s.exec(pair) ?? [];
+    if (!key?.trim()) return fail(command, 'invalidOverride', `${flag} takes key=value, such as db.host=x.`);
+    if (key.split('.').length > MAX_DEPTH) {
+      return fail(command, 'invalidOverride', `${flag}: the key is past the limit of ${MAX_DEPTH} levels.`);
+    }
+    to.overrides.push({ flag, key: key.trim(), text });
+  });
+  addShared('dumpFlag', ['--dump-config'], 'print a config file to start from', (to) => {
+    to.wantsTemplate = true;
+  });
+}
+
+/** What the `flags` option says of each setting that it names. */
+export function flagChoices(set: SettingSet): Map<string, Exclude<FlagChoice, string | true>> {
+  return new Map(
+    Object.entries(set.options.flags ?? {}).flatMap(([key, given]) => {
+      if (given === undefined) return [];
+      const choice = typeof given === 'string' ? { flags: given } : given === true ? {} : given;
+      if (choice !== false) checkKeys(`addSettings: flags.${key}`, choice, ['flags', 'hidden']);
+      return [[settingNamed(set, key, 'flags').name, choice] as const];
+    }),
+  );
+}
+
+function addSettingFlag(command: Command, setting: Setting, given = '', hidden = false): Option {
+  const { name, groups, secret } = setting;
+  const isSwitch = setting.type === 'boolean';
+  const heading = flatName(groups.join('_')).replace(/_+/g, ' ');
+
+  function addOne(flags: string, fixedText?: string): Option {
+    const option = command.createOption(flags).hideHelp(hidden);
+    // The flag of NO_PROXY negates nothing.
+    option.negate = fixedText === 'false';
+    if (heading) option.helpGroup(`${heading.charAt(0)}${heading.slice(1).toLowerCase()} options:`);
+    if (secret) option.argParser(() => MASK);
+    add(command, option, name, 'the flags option');
+    onFlag(command, option.name(), ({ flags: typed }, text) => {
+      const texts = [...(typed.get(name)?.texts ?? []), fixedText ?? text];
+      typed.set(name, { key: `--${option.name()}`, texts });
+    });
+    return option;
+  }
+
+  const words = flatName(name).match(/[\p{L}\p{N}]+/gu) ?? [];
+  const flags = spell(given, `--${words.join('-').toLowerCase()}`, isSwitch ? undefined : typeWord(setting));
+  const option = addOne(flags, isSwitch ? 'true' : undefined);
+  if (isSwitch) addOne(`--no-${option.name()}`, 'false').description = `turn --${option.name()} off`;
+  return option;
+}
+
+/** Adds the flags of a set's settings. They only note what was typed: the getters parse it. */
+export function addSettingFlags(set: SettingSet): void {
+  const { command, found } = set;
+  const choices = flagChoices(set);
+  const known = settingOptions.get(command) ?? new Map<string, Option>();
+  settingOptions.set(command, known);
+  for (const { setting } of found.map(({ reading }) => reading)) {
+    // Other users of the machine can read a command line, and the shell keeps it in its history.
+    const choice = choices.get(setting.name) ?? (setting.secret ? false : {});
+    if (!choice) continue;
+    if (!known.has(setting.name)) {
+      known.set(setting.name, addSettingFlag(command, setting, choice.flags, choice.hidden));
+    } else if (choice.flags ?? choice.hidden) {
+      throw new TypeError(`addSettings: ${setting.name} has its flag from an earlier call. Change it there.`);
+    }
+  }
+}

@@ -1,0 +1,106 @@
+import { canonicalText } from '../../parsers/canonical-text';
+import { enumMembers } from '../../read/constraints';
+import { describeWhen, discover, type Discovered } from '../../survey/branches';
+import { Secrets } from '../../masking/known-secrets';
+import { STAND_IN } from '../../parsers/string';
+import { isRequired } from '../../load/records';
+import type { Source, Warning } from '../../base/source';
+import { openSources, variableFor } from '../../sources/open';
+import { state } from '../../base/state';
+import type { Invocation } from '../settings/invocation';
+import { environmentLayer, sourcesOf } from '../settings/layers';
+import type { Layer } from '../settings/options';
+import { allSettings, type SettingSet } from '../settings/sets';
+import { tell } from '../settings/load-sets';
+
+/** A setting as help and templates show it. */
+export interface Shown extends Discovered {
+  readonly set: SettingSet;
+  /** Whether its value came from the layers that may be shown. */
+  readonly isSet: boolean;
+  /** Whether its default was computed from the stand-in of a missing number, and so means nothing. */
+  readonly hasFalseDefault: boolean;
+}
+
+const defaultText = ({ reading: { setting } }: Discovered): unknown =>
+  canonicalText(setting, setting.defaultValue);
+
+/** The settings whose default changes with the numbers that stand in for missing ones. */
+function falseDefaults(
+  set: SettingSet,
+  sources: readonly Source[],
+  found: readonly Discovered[],
+): Set<string> {
+  if (!found.some(({ reading }) => reading.error && typeof reading.value === 'number')) return new Set();
+  const before = new Map(found.map((one) => [one.reading.setting.name, defaultText(one)]));
+  const { alterStandIn } = state;
+  state.alterStandIn = (standIn) => (typeof standIn === 'number' ? standIn * 2 + 7 : standIn);
+  try {
+    const changed = discover(set.fn, sources).settings.filter(
+      (one) => before.get(one.reading.setting.name) !== defaultText(one),
+    );
+    return new Set(changed.map(({ reading }) => reading.setting.name));
+  } finally {
+    state.alterStandIn = alterStandIn;
+  }
+}
+
+/**
+ * The settings of some sets, with the values that the given layers hold. Nothing else is opened, so neither a
+ * value from the environment nor a default built from one can show.
+ */
+export function survey(
+  sets: readonly SettingSet[],
+  invocation: Invocation,
+  layers: readonly Layer[],
+): Shown[] {
+  const secrets = new Secrets();
+  return sets.flatMap((set) => {
+    const secretNames = allSettings(set.command).flatMap(({ name, secret }) => (secret ? name : []));
+    const warn = (warning: Warning): void => tell(set, invocation, [warning]);
+    const opened = openSources(sourcesOf(set, invocation, layers), { warn });
+    const found = opened.length > 0 ? discover(set.fn, opened).settings : set.found;
+    const unsure = falseDefaults(set, opened, found);
+    const names = new Set(found.map(({ reading }) => reading.setting.name));
+    // A file's values may hide settings that the defaults show.
+    return [...found, ...set.found.filter(({ reading }) => !names.has(reading.setting.name))].map((one) => {
+      const { setting, sources, status } = one.reading;
+      secrets.include(one.secrets);
+      const secret = setting.secret || secretNames.includes(setting.name);
+      const reading = { ...one.reading, setting: { ...setting, secret } };
+      // A `load` inside the function may have sources of its own.
+      const isSet = status === 'set' && opened.some((source) => sources.includes(source));
+      return {
+        reading,
+        when: one.when,
+        secrets,
+        set,
+        isSet,
+        hasFalseDefault: !isSet && unsure.has(setting.name),
+      };
+    });
+  });
+}
+
+/** Whether a value and its text hold no secret, and were not built from the stand-in of a missing setting. */
+export function mayShow({ reading, secrets, hasFalseDefault }: Shown, value: unknown, text: string): boolean {
+  const isMasked = secrets.covers(value) || secrets.redact(text) !== text;
+  return !reading.setting.secret && !isMasked && !hasFalseDefault && !text.includes(STAND_IN);
+}
+
+/** What a user needs to know to set a setting, beside its type and value. */
+export function facts({ reading: { setting }, set, secrets }: Shown): string[] {
+  const { options, name } = setting;
+  const environment = environmentLayer(set.options);
+  const choices = options.enumValues && !setting.secret ? enumMembers(options).join(', ') : '';
+  return [
+    choices && secrets.redact(`choices: ${choices}`),
+    environment.length > 0 ? `env: ${variableFor(name, environment)}` : '',
+  ].filter(Boolean);
+}
+
+/** `required`, `required when MAIL is true`, `only when MAIL is true`, or nothing. */
+export function need({ reading, when }: Shown, isMet: boolean): string {
+  const condition = when.length > 0 ? ` when ${describeWhen(when)}` : '';
+  return isRequired(reading.setting) && !isMet ? `required${condition}` : condition && `only${condition}`;
+}

@@ -1,0 +1,64 @@
+import { basename, extname, join } from 'node:path';
+import { Problem } from '../../base/errors';
+import { nearest } from '../../base/nearest-name';
+import { type FilePath, fileSpec, listDirectory } from '../../node/files/access';
+import { formatOf, isModuleFormat } from '../../node/formats';
+import type { Warning } from '../../base/source';
+import { announced, type AnnouncementOptions } from '../packages/manifest-entries';
+import { rootOf, treeOf } from '../program/commands';
+import type { Command } from '../program/types';
+
+/** The options of `presetCommands`. */
+export interface PresetOptions extends AnnouncementOptions {
+  /** The folder of the app's own presets. Each config file in it is one, named as the file without its extension. */
+  readonly folder?: FilePath | undefined;
+}
+
+export interface Preset {
+  readonly name: string;
+  readonly file: string;
+  /** The dependency that announced it. */
+  readonly packageName?: string;
+}
+
+const registered = new WeakMap<Command, PresetOptions>();
+
+export function registerPresets(command: Command, options: PresetOptions): void {
+  registered.set(command, options);
+}
+
+/** Whether a file's name tells a format that runs no code. */
+export function isDataFile(file: string): boolean {
+  const format = formatOf(basename(file));
+  return format !== undefined && !isModuleFormat(format);
+}
+
+function shipped(folder: FilePath | undefined): Preset[] {
+  if (folder === undefined) return [];
+  const directory = fileSpec('presetCommands', folder).file;
+  return listDirectory(directory)
+    .filter(isDataFile)
+    .map((name) => ({ name: basename(name, extname(name)), file: join(directory, name) }));
+}
+
+/** The presets of a program. Where a name is taken, the later preset gets a longer one, so that none is lost. */
+export function presetsOf(command: Command, warn: (warning: Warning) => void): Preset[] {
+  const presets = new Map<string, Preset>();
+  for (const owner of treeOf(rootOf(command))) {
+    const options = registered.get(owner) ?? {};
+    const found: Preset[] = [...shipped(options.folder), ...announced(owner, 'presets', options, warn)];
+    for (const preset of found) {
+      const longer = preset.packageName ? `${preset.packageName}:${preset.name}` : basename(preset.file);
+      const name = presets.has(preset.name) ? longer : preset.name;
+      presets.set(name, { ...preset, name });
+    }
+  }
+  return [...presets.values()];
+}
+
+export function unknownPreset(name: string, presets: readonly Preset[], what = 'preset'): Problem {
+  const names = presets.map((preset) => preset.name);
+  const near = nearest(name, names);
+  const hint = near ? `Did you mean ${near}?` : `Presets: ${names.join(', ') || 'none'}.`;
+  return new Problem('CONFIG_FILE_NOT_FOUND', `${name}: there is no such ${what}. ${hint}`);
+}

@@ -1,0 +1,101 @@
+import { writeFileSync } from 'node:fs';
+import { basename, extname, join } from 'node:path';
+import { printable } from '../../base/errors';
+import { configFiles } from '../../node/config/config-file';
+import { readText } from '../../node/files/decode';
+import { ConfigFileError } from '../../node/files/errors';
+import { codeOf, expandHome, readBytes, statOf } from '../../node/files/access';
+import { formatOf } from '../../node/formats';
+import type { TableSource } from '../../node/config/table-source';
+import { checkKeys } from '../../read/check-options';
+import type { Warning } from '../../base/source';
+import { fail, orFail, print, printWarning, requireCommand } from '../program/commands';
+import { leavesOf } from '../files/leaves';
+import { maskedLines, secretsAmong } from '../files/listing';
+import { type Preset, type PresetOptions, presetsOf, registerPresets, unknownPreset } from './find-presets';
+import type { Command } from '../program/types';
+
+const warnerOf = (command: Command) => (warning: Warning) => printWarning(command, warning.message);
+
+function presetNamed(command: Command, name: string): Preset {
+  const presets = presetsOf(command, warnerOf(command));
+  const preset = presets.find((each) => each.name === name);
+  if (!preset) throw unknownPreset(name, presets);
+  return preset;
+}
+
+/** The comment on the first line of a preset. */
+function summaryOf({ file }: Preset): string {
+  try {
+    return /^(?:#+|;|\/\/)(.*)/.exec(readText({ file, required: true }) as string)?.[1]?.trim() ?? '';
+  } catch (error) {
+    if (!(error instanceof ConfigFileError)) throw error;
+    return `[${error.reason}]`;
+  }
+}
+
+function titleOf(preset: Preset, width = 0): string {
+  const about = [summaryOf(preset), preset.packageName && `(from ${preset.packageName})`].filter(Boolean);
+  return printable(`${preset.name.padEnd(width)}  ${about.join(' ')}`.trimEnd());
+}
+
+function list(command: Command): void {
+  const presets = presetsOf(command, warnerOf(command));
+  const width = Math.max(0, ...presets.map(({ name }) => name.length));
+  print(
+    command,
+    presets.map((preset) => titleOf(preset, width)),
+  );
+}
+
+function describe(command: Command, name: string): void {
+  const preset = presetNamed(command, name);
+  const context = { sources: [], warn: warnerOf(command), watch: () => undefined };
+  const sources = configFiles([{ file: preset.file, required: true }], {}, context) as TableSource[];
+  const leaves = sources.flatMap(({ table }) => leavesOf(table));
+  print(command, [titleOf(preset), '', ...maskedLines(leaves, secretsAmong(command, leaves))]);
+}
+
+function copy(command: Command, name: string, destination = '.'): void {
+  const { file } = presetNamed(command, name);
+  const given = expandHome(destination);
+  const isFolder = /[/\\]$/.test(given) || statOf({ file: given, required: false })?.isDirectory();
+  const target = isFolder ? join(given, basename(file)) : given;
+  if (formatOf(basename(target)) !== formatOf(basename(file))) {
+    fail(command, 'fileError', `${target}: the copy must end in ${extname(file)}, or it would not load.`);
+  }
+  const bytes = readBytes({ file, required: true }) as Uint8Array;
+  try {
+    // Not copyFile: that would also copy the mode of a read-only install.
+    writeFileSync(target, bytes, { flag: 'wx' });
+  } catch (error) {
+    const reason =
+      codeOf(error) === 'EEXIST' ? 'it exists already' : `it can't be written (${codeOf(error)})`;
+    fail(command, 'fileError', `${target}: ${reason}.`);
+  }
+  print(command, [printable(`Wrote ${target}`)]);
+}
+
+/**
+ * Adds `list`, `describe` and `copy` to a command, for the named configs that the app ships or its dependencies
+ * announce. Anywhere in the program, a preset's name then works in place of a config path.
+ */
+export function presetCommands(command: Command, options: PresetOptions): void {
+  requireCommand('presetCommands', command);
+  checkKeys('presetCommands', options, ['folder', 'packageJson', 'app']);
+  if (!options.folder && !options.packageJson)
+    throw new TypeError('presetCommands: give folder, packageJson or both.');
+  registerPresets(command, options);
+  command
+    .command('list')
+    .description('list the presets')
+    .action(() => orFail(command, () => list(command)));
+  command
+    .command('describe <name>')
+    .description("show a preset's values")
+    .action((name: string) => orFail(command, () => describe(command, name)));
+  command
+    .command('copy <name> [destination]')
+    .description('copy a preset to a new file')
+    .action((name: string, destination?: string) => orFail(command, () => copy(command, name, destination)));
+}

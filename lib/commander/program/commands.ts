@@ -1,0 +1,61 @@
+import { printable, Problem } from '../../base/errors';
+import { SettingsError } from '../../load/settings-error';
+import type { Command } from './types';
+
+/** A command and those above it, the program first. */
+export function lineOf(command: Command): Command[] {
+  return command.parent ? [...lineOf(command.parent), command] : [command];
+}
+
+/** A command and all those below it. */
+export function treeOf(command: Command): Command[] {
+  return [command, ...command.commands.flatMap(treeOf)];
+}
+
+export const rootOf = (command: Command): Command => lineOf(command)[0] as Command;
+
+export const namesOf = (command: Command): string[] => [command.name(), ...command.aliases()];
+
+export function subcommandNamed(command: Command, name = ''): Command | undefined {
+  return command.commands.find((subcommand) => namesOf(subcommand).includes(name));
+}
+
+export function requireCommand(call: string, command: Command): void {
+  if (typeof (command as Partial<Command> | undefined)?.createOption !== 'function') {
+    throw new TypeError(`${call}: the first argument must be a commander Command.`);
+  }
+}
+
+export function print(command: Command, lines: readonly string[]): void {
+  command.configureOutput().writeOut?.(lines.map((line) => `${line}\n`).join(''));
+}
+
+export function printWarning(command: Command, message: string): void {
+  command.configureOutput().writeErr?.(`warning: ${printable(message)}\n`);
+}
+
+/** Prints a text and ends with success, through the program's own output and `exitOverride`. */
+export function printAndEnd(command: Command, text: string): void {
+  // --version is the one public way in which commander does that.
+  const printer = command.createCommand().copyInheritedSettings(command);
+  printer.version(text).parse(['--version'], { from: 'user' });
+}
+
+export function fail(command: Command, code: string, message: string): never {
+  return command.error(`error: ${printable(message)}`, { code: `envwise.${code}` });
+}
+
+export function failWith(command: Command, problems: readonly Problem[], mayBeIncomplete = false): never {
+  const { message } = new SettingsError(problems, mayBeIncomplete);
+  return command.error(`error: ${message}`, { code: 'envwise.invalidSettings' });
+}
+
+/** Runs work on files. A problem that it throws ends the program with one line and no stack trace. */
+export function orFail<T>(command: Command, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof Problem)) throw error;
+    return fail(command, 'fileError', error.message);
+  }
+}

@@ -1,0 +1,58 @@
+import { delimiter } from 'node:path';
+import { processEnvironment } from '../../sources/environment';
+import { flatName } from '../../base/names';
+import { checkKeys } from '../../read/check-options';
+import type { Source } from '../../base/source';
+import { deferredSource } from '../../sources/open';
+import { configFiles } from './config-file';
+import { type FilePath, type FileSpec, fileSpec } from '../files/access';
+
+export interface AppSourcesOptions {
+  /** The lowest layer: files or directories, of which later ones win. */
+  readonly configFiles?: readonly FilePath[] | null | undefined;
+  /** The table to read in each file. Default: the app's name. `null`: the whole file. */
+  readonly section?: string | null | undefined;
+  /** The variable that lists more files, as `PATH` lists directories. Default: `APP_SETTINGS`. `null`: none. */
+  readonly filesVariable?: string | null | undefined;
+  /** The prefix of the app's variables. Default: `APP_`. `''`: none. `null`: the environment is not read. */
+  readonly envPrefix?: string | null | undefined;
+  /** What joins the levels of a key, and a group to its members. Default: `_`. */
+  readonly nestedDelimiter?: string | null | undefined;
+}
+
+export const APP_SOURCES_OPTIONS = [
+  'configFiles',
+  'section',
+  'filesVariable',
+  'envPrefix',
+  'nestedDelimiter',
+];
+
+/** An app's name as the start of a variable's name: `@scope/my-app` is `SCOPE_MY_APP`. */
+const appPrefix = (app: string): string => flatName(app.replace(/^@/, ''));
+
+/** An app's files, lowest first: those of the program, then those that its variable lists now. */
+export function appFiles(app: string, options: AppSourcesOptions): FileSpec[] {
+  const { filesVariable = `${appPrefix(app)}_SETTINGS` } = options;
+  const listed = ((filesVariable && process.env[filesVariable]) || '')
+    .split(delimiter)
+    .map((path) => path.trim());
+  return [
+    ...[options.configFiles ?? []].flat().map((path) => fileSpec('appSources', path)),
+    ...listed
+      .filter((path) => !/^!?$/.test(path))
+      .map((path) => ({ ...fileSpec('appSources', path), isListed: true })),
+  ];
+}
+
+/** The usual stack, lowest first: `configFiles`, the files that `APP_SETTINGS` lists, the `APP_` variables. */
+export function appSources(app: string, options: AppSourcesOptions = {}): Source[] {
+  if (typeof app !== 'string' || app === '') throw new TypeError("appSources: expected the app's name.");
+  checkKeys('appSources', options, APP_SOURCES_OPTIONS);
+  const { section = app, envPrefix = appPrefix(app) } = options;
+  const nestedDelimiter = options.nestedDelimiter ?? undefined;
+  const files = deferredSource('file', (context) =>
+    configFiles(appFiles(app, options), { section: section ?? undefined, nestedDelimiter }, context),
+  );
+  return envPrefix === null ? [files] : [files, processEnvironment({ prefix: envPrefix, nestedDelimiter })];
+}

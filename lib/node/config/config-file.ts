@@ -1,0 +1,130 @@
+import { basename, join } from 'node:path';
+import { MAX_DEPTH } from '../../base/limits';
+import { mergeTables } from '../../parsers/data/tables';
+import { checkKeys } from '../../read/check-options';
+import { plainData } from '../../parsers/data/json';
+import type { Source, SourceContext } from '../../base/source';
+import { deferredSource } from '../../sources/open';
+import { Refusal } from '../../base/value-type';
+import { encodingName, readText } from '../files/decode';
+import { ConfigFileLoadError, UnknownFormatError } from '../files/errors';
+import { type FilePath, type FileSpec, fileSpec, listDirectory, statOf } from '../files/access';
+import { type CustomFormats, formatNamed, formatOf, isModuleFormat, KNOWN_FORMATS } from '../formats';
+import { Document, type Format } from '../formats/document';
+import { withLikelyCause } from './syntax-cause';
+import { type TableSource, tableSource } from './table-source';
+
+export interface ConfigFileOptions {
+  /** The one table to read, such as `myapp` or `tool.myapp`. A file without it is empty. */
+  readonly section?: string | undefined;
+  /** The format, where the extension doesn't tell it: `toml`, `yaml`, `json`, `jsonc`, `ini`, `gin`, `js`, `ts`. */
+  readonly format?: string | undefined;
+  /** Your own formats: a file name pattern such as `*.properties`, and a function from text to an object. */
+  readonly formats?: CustomFormats | undefined;
+  /** What joins the levels of a key. With `__`, `a.b` is `A__B` and stays apart from `a_b`. Default: `_`. */
+  readonly nestedDelimiter?: string | undefined;
+  /** The code page of a file that is neither UTF-8 nor UTF-16, such as `windows-1252`. */
+  readonly encoding?: string | undefined;
+}
+
+/** The files under a directory whose format is known, in name order. Modules run code, so they are left out. */
+function filesUnder(
+  directory: string,
+  options: ConfigFileOptions,
+  context: SourceContext,
+  above: readonly string[],
+): string[] {
+  const stats = statOf({ file: directory, required: true });
+  const identity = `${stats?.dev}:${stats?.ino}`;
+  if (above.includes(identity)) throw new ConfigFileLoadError(directory, 'its symbolic links form a loop');
+  if (above.length > MAX_DEPTH)
+    throw new ConfigFileLoadError(directory, `it is nested past the limit of ${MAX_DEPTH} levels`);
+  return listDirectory(directory).flatMap((name) => {
+    const file = join(directory, name);
+    const format = formatOf(name, options.formats);
+    if (format && isModuleFormat(format)) return [];
+    if (!statOf({ file, required: false })?.isDirectory()) return format ? [file] : [];
+    context.watch(file);
+    return filesUnder(file, options, context, [...above, identity]);
+  });
+}
+
+/** The values of the config files among some sources, merged, for a module that builds on them. */
+function valuesOf(sources: readonly Source[], file: string): Record<string, unknown> {
+  const merged = sources.reduce<unknown>(
+    (all, source) => mergeTables(all, (source as Partial<TableSource>).table ?? {}),
+    {},
+  );
+  const data = plainData(merged);
+  if (data instanceof Refusal)
+    throw new ConfigFileLoadError(file, `the files before it can't be passed on: ${data.reason}`);
+  return data as Record<string, unknown>;
+}
+
+/** Opens files and directories in order: a source for each file that exists. */
+export function configFiles(
+  specs: readonly FileSpec[],
+  options: ConfigFileOptions,
+  context: SourceContext,
+): Source[] {
+  const opened: Source[] = [];
+  const chosen = options.format === undefined ? undefined : formatNamed(options.format, options.formats);
+
+  function openFile(spec: FileSpec, format: Format | undefined, exportName?: string): void {
+    const { file } = spec;
+    context.watch(file);
+    if (!format) throw new UnknownFormatError(file, `its name tells no format. ${KNOWN_FORMATS}`);
+    const text = readText(spec, options.encoding);
+    if (text === undefined) return;
+    const earlier = (): Record<string, unknown> => valuesOf([...context.sources, ...opened], file);
+    const document = new Document(text, file, {
+      ...context,
+      encoding: options.encoding,
+      exportName,
+      earlier,
+    });
+    try {
+      const source = tableSource(format(document), document, options);
+      opened.push(source);
+      if (spec.isListed && !source.hasSection) {
+        const message = `${file}: it has no ${options.section} table, so nothing is read from it.`;
+        context.warn({ code: 'NO_SECTION', message, origin: { source: 'file', key: '', file } });
+      }
+    } catch (error) {
+      throw withLikelyCause(error, document);
+    }
+  }
+
+  for (const { file: path, ...how } of specs) {
+    const [, moduleFile, exportName] = /^(.+\.[cm]?[jt]s):([\w$]+)$/i.exec(path) ?? [];
+    const spec = { file: moduleFile ?? path, ...how };
+    context.watch(spec.file);
+    const stats = statOf(spec);
+    const byName = formatOf(basename(spec.file), options.formats);
+    // Docker makes a directory where the file of a bind mount is absent, so app.toml is never a conf.d.
+    if (stats?.isDirectory() && (!byName || isModuleFormat(byName)) && !exportName) {
+      for (const file of filesUnder(spec.file, options, context, [])) {
+        const format = chosen && !isModuleFormat(chosen) ? chosen : formatOf(basename(file), options.formats);
+        openFile({ file, required: false }, format);
+      }
+    } else if (stats) openFile(spec, chosen ?? byName, exportName);
+  }
+  return opened;
+}
+
+/** A config file as a source, or every known file under a directory. `!` before the path requires it. */
+export function configFile(path: FilePath, options: ConfigFileOptions = {}): Source {
+  checkKeys('configFile', options, ['section', 'format', 'formats', 'nestedDelimiter', 'encoding']);
+  const spec = fileSpec('configFile', path);
+  if (options.encoding !== undefined) encodingName(options.encoding);
+  if (options.nestedDelimiter === '') throw new TypeError('configFile: nestedDelimiter must not be empty.');
+  if (Object.values(options.formats ?? {}).some((parse) => typeof parse !== 'function')) {
+    throw new TypeError(
+      "configFile: formats must map patterns to functions, as in { '*.properties': parse }.",
+    );
+  }
+  if (options.format !== undefined && !formatNamed(options.format, options.formats)) {
+    throw new UnknownFormatError(spec.file, `the format ${options.format} is unknown. ${KNOWN_FORMATS}`);
+  }
+  return deferredSource('file', (context) => configFiles([spec], options, context));
+}

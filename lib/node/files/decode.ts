@@ -1,0 +1,82 @@
+import { ConfigFileLoadError, type Position } from './errors';
+import { type FileSpec, readBytes } from './access';
+
+/** What the decoder leaves for bytes that it can't read. It does no harm in a comment. */
+const DAMAGE = '\ufffd';
+
+export const isDamaged = (text: string): boolean => text.includes(DAMAGE);
+
+/** The error for a key or value that `isDamaged`. */
+export function damageError(file: string, line: number | undefined): ConfigFileLoadError {
+  const reason =
+    "it holds bytes that are not valid text. Save the file as UTF-8, or, where there is an encoding option, name its code page, such as 'windows-1252'";
+  return new ConfigFileLoadError(file, reason, { line });
+}
+
+/** Gives the line and column of offsets in a text. Offsets that only grow take one pass in all. */
+export function positionFinder(text: string): (offset: number) => Required<Position> & { line: number } {
+  let [line, start, end] = [1, 0, text.indexOf('\n')];
+  return (offset) => {
+    if (offset < start) [line, start, end] = [1, 0, text.indexOf('\n')];
+    while (end >= 0 && end < offset) [line, start, end] = [line + 1, end + 1, text.indexOf('\n', end + 1)];
+    return { line, column: offset - start + 1 };
+  };
+}
+
+/** The name that TextDecoder knows an encoding by. Throws a TypeError for one that it doesn't. */
+export function encodingName(encoding: string): string {
+  try {
+    return new TextDecoder(
+      encoding.replace(/^(?:utf-?16|ucs-?2)-?(be)?(?:le)?$/i, (_, be) => `utf-16${be ?? 'le'}`),
+    ).encoding;
+  } catch {
+    throw new TypeError(
+      `The encoding ${encoding} is unknown. Use a WHATWG name, such as windows-1252 or shift_jis.`,
+    );
+  }
+}
+
+function markedEncoding(bytes: Uint8Array): string | undefined {
+  const start = Buffer.from(bytes.subarray(0, 4)).toString('hex');
+  if (start === 'fffe0000' || start === '0000feff') return 'utf-32';
+  if (start.startsWith('efbbbf')) return 'utf-8';
+  return start.startsWith('fffe') ? 'utf-16le' : start.startsWith('feff') ? 'utf-16be' : undefined;
+}
+
+/** Without a mark, UTF-16 shows by its ASCII: the first character, and the second or a line feed. */
+function guessedEncoding(bytes: Uint8Array): string {
+  const isBig = bytes[0] === 0;
+  const isAscii = (at: number): boolean =>
+    bytes[isBig ? at : at + 1] === 0 && (bytes[isBig ? at + 1 : at] || 128) < 128;
+  const goesOn = (): boolean =>
+    bytes.length === 2 || isAscii(2) || Buffer.from(bytes).includes(Buffer.from(isBig ? [0, 10] : [10, 0]));
+  return isAscii(0) && goesOn() ? `utf-16${isBig ? 'be' : 'le'}` : 'utf-8';
+}
+
+/** The text of a file's bytes, with `\n` for every line end. A byte-order mark outranks `encoding`. */
+export function decode(bytes: Uint8Array, file: string, encoding?: string): string {
+  const name = markedEncoding(bytes) ?? (encoding ? encodingName(encoding) : guessedEncoding(bytes));
+  if (name === 'utf-32') throw new ConfigFileLoadError(file, 'it is UTF-32. Save it as UTF-8');
+  const decoder = new TextDecoder(name);
+  // Without `stream`, some Node releases read windows-1252 as Latin-1 and lose the euro sign.
+  const decoded = name === 'windows-1252' ? decoder.decode(bytes, { stream: true }) : decoder.decode(bytes);
+  // DOS tools end a file with Ctrl-Z, and some editors add a second mark.
+  const text = decoded
+    .slice(decoded.startsWith('\ufeff') ? 1 : 0, decoded.endsWith('\x1a') ? -1 : undefined)
+    .replace(/\r\n?/g, '\n');
+  const zero = text.indexOf('\0');
+  if (zero >= 0 || (name.startsWith('utf-16') && bytes.length % 2 === 1)) {
+    const reason =
+      'it is binary, or mixes UTF-16 with another encoding (as >> in PowerShell does). Save it as UTF-8';
+    throw new ConfigFileLoadError(file, reason, {
+      line: positionFinder(text)(zero < 0 ? text.length : zero).line,
+    });
+  }
+  return text;
+}
+
+/** The text of a file. `undefined` where it is absent and not required. */
+export function readText(spec: FileSpec, encoding?: string): string | undefined {
+  const bytes = readBytes(spec);
+  return bytes && decode(bytes, spec.file, encoding);
+}
