@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { group, integer, SettingsError, url } from '../../lib';
-import { configFile, secretsDir, watch } from '../../lib/node';
-import { directoryWith, projectWith, runNode } from '../helpers';
+import { group, integer, SettingsError, url } from '../../../lib';
+import { configFile, secretsDir, watch } from '../../../lib/node';
+import { directoryWith, projectWith, runNode } from '../../helpers';
 
 let watcher, directory;
 const at = (name) => path.join(directory, name);

@@ -2,11 +2,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
 import { z } from 'zod';
-import * as env from '../../lib';
-import { addSettings, presetCommands } from '../../lib/commander';
-import { path as pathSetting } from '../../lib/node';
-import { directoryWith, fileWith, SEED } from '../helpers';
-import { cli, useConfigHome } from './harness';
+import * as env from '../../../lib';
+import { addSettings, presetCommands } from '../../../lib/commander';
+import { path as pathSetting } from '../../../lib/node';
+import { directoryWith, fileWith, SEED } from '../../helpers';
+import { cli, useConfigHome } from '../harness';
 
 const inAppDir = useConfigHome();
 

@@ -13,11 +13,11 @@ import {
   stringList,
   url,
   values,
-} from '../../lib';
-import { addSettings } from '../../lib/commander';
-import { state } from '../../lib/base/state';
-import { everythingIn, fileWith } from '../helpers';
-import { cli, useConfigHome } from './harness';
+} from '../../../lib';
+import { addSettings } from '../../../lib/commander';
+import { state } from '../../../lib/base/state';
+import { everythingIn, fileWith } from '../../helpers';
+import { cli, useConfigHome } from '../harness';
 
 useConfigHome();
 

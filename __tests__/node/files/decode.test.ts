@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { check, string } from '../../lib';
-import { configFile, dotenvFile } from '../../lib/node';
-import { directoryWith, fileWith, projectWith } from '../helpers';
+import { check, string } from '../../../lib';
+import { configFile, dotenvFile } from '../../../lib/node';
+import { directoryWith, fileWith, projectWith } from '../../helpers';
 
 /** Each has a comment on line 1 and the value on line 3. */
 const SAMPLES = {

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
-import * as envwise from '../lib';
-import revive from './fixtures/revive.cjs';
-import { everythingIn, thrownBy, useEmptyEnvironment } from './helpers';
+import * as envwise from '../../lib';
+import revive from '../fixtures/revive.cjs';
+import { everythingIn, thrownBy, useEmptyEnvironment } from '../helpers';
 
 useEmptyEnvironment();
 

@@ -1,7 +1,7 @@
-import { boolean, duration, group, integer, secret, string, stringEnum, url } from '../../lib';
-import { addSettings } from '../../lib/commander';
-import { fileWith } from '../helpers';
-import { cli, useConfigHome } from './harness';
+import { boolean, duration, group, integer, secret, string, stringEnum, url } from '../../../lib';
+import { addSettings } from '../../../lib/commander';
+import { fileWith } from '../../helpers';
+import { cli, useConfigHome } from '../harness';
 
 useConfigHome();
 

@@ -2,10 +2,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
 import { parse } from 'smol-toml';
-import { boolean, group, integer, json, secret, string } from '../../lib';
-import { addSettings, userDefaultsCommands } from '../../lib/commander';
-import { directoryWith, fileWith, SEED } from '../helpers';
-import { cli, useConfigHome } from './harness';
+import { boolean, group, integer, json, secret, string } from '../../../lib';
+import { addSettings, userDefaultsCommands } from '../../../lib/commander';
+import { directoryWith, fileWith, SEED } from '../../helpers';
+import { cli, useConfigHome } from '../harness';
 
 const inAppDir = useConfigHome();
 

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
-import * as envwise from '../lib';
-import { canonicalText } from '../lib/parsers/canonical-text';
-import { splitPlain } from '../lib/parsers/csv/split';
-import { splitQuoted } from '../lib/parsers/csv/split-quoted';
-import { isPlain } from '../lib/parsers/network/url';
-import { findTrap } from '../lib/parsers/network/url-traps';
-import { everythingIn, SEED, useEmptyEnvironment } from './helpers';
+import * as envwise from '../../lib';
+import { canonicalText } from '../../lib/parsers/canonical-text';
+import { splitPlain } from '../../lib/parsers/csv/split';
+import { splitQuoted } from '../../lib/parsers/csv/split-quoted';
+import { isPlain } from '../../lib/parsers/network/url';
+import { findTrap } from '../../lib/parsers/network/url-traps';
+import { everythingIn, SEED, useEmptyEnvironment } from '../helpers';
 
 useEmptyEnvironment();
 

@@ -1,10 +1,10 @@
 import path from 'node:path';
 import { parse } from 'dotenv';
 import fc from 'fast-check';
-import { check, environment, load, string } from '../../lib';
-import { ConfigFileLoadError, ConfigFileNotFoundError, dotenvFile, loadDotenv } from '../../lib/node';
-import { parseDotenv } from '../../lib/node/dotenv/parse';
-import { directoryWith, everythingIn, fileWith, SEED, thrownBy, useEmptyEnvironment } from '../helpers';
+import { check, environment, load, string } from '../../../lib';
+import { ConfigFileLoadError, ConfigFileNotFoundError, dotenvFile, loadDotenv } from '../../../lib/node';
+import { parseDotenv } from '../../../lib/node/dotenv/parse';
+import { directoryWith, everythingIn, fileWith, SEED, thrownBy, useEmptyEnvironment } from '../../helpers';
 
 useEmptyEnvironment();
 

@@ -1,13 +1,13 @@
 import path from 'node:path';
 import fc from 'fast-check';
-import * as envwise from '../../lib';
-import { ConfigFileLoadError, ConfigFileNotFoundError, configFile } from '../../lib/node';
-import { Document } from '../../lib/node/formats/document';
-import { gin } from '../../lib/node/formats/gin';
-import { ini } from '../../lib/node/formats/ini';
-import { json } from '../../lib/node/formats/json';
-import { plainData } from '../../lib/parsers/data/json';
-import { directoryWith, everythingIn, fileWith, SEED } from '../helpers';
+import * as envwise from '../../../lib';
+import { ConfigFileLoadError, ConfigFileNotFoundError, configFile } from '../../../lib/node';
+import { Document } from '../../../lib/node/formats/document';
+import { gin } from '../../../lib/node/formats/gin';
+import { ini } from '../../../lib/node/formats/ini';
+import { json } from '../../../lib/node/formats/json';
+import { plainData } from '../../../lib/parsers/data/json';
+import { directoryWith, everythingIn, fileWith, SEED } from '../../helpers';
 
 const checkText = (format, text, getter = 'string', name = 'A') =>
   envwise.check(() => envwise[getter](name), { sources: [configFile(fileWith(`a.${format}`, text))] });

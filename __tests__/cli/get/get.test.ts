@@ -1,4 +1,4 @@
-import { commandIn } from './run';
+import { commandIn } from '../run';
 
 const envwise = commandIn({ '.env': 'A=7' });
 

@@ -17,9 +17,9 @@ import {
   url,
   useSources,
   values,
-} from '../lib';
-import { discover, describeWhen } from '../lib/survey/branches';
-import { thrownBy, useEmptyEnvironment } from './helpers';
+} from '../../lib';
+import { discover, describeWhen } from '../../lib/survey/branches';
+import { thrownBy, useEmptyEnvironment } from '../helpers';
 
 useEmptyEnvironment();
 

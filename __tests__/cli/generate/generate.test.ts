@@ -2,8 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { parse as parseDotenv } from 'dotenv';
 import { parse as parseYaml } from 'yaml';
-import * as getters from '../../lib';
-import { commandIn, moduleOf } from './run';
+import * as getters from '../../../lib';
+import { commandIn, moduleOf } from '../run';
 
 const TEXTS = [
   'a|b',

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { secret, string } from '../../lib';
-import { addSettings, pluginCommands, presetCommands } from '../../lib/commander';
-import { directoryWith } from '../helpers';
-import { cli, useConfigHome } from './harness';
+import { secret, string } from '../../../lib';
+import { addSettings, pluginCommands, presetCommands } from '../../../lib/commander';
+import { directoryWith } from '../../helpers';
+import { cli, useConfigHome } from '../harness';
 
 useConfigHome();
 

@@ -1,7 +1,7 @@
-import * as envwise from '../lib';
-import { check, environment, group, json, load, string, values } from '../lib';
-import { configFile, dotenvFile, secretsDir } from '../lib/node';
-import { directoryWith, fileWith } from './helpers';
+import * as envwise from '../../lib';
+import { check, environment, group, json, load, string, values } from '../../lib';
+import { configFile, dotenvFile, secretsDir } from '../../lib/node';
+import { directoryWith, fileWith } from '../helpers';
 
 const MAKERS = {
   values: (data) => values(data),

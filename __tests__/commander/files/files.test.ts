@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { boolean, integer, string, values } from '../../lib';
-import { addSettings } from '../../lib/commander';
-import { directoryWith, fileWith } from '../helpers';
-import { cli, useConfigHome } from './harness';
+import { boolean, integer, string, values } from '../../../lib';
+import { addSettings } from '../../../lib/commander';
+import { directoryWith, fileWith } from '../../helpers';
+import { cli, useConfigHome } from '../harness';
 
 const inAppDir = useConfigHome();
 
