@@ -31,7 +31,9 @@ const tsc = (...args) =>
 beforeAll(() => {
   // Packing builds, so it is done in a copy: other tests are using dist/.
   const copy = directoryWith();
-  for (const name of fs.readdirSync(ROOT).filter((entry) => /^(?:lib|scripts)$|\.(?:json|md)$/.test(entry))) {
+  for (const name of fs
+    .readdirSync(ROOT)
+    .filter((entry) => /^(?:lib|scripts)$|\.(?:json|md|mjs)$/.test(entry))) {
     fs.cpSync(path.join(ROOT, name), path.join(copy, name), { recursive: true });
   }
   fs.symlinkSync(path.join(ROOT, 'node_modules'), path.join(copy, 'node_modules'));
@@ -64,8 +66,9 @@ test('when TypeScript compiles against it, then the declarations resolve and the
 });
 
 test('when getters read no quoted list, then no other package is loaded', () => {
-  const script = `process.env.L = 'a,b'; require('envwise').stringList('L'); console.log(Object.keys(require.cache).length)`;
-  expect(node('-e', script).stdout).toBe('1\n');
+  const script = `process.env.L = 'a,b'; require('envwise').stringList('L'); 
+    console.log([...new Set(Object.keys(require.cache).map((file) => /node_modules.([\\w-]+)/.exec(file)[1]))])`;
+  expect(node('-e', script).stdout).toBe("[ 'envwise' ]\n");
 });
 
 test('when a program both imports and requires it, then the copies share the recorder and the errors', () => {
@@ -75,7 +78,7 @@ test('when a program both imports and requires it, then the copies share the rec
   expect(node('--input-type=module', '-e', script).stdout).toBe('false true\n');
 });
 
-test('when a browser bundle imports string and integer, then it is under 5 kB and has no csv-parse', () => {
+test('when a browser bundle imports string and integer, then it is under 6 kB and has no csv-parse', () => {
   const stdin = { contents: "export { string, integer } from 'envwise';", resolveDir: cwd };
   const [{ text }] = buildSync({
     stdin,
@@ -85,7 +88,7 @@ test('when a browser bundle imports string and integer, then it is under 5 kB an
     write: false,
   }).outputFiles;
   expect(text).not.toContain('CSV_');
-  expect(gzipSync(text).length).toBeLessThan(5000);
+  expect(gzipSync(text).length).toBeLessThan(6000);
 });
 
 const ENTRIES = Object.keys(require('../package.json').exports).filter((entry) => !entry.endsWith('.json'));

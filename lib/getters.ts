@@ -1,134 +1,126 @@
-// The PURE marks let a bundler drop the getters that a program doesn't import, and the
-// functions let a parser load when its getter is first called.
-import type { CustomGetter, EnumGetter, Getter, JsonGetter, ListGetter } from './read/signatures';
-import { defineListGetter } from './read/list';
+// The PURE marks let a bundler drop the getters that a program doesn't import.
 import type {
   BytesOptions,
   DurationOptions,
   SettingReaderOptions,
   SettingReaderOptionsForURL,
 } from './base/option-types';
+import type { Secret } from './base/secret';
 import { base64Type } from './parsers/base64';
 import { bigintType } from './parsers/bigint';
 import { booleanType } from './parsers/boolean';
 import { customType } from './parsers/data/custom';
+import { jsonType } from './parsers/data/json';
 import { dateType } from './parsers/date';
 import { enumType, integerEnumType, stringEnumType } from './parsers/enum';
 import { emailType, hostType } from './parsers/network/host';
-import { jsonType } from './parsers/data/json';
+import { urlType } from './parsers/network/url';
 import { floatType, integerType, portType } from './parsers/number';
 import { bytesType, durationType } from './parsers/quantity';
 import { regexType } from './parsers/regex';
 import { secretType, stringType } from './parsers/string';
-import { urlType } from './parsers/network/url';
 import { defineGetter } from './read/getter';
-import type { Secret } from './base/secret';
+import { defineListGetter } from './read/list';
+import type { CustomGetter, EnumGetter, Getter, JsonGetter, ListGetter } from './read/signatures';
 
 /** Reads text, trimmed unless `trim` is false. */
-export const string: Getter<string> = /* @__PURE__ */ defineGetter(() => stringType);
+export const string: Getter<string> = /* @__PURE__ */ defineGetter(stringType);
 /** Reads a list of strings. */
-export const stringList: ListGetter<string> = /* @__PURE__ */ defineListGetter(() => stringType);
+export const stringList: ListGetter<string> = /* @__PURE__ */ defineListGetter(stringType);
 
 /** Reads a whole number in the safe range: `42`, `-7`, `1_000`. */
-export const integer: Getter<number> = /* @__PURE__ */ defineGetter(() => integerType);
+export const integer: Getter<number> = /* @__PURE__ */ defineGetter(integerType);
 /** Reads a list of whole numbers. */
-export const integerList: ListGetter<number> = /* @__PURE__ */ defineListGetter(() => integerType);
+export const integerList: ListGetter<number> = /* @__PURE__ */ defineListGetter(integerType);
 
 /** Reads a finite number: `0.5`, `.5`, `1e-4`. */
-export const float: Getter<number> = /* @__PURE__ */ defineGetter(() => floatType);
+export const float: Getter<number> = /* @__PURE__ */ defineGetter(floatType);
 /** Reads a list of finite numbers. */
-export const floatList: ListGetter<number> = /* @__PURE__ */ defineListGetter(() => floatType);
+export const floatList: ListGetter<number> = /* @__PURE__ */ defineListGetter(floatType);
 
 /** Reads true/false, yes/no, on/off, 1/0, t/f or y/n, in any case. */
-export const boolean: Getter<boolean> = /* @__PURE__ */ defineGetter(() => booleanType);
+export const boolean: Getter<boolean> = /* @__PURE__ */ defineGetter(booleanType);
 /** Reads a list of booleans. */
-export const booleanList: ListGetter<boolean> = /* @__PURE__ */ defineListGetter(() => booleanType);
+export const booleanList: ListGetter<boolean> = /* @__PURE__ */ defineListGetter(booleanType);
 
 /** Reads one of the strings in `enumValues`. Case counts. */
-export const stringEnum: EnumGetter<string> = /* @__PURE__ */ defineGetter(() => stringEnumType);
+export const stringEnum: EnumGetter<string> = /* @__PURE__ */ defineGetter(stringEnumType);
 /** Reads a list of strings from `enumValues`. */
-export const stringEnumList: EnumGetter<string, true> = /* @__PURE__ */ defineListGetter(
-  () => stringEnumType,
-);
+export const stringEnumList: EnumGetter<string, true> = /* @__PURE__ */ defineListGetter(stringEnumType);
 
 /** Reads one of the whole numbers in `enumValues`. */
-export const integerEnum: EnumGetter<number> = /* @__PURE__ */ defineGetter(() => integerEnumType);
+export const integerEnum: EnumGetter<number> = /* @__PURE__ */ defineGetter(integerEnumType);
 /** Reads a list of whole numbers from `enumValues`. */
-export const integerEnumList: EnumGetter<number, true> = /* @__PURE__ */ defineListGetter(
-  () => integerEnumType,
-);
+export const integerEnumList: EnumGetter<number, true> = /* @__PURE__ */ defineListGetter(integerEnumType);
 
 /** Reads one of `enumValues`, which may be strings or whole numbers. */
-const anyEnum: EnumGetter<string | number> = /* @__PURE__ */ defineGetter(() => enumType);
+const anyEnum: EnumGetter<string | number> = /* @__PURE__ */ defineGetter(enumType);
 export { anyEnum as enum };
 /** Reads a list of values from `enumValues`. */
-export const enumList: EnumGetter<string | number, true> = /* @__PURE__ */ defineListGetter(() => enumType);
+export const enumList: EnumGetter<string | number, true> = /* @__PURE__ */ defineListGetter(enumType);
 
 /** Reads a date: ISO 8601, `2024/01/31`, `31 Jan 2024` or RFC 2822. */
-export const date: Getter<Date> = /* @__PURE__ */ defineGetter(() => dateType);
+export const date: Getter<Date> = /* @__PURE__ */ defineGetter(dateType);
 /** Reads a list of dates. */
-export const dateList: ListGetter<Date> = /* @__PURE__ */ defineListGetter(() => dateType);
+export const dateList: ListGetter<Date> = /* @__PURE__ */ defineListGetter(dateType);
 
 /** Reads an absolute URL. */
-export const url: Getter<URL, SettingReaderOptionsForURL> = /* @__PURE__ */ defineGetter(() => urlType);
+export const url: Getter<URL, SettingReaderOptionsForURL> = /* @__PURE__ */ defineGetter(urlType);
 /** Reads a list of absolute URLs. */
-export const urlList: ListGetter<URL, SettingReaderOptionsForURL> = /* @__PURE__ */ defineListGetter(
-  () => urlType,
-);
+export const urlList: ListGetter<URL, SettingReaderOptionsForURL> = /* @__PURE__ */ defineListGetter(urlType);
 
 /** Reads a port from 0 to 65535. */
-export const port: Getter<number> = /* @__PURE__ */ defineGetter(() => portType);
+export const port: Getter<number> = /* @__PURE__ */ defineGetter(portType);
 /** Reads a list of ports. */
-export const portList: ListGetter<number> = /* @__PURE__ */ defineListGetter(() => portType);
+export const portList: ListGetter<number> = /* @__PURE__ */ defineListGetter(portType);
 
 /** Reads a whole number of up to 4,096 digits. */
-export const bigint: Getter<bigint> = /* @__PURE__ */ defineGetter(() => bigintType);
+export const bigint: Getter<bigint> = /* @__PURE__ */ defineGetter(bigintType);
 /** Reads a list of whole numbers of up to 4,096 digits. */
-export const bigintList: ListGetter<bigint> = /* @__PURE__ */ defineListGetter(() => bigintType);
+export const bigintList: ListGetter<bigint> = /* @__PURE__ */ defineListGetter(bigintType);
 
 /** Reads a duration as milliseconds: `250ms`, `1m30s`, `2 days`, `PT30S`. */
-export const duration: Getter<number, DurationOptions> = /* @__PURE__ */ defineGetter(() => durationType);
+export const duration: Getter<number, DurationOptions> = /* @__PURE__ */ defineGetter(durationType);
 /** Reads a list of durations, as milliseconds. */
-export const durationList: ListGetter<number, DurationOptions> = /* @__PURE__ */ defineListGetter(
-  () => durationType,
-);
+export const durationList: ListGetter<number, DurationOptions> =
+  /* @__PURE__ */ defineListGetter(durationType);
 
 /** Reads a size as bytes: `512`, `128mb`, `1 GiB`. */
-export const bytes: Getter<number, BytesOptions> = /* @__PURE__ */ defineGetter(() => bytesType);
+export const bytes: Getter<number, BytesOptions> = /* @__PURE__ */ defineGetter(bytesType);
 /** Reads a list of sizes, as bytes. */
-export const bytesList: ListGetter<number, BytesOptions> = /* @__PURE__ */ defineListGetter(() => bytesType);
+export const bytesList: ListGetter<number, BytesOptions> = /* @__PURE__ */ defineListGetter(bytesType);
 
 /** Reads a host name, or an IPv4 or IPv6 address. */
-export const host: Getter<string> = /* @__PURE__ */ defineGetter(() => hostType);
+export const host: Getter<string> = /* @__PURE__ */ defineGetter(hostType);
 /** Reads a list of host names or IP addresses. */
-export const hostList: ListGetter<string> = /* @__PURE__ */ defineListGetter(() => hostType);
+export const hostList: ListGetter<string> = /* @__PURE__ */ defineListGetter(hostType);
 
 /** Reads an email address. */
-export const email: Getter<string> = /* @__PURE__ */ defineGetter(() => emailType);
+export const email: Getter<string> = /* @__PURE__ */ defineGetter(emailType);
 /** Reads a list of email addresses. */
-export const emailList: ListGetter<string> = /* @__PURE__ */ defineListGetter(() => emailType);
+export const emailList: ListGetter<string> = /* @__PURE__ */ defineListGetter(emailType);
 
 /** Reads a regular expression: `pattern` or `/pattern/flags`. */
-export const regex: Getter<RegExp> = /* @__PURE__ */ defineGetter(() => regexType);
+export const regex: Getter<RegExp> = /* @__PURE__ */ defineGetter(regexType);
 /** Reads a list of regular expressions. */
-export const regexList: ListGetter<RegExp> = /* @__PURE__ */ defineListGetter(() => regexType);
+export const regexList: ListGetter<RegExp> = /* @__PURE__ */ defineListGetter(regexType);
 
 /** Reads standard or URL-safe base64 as bytes. */
-export const base64: Getter<Uint8Array> = /* @__PURE__ */ defineGetter(() => base64Type);
+export const base64: Getter<Uint8Array> = /* @__PURE__ */ defineGetter(base64Type);
 /** Reads a list of base64 values, as bytes. */
-export const base64List: ListGetter<Uint8Array> = /* @__PURE__ */ defineListGetter(() => base64Type);
+export const base64List: ListGetter<Uint8Array> = /* @__PURE__ */ defineListGetter(base64Type);
 
 /** Reads a value through your `parse` function or `schema`. */
-export const custom: CustomGetter = /* @__PURE__ */ defineGetter(() => customType);
+export const custom: CustomGetter = /* @__PURE__ */ defineGetter(customType);
 /** Reads a list of values, each through your `parse` function or `schema`. */
-export const customList: CustomGetter<true> = /* @__PURE__ */ defineListGetter(() => customType);
+export const customList: CustomGetter<true> = /* @__PURE__ */ defineListGetter(customType);
 
 /** Reads JSON, or a table or array from a config file. `schema` checks and types it. */
-export const json: JsonGetter = /* @__PURE__ */ defineGetter(() => jsonType);
+export const json: JsonGetter = /* @__PURE__ */ defineGetter(jsonType);
 
 /** Reads text as a `Secret`, which shows as `****` until you call `.reveal()`. */
 export const secret: Getter<
   Secret<string>,
   SettingReaderOptions<string>,
   string | Secret<string>
-> = /* @__PURE__ */ defineGetter(() => secretType);
+> = /* @__PURE__ */ defineGetter(secretType);

@@ -16,6 +16,6 @@ export type {
   SettingReaderOptions,
   SettingReaderOptionsForURL,
 } from './base/option-types';
-export type { SettingRecord } from './base/setting';
+export type { SettingRecord } from './load/records';
 export type { LoadOptions } from './load/run';
 export type { Lookup, Origin, Source, SourceContext, SourceValue, Warning } from './base/source';

@@ -1,6 +1,18 @@
 import { inspect } from 'node:util';
 import fc from 'fast-check';
-import { base64, check, explain, integer, json, load, secret, string, stringList, url, values } from '../../lib';
+import {
+  base64,
+  check,
+  explain,
+  integer,
+  json,
+  load,
+  secret,
+  string,
+  stringList,
+  url,
+  values,
+} from '../../lib';
 import { everythingIn, SEED, thrownBy } from '../helpers';
 
 const loadWith = (data, fn) => load<ReturnType<typeof Object>>(fn, { sources: [values(data)] });

@@ -11,17 +11,20 @@ const ERRORS = {
   misuse: TypeError,
 };
 
-test.each(fs.readFileSync(`${__dirname}/fixtures/getters.jsonl`, 'utf8').trim().split('\n'))('%s', (line) => {
-  const item = JSON.parse(line, revive);
-  if (item.value !== null) process.env.CASE = item.value;
-  const call = () => envwise[item.getter]('CASE', item.default, item.options);
-  if (!item.error) return expect(call()).toEqual(item.expect);
-  const error = thrownBy(call);
-  expect(error).toBeInstanceOf(ERRORS[item.error]);
-  expect(error.message).toContain('CASE');
-  expect(error.message).toMatch(new RegExp(item.says ?? '', 'i'));
-  if (item.value?.length >= 8) expect(everythingIn(error)).not.toContain(item.value);
-});
+test.each(fs.readFileSync(`${__dirname}/../fixtures/getters.jsonl`, 'utf8').trim().split('\n'))(
+  '%s',
+  (line) => {
+    const item = JSON.parse(line, revive);
+    if (item.value !== null) process.env.CASE = item.value;
+    const call = () => envwise[item.getter]('CASE', item.default, item.options);
+    if (!item.error) return expect(call()).toEqual(item.expect);
+    const error = thrownBy(call);
+    expect(error).toBeInstanceOf(ERRORS[item.error]);
+    expect(error.message).toContain('CASE');
+    expect(error.message).toMatch(new RegExp(item.says ?? '', 'i'));
+    if (item.value?.length >= 8) expect(everythingIn(error)).not.toContain(item.value);
+  },
+);
 
 describe('call forms', () => {
   test('when the second of two arguments is a plain object, then it is the options', () => {
@@ -144,7 +147,7 @@ describe('errors', () => {
 
   test('when a second copy of the library is loaded, then instanceof holds across both', () => {
     jest.resetModules();
-    const other = require('../lib');
+    const other = require('../../lib');
     const error = thrownBy(() => other.string('A'));
     expect(other.EnvVariableError).not.toBe(envwise.EnvVariableError);
     expect(error).toBeInstanceOf(envwise.EnvVariableMissingError);

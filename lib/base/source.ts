@@ -58,3 +58,17 @@ export interface Source {
   /** Runs at the start of each load. The sources that it returns, lowest first, answer in its place. */
   open?(context: SourceContext): readonly Source[];
 }
+
+/** A value that is set, and the deprecated name that it was found under, if any. */
+export interface Candidate {
+  readonly found: SourceValue;
+  readonly deprecated: string | undefined;
+}
+
+/** A flat set of variables, spelled exactly: the environment, or a .env file. It is a source with no prefix. */
+export interface Variables {
+  readonly name: string;
+  get(key: string): SourceValue | undefined;
+  readonly keys: NonNullable<Source['keys']>;
+  readonly reportUnread?: Source['reportUnread'];
+}

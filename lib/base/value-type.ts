@@ -1,28 +1,28 @@
 import type { AnyOptions } from './option-types';
-import type { Origin } from './source';
-import type { TABLES } from '../parsers/data/tables';
-
-const REFUSED = Symbol.for('envwise.refused');
+import type { Candidate, Origin } from './source';
 
 /** Why a value was not accepted. It never quotes the value. */
 export class Refusal {
-  readonly [REFUSED] = true;
-
   constructor(
     readonly reason: string,
     readonly hint?: string,
     readonly index?: number,
   ) {}
-
-  /** The parsers that load on demand have their own copy of this class. */
-  static [Symbol.hasInstance](value: unknown): boolean {
-    return typeof value === 'object' && value !== null && REFUSED in value;
-  }
 }
 
 /** A parser's way to say what it wanted. */
 export function expected(what: string, hint?: string): Refusal {
   return new Refusal(`expected ${what}`, hint);
+}
+
+export const tooLong = (): Refusal => new Refusal('the value is past the limit of 1 MiB');
+
+/** What the core needs for a type whose value may be a plain object. */
+export interface Tables {
+  /** The winner's value. A table takes in the tables right beneath it. */
+  winningValue(candidates: readonly Candidate[]): unknown;
+  /** What to tell someone whose default was taken for the options. */
+  readonly objectDefault: string;
 }
 
 /** What a getter needs to know of its type. */
@@ -36,7 +36,7 @@ export interface ValueType<T> {
   /** Whether a list item, or a value with `trim: false`, keeps the space around it. */
   readonly keepsSpace?: boolean;
   /** Given where a value may be a plain object: tables merge, and a default may look like options. */
-  readonly tables?: typeof TABLES | undefined;
+  readonly tables?: Tables | undefined;
   /** On a list type: splits a value and converts each item. */
   readonly split?: (raw: unknown, options: AnyOptions, origin: Origin) => T | Refusal;
   parse(text: string, options: AnyOptions, origin: Origin): T | Refusal;

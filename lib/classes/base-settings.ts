@@ -1,7 +1,9 @@
 import { inspect, type InspectOptions } from 'node:util';
 import { INSPECT, type Secret } from '../base/secret';
+import { state } from '../base/state';
+import { DECLARE } from '../base/tool';
+import { currentRecorder } from '../load/recorder';
 import { SettingsError } from '../load/settings-error';
-import { DECLARE, state } from '../base/state';
 import { fieldsOf } from './fields';
 import { loadClass } from './load';
 import { prefixOf } from './naming';
@@ -43,7 +45,7 @@ export class BaseSettings {
     if (typeof this !== 'function') throw new TypeError('load must be called on its class.');
     const given = values === undefined ? undefined : injected('load', 'injected', values);
     const layers = [given, overrides.get(this)].filter((layer) => layer !== undefined);
-    if (state.recorder?.tolerant) recorded.add(this);
+    if (currentRecorder()?.tolerant) recorded.add(this);
     return loadClass(this, layers, BaseSettings.load) as T;
   }
 
@@ -75,7 +77,7 @@ Object.defineProperty(BaseSettings, DECLARE, {
       if (!recorded.has(this) && prefixOf(this) !== undefined && fieldsOf(new this()).length > 0) this.load();
     };
     // After the proxies: where the program injects a value, a bare load would call it missing.
-    if (state.deferred) state.deferred.push(declare);
+    if (state.tool?.defer) state.tool.defer(declare);
     else declare();
   },
 });

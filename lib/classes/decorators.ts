@@ -1,6 +1,6 @@
-import { boolean, date, float, string, stringList } from '../getters';
 import { isPlainObject } from '../base/objects';
 import type { AnyOptions, StandardSchema } from '../base/option-types';
+import { boolean, date, float, string, stringList } from '../getters';
 import { jsonType } from '../parsers/data/json';
 import { decorator, type FieldDecorator, type Reader } from './fields';
 import { objectSchema } from './object-schema';

@@ -1,7 +1,7 @@
-import { group, loadRun } from '../load/load';
 import type { Reading } from '../base/setting';
-import { distinctReadings } from '../load/records';
 import { state } from '../base/state';
+import { group, loadRun } from '../load/load';
+import { distinctReadings } from '../load/records';
 import { fieldsOf } from './fields';
 import { labelOf, type NamedField, nameFields, prefixOf, type SettingsClass } from './naming';
 import { protectInstance } from './output';

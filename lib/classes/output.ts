@@ -1,12 +1,11 @@
-import { Secrets } from '../masking/known-secrets';
-import { state } from '../base/state';
+import { Secrets, secretsOfResults } from '../masking/known-secrets';
 import { fieldsOf } from './fields';
 
 /** Takes in the secrets of each loaded result that a value holds, however deep. */
 function includeLoaded(secrets: Secrets, value: unknown, seen: Set<unknown>): void {
   if (typeof value !== 'object' || value === null || seen.has(value) || ArrayBuffer.isView(value)) return;
   seen.add(value);
-  const own = state.secrets?.get(value);
+  const own = secretsOfResults().get(value);
   if (own) secrets.include(own);
   for (const child of Object.values(value)) includeLoaded(secrets, child, seen);
 }
@@ -36,7 +35,7 @@ function watchSecret(instance: object, key: string, secrets: Secrets): void {
 
 /** Ties a loaded instance to the secrets of its load. */
 export function protectInstance(instance: object, secretKeys: readonly string[], secrets: Secrets): void {
-  (state.secrets ??= new WeakMap()).set(instance, secrets);
+  secretsOfResults().set(instance, secrets);
   for (const key of secretKeys) watchSecret(instance, key, secrets);
   // A class may have its own toJSON, which knows nothing of secrets.
   const { toJSON } = instance as { toJSON(): unknown };

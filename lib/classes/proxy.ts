@@ -142,7 +142,7 @@ export function createSettingsProxy<Loaders extends Record<string, Loader>>(
       get: () => read(entry),
       set: (value: unknown) => kept.set(entry[0], { value: instanceOf(entry[0], value), turn: (turns += 1) }),
     });
-    state.deferred?.push(() => kept.has(entry[0]) || run(entry[1]));
+    state.tool?.defer?.(() => kept.has(entry[0]) || run(entry[1]));
   }
   return proxy as never;
 }

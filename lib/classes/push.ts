@@ -1,6 +1,6 @@
-import { canonicalText } from '../parsers/canonical-text';
 import { isPlainObject } from '../base/objects';
 import type { Setting } from '../base/setting';
+import { canonicalText } from '../parsers/canonical-text';
 
 /** A variable that a class wrote, and what it held before. */
 interface Push {

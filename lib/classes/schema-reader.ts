@@ -1,10 +1,10 @@
-import { describeEnum } from '../read/constraints';
 import type { AnyOptions, StandardSchema } from '../base/option-types';
+import { Refusal, type ValueType } from '../base/value-type';
 import { customType } from '../parsers/data/custom';
 import { validated } from '../parsers/data/json';
 import { applySchema } from '../parsers/data/schema';
+import { describeEnum } from '../parsers/enum-members';
 import { defineGetter } from '../read/getter';
-import { Refusal, type ValueType } from '../base/value-type';
 import type { Reader } from './fields';
 import { type Input, inputOf, layersOf, readAs, type ZodLayout } from './zod-layout';
 
@@ -37,7 +37,7 @@ function whenUnset(schema: StandardSchema, zod: ZodLayout | undefined): unknown 
 export function schemaReader(schema: StandardSchema, type?: ValueType<unknown>): Reader {
   const zod = '_zod' in schema ? (schema as ZodLayout) : undefined;
   const input = type ? { type } : zod && inputOf(zod);
-  const getter = defineGetter<Reader>(() => (input ? checkedType(input, schema) : customType));
+  const getter = defineGetter<Reader>(input ? checkedType(input, schema) : customType);
   const own: AnyOptions = {
     ...(input ? input.options : { schema }),
     description: zod && layersOf(zod).find((layer) => layer.description)?.description,

@@ -1,25 +1,24 @@
-import { environment } from '../sources/environment';
 import { nearest } from '../base/nearest-name';
-import { dotenvFile } from '../node/dotenv/file';
-import { statOf } from '../node/files/access';
 import type { Setting } from '../base/setting';
 import type { Source } from '../base/source';
 import { state } from '../base/state';
 import { warn } from '../base/warnings';
+import { dotenvFile } from '../node/dotenv/file';
+import { statOf } from '../node/files/access';
+import { environment } from '../sources/environment';
 
 /** One source for all classes, since it is the source that remembers what it parsed. */
 const dotenv = dotenvFile('.env');
 
 /** The sources beneath injected values, lowest first. */
 export function surroundingSources(): readonly Source[] {
-  const { recorder, topLevel, toolLevel } = state;
+  const { recorder, topLevel } = state;
   const sources = recorder?.sources ?? topLevel?.given ?? [environment()];
-  const isChosen = topLevel !== undefined && topLevel !== toolLevel;
   // A `load` around this one has the environment by default, which is no reason to lose .env.
   const isEnvironment =
     sources.length > 0 && sources.every((source) => source.name === 'environment' && !('isRecord' in source));
   // Nobody named this file, and a Python environment is often a directory of that name.
-  const readsDotenv = isEnvironment && !isChosen && !statOf({ file: '.env', required: false })?.isDirectory();
+  const readsDotenv = isEnvironment && !topLevel && !statOf({ file: '.env', required: false })?.isDirectory();
   return readsDotenv ? [dotenv, ...sources] : sources;
 }
 

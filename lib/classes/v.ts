@@ -1,5 +1,5 @@
-import { installMessage, optionalPeer } from '../node/peers';
 import { Refusal } from '../base/value-type';
+import { findPeer, type Peer } from '../node/peers';
 import { inputOf, readAs, type ZodLayout } from './zod-layout';
 
 // The comment is of the one form that declarations keep, so that they compile where zod isn't installed.
@@ -7,6 +7,19 @@ import { inputOf, readAs, type ZodLayout } from './zod-layout';
 /** @ts-ignore */
 type Zod = typeof import('zod').z;
 type Schema = InstanceType<Zod['ZodType']>;
+
+const ZOD: Peer<Zod> = {
+  name: 'zod',
+  since: '4.0.0',
+  bundled() {
+    try {
+      const library = require('zod') as Zod;
+      return 'core' in library ? library : undefined;
+    } catch {
+      return undefined;
+    }
+  },
+};
 
 /** Each builder that learns to read text, and its class. A string needs no reading. */
 const CLASSES = {
@@ -33,9 +46,8 @@ function readText(schema: Schema): void {
 }
 
 function extendedZod(): Record<string, unknown> {
-  const zod = optionalPeer<Zod>('zod');
-  if (!zod) throw new Error(`v: ${installMessage('zod')}`);
-  if (!zod.core?.$constructor) throw new Error('v: this needs zod 4: run `npm install zod@4`');
+  const { library: zod, advice } = findPeer(ZOD);
+  if (!zod) throw new Error(`v: ${advice}`);
   const builders = Object.entries(CLASSES).map(([builder, name]) => {
     // A subclass, since each step of a chain builds a new schema with the constructor of the one before.
     const Reading = zod.core.$constructor<Schema>(`Envwise${name}`, (schema, def) => {

@@ -1,8 +1,8 @@
 import { relative } from 'node:path';
 import { printable } from '../base/errors';
-import { ConfigFileLoadError } from '../node/files/errors';
 import { distinct } from '../load/run';
 import { problemLines } from '../load/settings-error';
+import { ConfigFileLoadError } from '../node/files/errors';
 import { choose, MODULE_FLAGS, type ModuleFlags, parseArguments } from './arguments';
 import { readGivenFiles } from './given-files';
 import { modulesOf, noModuleError } from './project';

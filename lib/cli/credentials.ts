@@ -1,7 +1,7 @@
 import { flatName } from '../base/names';
 import { isPlainObject } from '../base/objects';
-import type { Reading } from '../base/setting';
 import { MASK } from '../base/secret';
+import type { Reading } from '../base/setting';
 
 const CREDENTIAL =
   /PASSW|PASSPHRASE|SECRET|TOKEN|CREDENTIAL|PRIVATE|SIGNATURE|AUTHORIZATION|WEBHOOK|(?:KEYS?|PASS|PWD)(?:_|\d|$)|(?:^|_)(?:AUTH|CREDS|SALT|PEPPER|DSN|JWT|PIN|PAT|PW|SIG|BEARER|COOKIE)(?:_|$)/;

@@ -1,7 +1,7 @@
 import { describeOrigin, printable } from '../base/errors';
 import { flatName } from '../base/names';
 import { nearest } from '../base/nearest-name';
-import type { SettingRecord } from '../base/setting';
+import type { SettingRecord } from '../load/records';
 import { MODULE_FLAGS, parseArguments } from './arguments';
 import { judge, problemText } from './check';
 import { readGivenFiles } from './given-files';

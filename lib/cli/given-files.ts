@@ -1,9 +1,10 @@
-import { environment, environmentVariables } from '../sources/environment';
-import { dotenvFile } from '../node/dotenv/file';
-import type { SourceValue, Warning } from '../base/source';
-import { openSources, useSources } from '../sources/open';
+import type { SourceValue, Variables, Warning } from '../base/source';
 import { state } from '../base/state';
-import { type Variables, WHOLE_NAME } from '../sources/variables';
+import type { Tool } from '../base/tool';
+import { dotenvFile } from '../node/dotenv/file';
+import { environment, environmentVariables } from '../sources/environment';
+import { openSources } from '../sources/open';
+import { WHOLE_NAME } from '../sources/variables';
 import type { FileFlags } from './arguments';
 
 /** The `--dotenv` files, as data that can be sent to another process. */
@@ -17,7 +18,7 @@ export interface GivenFiles {
 export function readGivenFiles({ dotenv = [], isolated, expand, encoding }: FileFlags): GivenFiles {
   const warnings: Warning[] = [];
   // References must not reach the real environment either.
-  if (isolated) state.environment = [];
+  if (isolated) state.tool = { environment: [] };
   const sources = dotenv.map((file) => dotenvFile(`!${file}`, { expand, encoding }));
   const opened = openSources([...sources, environment()], { warn: (warning) => warnings.push(warning) });
   const files = opened
@@ -32,7 +33,7 @@ function variablesOf(entries: readonly SourceValue[]): Variables {
 }
 
 /** Lays the files beneath the environment of this process, or in its place. Gives their variables. */
-export function useGivenFiles({ files, isolated }: GivenFiles): Variables[] {
+export function useGivenFiles({ files, isolated }: GivenFiles, defer?: Tool['defer']): Variables[] {
   // The files go into process.env too, for code that reads it directly. Getters see them with their origins.
   const added = new Map<string, string>();
   for (const { value, origin } of files.flat()) {
@@ -48,9 +49,7 @@ export function useGivenFiles({ files, isolated }: GivenFiles): Variables[] {
     keys: () => [...all.keys()].filter(({ key }) => isOwn(key)),
   };
   const given = files.map(variablesOf);
-  state.environment = [...given, real];
-  state.isolated = isolated;
-  useSources([environment()]);
-  state.toolLevel = state.topLevel;
+  const layers = [...given, real];
+  state.tool = { environment: layers, dotenv: isolated ? layers : undefined, ...(defer && { defer }) };
   return given;
 }

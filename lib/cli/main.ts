@@ -1,3 +1,4 @@
+#!/usr/bin/env node
 import { printable } from '../base/errors';
 import { nearest } from '../base/nearest-name';
 import { ConfigFileError, ConfigFileNotFoundError } from '../node/files/errors';

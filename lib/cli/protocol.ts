@@ -1,6 +1,6 @@
-import type { SettingRecord } from '../base/setting';
-import type { ProblemData } from '../load/settings-error';
 import type { Warning } from '../base/source';
+import type { SettingRecord } from '../load/records';
+import type { ProblemData } from '../load/settings-error';
 import type { Entry } from './generate/entry';
 import type { GivenFiles } from './given-files';
 

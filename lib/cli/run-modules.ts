@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { devNull } from 'node:os';
 import { join } from 'node:path';
-import { codeOf } from '../node/files/access';
 import { distinct } from '../load/run';
+import { codeOf } from '../node/files/access';
 import type { ModuleFlags } from './arguments';
 import { type Message, MESSAGE_DESCRIPTOR, type Report, type Request, type Stop } from './protocol';
 import { UsageError } from './terminal';

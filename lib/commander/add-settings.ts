@@ -1,15 +1,15 @@
-import { discover } from '../survey/branches';
 import { state } from '../base/state';
-import { lineOf, requireCommand, rootOf } from './program/commands';
-import { addSettingFlags, addSharedFlags } from './flags/add-flags';
-import { addHelp } from './help/help';
-import { follow, type Invocation, invocationOf } from './settings/invocation';
-import { type AddSettingsOptions, resolveOptions, type SetOptions } from './settings/options';
-import { fillArguments, takeOperands } from './flags/positionals';
-import { register, type SettingSet, setsOf, settingNamed } from './settings/sets';
-import { loadForTool, settle } from './settings/load-sets';
+import { discover } from '../survey/branches';
 import { dumpTemplate } from './files/template';
+import { addSettingFlags, addSharedFlags } from './flags/add-flags';
+import { fillArguments, takeOperands } from './flags/positionals';
+import { addHelp } from './help/help';
+import { lineOf, requireCommand, rootOf } from './program/commands';
 import type { Command, ParseOptionsResult } from './program/types';
+import { follow, type Invocation, invocationOf } from './settings/invocation';
+import { loadForTool, settle } from './settings/load-sets';
+import { type AddSettingsOptions, resolveOptions, type SetOptions } from './settings/options';
+import { register, setsOf, settingNamed, type SettingSet } from './settings/sets';
 
 function onParsed(invocation: Invocation, { operands, unknown }: ParseOptionsResult): void {
   const { command } = invocation;
@@ -69,6 +69,6 @@ export function addSettings<T>(
     settle(setsOf([command]), invocation);
     fillArguments(set, invocation);
   });
-  state.deferred?.push(() => loadForTool(set));
+  state.tool?.defer?.(() => loadForTool(set));
   return () => load(set) as T;
 }

@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
 import { printable } from '../base/errors';
-import { checkKeys } from '../read/check-options';
-import { state } from '../base/state';
+import { checkKeys } from '../base/option-keys';
+import { secretsOfResults } from '../masking/known-secrets';
 import { bareKey, leavesOf } from './files/leaves';
 
 const ON_ONE_LINE = { depth: null, compact: true, breakLength: Infinity, maxArrayLength: null };
@@ -16,7 +16,7 @@ export function logSettings(
   options: { readonly ignore?: readonly string[] | undefined } = {},
 ): void {
   checkKeys('logSettings', options, ['ignore']);
-  const secrets = state.secrets?.get(config);
+  const secrets = secretsOfResults().get(config);
   // A copy no longer knows which of its values are secrets.
   if (!secrets) throw new TypeError('logSettings: expected loaded settings or a part of them, not a copy.');
   const ignored = new Set([options.ignore ?? []].flat().map((key) => bareKey([key])));

@@ -1,14 +1,14 @@
 import type { Problem } from '../base/errors';
 import { requireSync } from '../base/objects';
-import { checkKeys } from '../read/check-options';
-import { blame } from '../read/getter';
-import type { SettingRecord } from '../base/setting';
-import { toRecords } from './records';
-import { type LoadOptions, type Run, runSettings } from './run';
-import { SettingsError } from './settings-error';
+import { checkKeys } from '../base/option-keys';
 import type { Warning } from '../base/source';
-import { state } from '../base/state';
+import { sharedPart, state } from '../base/state';
 import { warn } from '../base/warnings';
+import { blame } from '../read/getter';
+import { currentRecorder, type Run } from './recorder';
+import { type SettingRecord, toRecords } from './records';
+import { type LoadOptions, runSettings } from './run';
+import { SettingsError } from './settings-error';
 
 export const LOAD_OPTIONS = ['sources', 'validate', 'unknownKeys', 'onWarning'];
 
@@ -21,6 +21,9 @@ export type CheckResult<T> = (
   readonly warnings: readonly Warning[];
 };
 
+const recordsOfResults = (): WeakMap<object, () => readonly SettingRecord[]> =>
+  sharedPart('records', () => new WeakMap());
+
 /** Checks the arguments of `call`, runs `fn`, and lets `explain` find the result. */
 export function runChecked<T>(call: string, fn: () => T, options: LoadOptions<T>, tolerant = false): Run<T> {
   if (typeof fn !== 'function') throw new TypeError(`${call}: expected a function that calls getters.`);
@@ -28,9 +31,9 @@ export function runChecked<T>(call: string, fn: () => T, options: LoadOptions<T>
   if (![undefined, 'warn', 'error', 'ignore'].includes(options.unknownKeys)) {
     throw new TypeError(`${call}: unknownKeys must be warn, error or ignore.`);
   }
-  const run = runSettings(fn, options, tolerant);
+  const run = runSettings(fn, options, { tolerant });
   if (run.errors.length === 0 && typeof run.value === 'object' && run.value !== null) {
-    (state.records ??= new WeakMap()).set(run.value, () => toRecords(run.readings, run.secrets));
+    recordsOfResults().set(run.value, () => toRecords(run.readings, run.secrets));
   }
   return run;
 }
@@ -42,7 +45,7 @@ export function errorOf({ errors, stopped }: Run): Error {
 
 /** What `load` does, for callers that want the whole run. An error's stack starts where `caller` was called. */
 export function loadRun<T>(fn: () => T, options: LoadOptions<T>, caller: CallableFunction): Run<T> {
-  const outer = state.recorder;
+  const outer = currentRecorder();
   const tolerant = outer?.tolerant ?? false;
   const run = runChecked('load', fn, options, tolerant);
   const passed = run.errors.length === 0;
@@ -65,7 +68,7 @@ export function check<T>(fn: () => T, options: LoadOptions<NoInfer<T>> = {}): Ch
   const run = runChecked('check', fn, options);
   const { errors, warnings } = run;
   const ok = errors.length === 0;
-  state.recorder?.adopt(run, ok);
+  currentRecorder()?.adopt(run, ok);
   for (const warning of warnings) options.onWarning?.(warning);
   const settings = toRecords(run.readings, run.secrets);
   return { ok, value: ok ? run.value : undefined, settings, errors, warnings } as CheckResult<T>;
@@ -73,7 +76,7 @@ export function check<T>(fn: () => T, options: LoadOptions<NoInfer<T>> = {}): Ch
 
 /** The records of a result of `load`: each setting's type, status and origin, and never its value. */
 export function explain(config: object): readonly SettingRecord[] {
-  const records = state.records?.get(config);
+  const records = recordsOfResults().get(config);
   if (!records) throw new TypeError('explain: expected the very object that load or check gave.');
   return records();
 }

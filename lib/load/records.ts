@@ -1,7 +1,33 @@
-import { enumMembers } from '../read/constraints';
-import type { Secrets } from '../masking/known-secrets';
-import type { Reading, Setting, SettingRecord } from '../base/setting';
 import { MASK } from '../base/secret';
+import type { Reading, Setting, Status } from '../base/setting';
+import type { Origin } from '../base/source';
+import type { Secrets } from '../masking/known-secrets';
+import { enumMembers } from '../parsers/enum-members';
+
+/** What a getter was asked and where its answer came from. It never holds the value. */
+export interface SettingRecord {
+  readonly name: string;
+  /** The getter's name, such as `integer` or `urlList`. */
+  readonly type: string;
+  readonly status: Status;
+  readonly origin?: Origin;
+  /** The origins of the values that lost, highest first. */
+  readonly overridden: readonly Origin[];
+  /** Masked where it is, or holds, a secret. */
+  readonly default?: unknown;
+  /** Whether it has no default and is not optional. */
+  readonly required: boolean;
+  readonly secret: boolean;
+  /** The constraints and format options that were given, fit for JSON. */
+  readonly rules: Readonly<Record<string, unknown>>;
+  /** The prefixes of its groups, joined by `_`. */
+  readonly group?: string;
+  readonly description?: string;
+  readonly example?: string | number | boolean;
+  readonly devOnly?: boolean;
+  readonly aliases?: readonly string[];
+  readonly deprecatedAliases?: readonly string[];
+}
 
 const NOT_RULES = ['isOptional', 'secret', 'schema', 'parse'];
 const NOTES = ['description', 'example', 'devOnly', 'aliases', 'deprecatedAliases'];

@@ -1,13 +1,12 @@
 import { Problem } from '../base/errors';
-import { Secrets } from '../masking/known-secrets';
 import { requireSync } from '../base/objects';
-import { protect } from '../masking/print-hooks';
-import { type Reading, toReading } from '../base/setting';
-
-import { SettingsError } from './settings-error';
 import type { Source, Warning } from '../base/source';
+import { state } from '../base/state';
+import { Secrets } from '../masking/known-secrets';
+import { protect } from '../masking/print-hooks';
 import { currentSources, openSources } from '../sources/open';
-import { type Recorder, state } from '../base/state';
+import { currentRecorder, recorderOf, type Run, type RunMode } from './recorder';
+import { SettingsError } from './settings-error';
 import { unreadKeys } from './unknown-keys';
 
 /** The options of `load` and `check`. */
@@ -22,53 +21,10 @@ export interface LoadOptions<T = unknown> {
   onWarning?: ((warning: Warning) => void) | undefined;
 }
 
-/** One run of a settings function under a recorder. */
-export interface Run<T = unknown> {
-  readonly fn: () => T;
-  /** The sources that it was given, not opened. */
-  readonly given: readonly Source[] | undefined;
-  /** The groups that it ran inside. */
-  readonly groups: readonly string[];
-  /** Protected where there are no errors. Otherwise it may hold stand-ins. */
-  value: T | undefined;
-  readonly readings: Reading[];
-  errors: Problem[];
-  warnings: Warning[];
-  readonly secrets: Secrets;
-  /** The files and directories that its sources depend on. */
-  readonly paths: Set<string>;
-  /** Set where the function didn't return: a source failed to open, or it threw after a failure. */
-  stopped?: { readonly error: unknown; readonly whileOpening: boolean };
-}
-
 /** Problems or warnings without those that repeat an earlier message. */
 export function distinct<T extends { message: string }>(items: readonly T[]): T[] {
   if (items.length === 0) return [];
   return [...new Map(items.map((item) => [item.message, item])).values()];
-}
-
-function recorderOf(run: Run, sources: readonly Source[], tolerant: boolean): Recorder {
-  return {
-    sources,
-    tolerant,
-    searches: 0,
-    record(finding) {
-      const reading = toReading(finding);
-      run.readings.push(reading);
-      run.secrets.addReading(reading);
-      if (reading.error) run.errors.push(reading.error);
-      return reading.value;
-    },
-    warn: (warning) => void run.warnings.push(warning),
-    revealed: (value) => run.secrets.add(value),
-    adopt(inner, counts) {
-      run.secrets.include(inner.secrets);
-      for (const path of inner.paths) run.paths.add(path);
-      if (!counts) return;
-      for (const reading of inner.readings) run.readings.push(reading);
-      for (const error of inner.errors) run.errors.push(error);
-    },
-  };
 }
 
 function validationProblems<T>(config: T, validate: (config: T) => unknown, secrets: Secrets): Problem[] {
@@ -111,8 +67,10 @@ function reportUnread(
  * Runs `fn` with a recorder on and gathers what it finds. It prints nothing and tells no outer recorder.
  * It throws only what `fn` or a source throws for a reason other than bad settings.
  */
-export function runSettings<T>(fn: () => T, options: LoadOptions<T>, tolerant = false): Run<T> {
-  const { recorder: outer, groups } = state;
+export function runSettings<T>(fn: () => T, options: LoadOptions<T>, mode: RunMode = {}): Run<T> {
+  const outer = currentRecorder();
+  const { groups } = state;
+  const { tolerant, standIn = outer?.standIn } = mode;
   const run: Run<T> = {
     fn,
     given: options.sources,
@@ -131,14 +89,14 @@ export function runSettings<T>(fn: () => T, options: LoadOptions<T>, tolerant = 
       warn: (warning) => void run.warnings.push(warning),
       watch: (path) => void run.paths.add(path),
     });
-    state.recorder = recorderOf(run, sources, tolerant);
+    state.recorder = recorderOf(run, sources, { tolerant, standIn });
     const value = requireSync(fn(), 'The function given to load or check');
     run.value = run.errors.length === 0 ? protect(value, run.secrets) : value;
   } catch (error) {
     // A load inside failed and cut this one short. Run again and let it go on, to find every error.
     if (error instanceof SettingsError && !tolerant && sources) {
       state.recorder = outer;
-      const again = runSettings(fn, options, true);
+      const again = runSettings(fn, options, { tolerant: true, standIn });
       if (again.errors.length > 0) return again;
     }
     if (error instanceof SettingsError) run.errors.push(...error.errors);

@@ -1,5 +1,6 @@
-import { Masker } from './masker';
 import type { Reading } from '../base/setting';
+import { sharedPart } from '../base/state';
+import { Masker } from './masker';
 
 /** The secrets of one load. It only gathers them: the work starts when something is shown. */
 export class Secrets {
@@ -75,3 +76,6 @@ export class Secrets {
     return this.#current().mask(value, forJson);
   }
 }
+
+/** The secrets behind each object of a loaded result. */
+export const secretsOfResults = (): WeakMap<object, Secrets> => sharedPart('secrets', () => new WeakMap());

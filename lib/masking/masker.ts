@@ -1,6 +1,7 @@
 import { isBuiltIn, isPlainObject } from '../base/objects';
-import { toBase64 } from '../parsers/base64';
 import { MASK, Secret } from '../base/secret';
+import { fromUtf8, toUtf8 } from '../base/utf8';
+import { toBase64 } from '../parsers/base64';
 
 const PASSWORD_PARAMETER = /([?&;]\w*(?:password|pwd)=)[^&;#]+/gi;
 
@@ -21,7 +22,7 @@ function maskUrlPasswords(text: string): string {
 
 function percentDecoded(text: string): string {
   return text.replace(/(?:%[\da-f]{2})+/gi, (run) =>
-    new TextDecoder().decode(Uint8Array.from(run.slice(1).split('%'), (hex) => parseInt(hex, 16))),
+    fromUtf8(Uint8Array.from(run.slice(1).split('%'), (hex) => parseInt(hex, 16))),
   );
 }
 
@@ -29,7 +30,7 @@ const unpaddedBase64 = (bytes: Uint8Array): string => toBase64(bytes).replace(/=
 
 /** The ways in which a secret's text commonly ends up inside other text. */
 function spellings(text: string): string[] {
-  const base64 = unpaddedBase64(new TextEncoder().encode(text));
+  const base64 = unpaddedBase64(toUtf8(text));
   const escaped = JSON.stringify(text).slice(1, -1);
   return [text, text.trim(), text.replaceAll(' ', '+'), text.replaceAll('\\n', '\n').trim(), escaped, base64];
 }
@@ -72,7 +73,7 @@ export class Masker {
       } else if (value instanceof Secret) pending.push(value.reveal());
       else if (isBuiltIn(value, 'Uint8Array')) {
         const hex = Array.from(value, (byte) => byte.toString(16).padStart(2, '0')).join('');
-        pending.push(new TextDecoder().decode(value), hex, unpaddedBase64(value));
+        pending.push(fromUtf8(value), hex, unpaddedBase64(value));
       } else if (isBuiltIn(value, 'URL') || isBuiltIn(value, 'RegExp')) pending.push(String(value));
       else if (isBuiltIn(value, 'Date')) pending.push(value.toJSON());
       else if (typeof value === 'object') for (const child of childrenOf(value)) pending.push(child);
@@ -150,7 +151,7 @@ export class Masker {
     if (copies.has(value)) return copies.get(value);
     if (isBuiltIn(value, 'URL')) return this.#maskUrl(value, forJson);
     if (isBuiltIn(value, 'RegExp')) return this.covers(value.source) ? MASK : forJson ? String(value) : value;
-    if (isBuiltIn(value, 'Uint8Array')) return this.covers(new TextDecoder().decode(value)) ? MASK : value;
+    if (isBuiltIn(value, 'Uint8Array')) return this.covers(fromUtf8(value)) ? MASK : value;
     if (isBuiltIn(value, 'Date')) return this.covers(value.toJSON()) ? MASK : value;
     if (isBuiltIn(value, 'Error') && this.covers(value.message)) return MASK;
     return this.#maskContainer(value, forJson, copies);

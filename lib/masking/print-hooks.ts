@@ -1,14 +1,14 @@
-import type { Secrets } from './known-secrets';
 import { isBuiltIn, isPlainObject } from '../base/objects';
 import { INSPECT, Secret } from '../base/secret';
-import { DECLARE, state } from '../base/state';
+import { DECLARE } from '../base/tool';
+import { type Secrets, secretsOfResults } from './known-secrets';
 
 /** Deno asks this of a URL before it asks `INSPECT`. */
 const DENO_INSPECT = Symbol.for('Deno.customInspect');
 
 /** Makes `JSON.stringify`, `console.log` and `util.inspect` of an object show it masked. */
 function maskOnOutput<T extends object>(object: T, secrets: Secrets): T {
-  (state.secrets ??= new WeakMap()).set(object, secrets);
+  secretsOfResults().set(object, secrets);
   const { toJSON } = object as { toJSON?: unknown };
   const isData = toJSON !== undefined && typeof toJSON !== 'function';
   const data = (): unknown => {
@@ -42,7 +42,7 @@ export function protect<T>(result: T, secrets: Secrets): T {
     const known = copies.get(value);
     if (known) return known;
     // A part of an earlier load's result keeps that load's secrets.
-    const earlier = state.secrets?.get(value);
+    const earlier = secretsOfResults().get(value);
     if (earlier) secrets.include(earlier);
 
     const isContainer = Array.isArray(value) || isPlainObject(value);

@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
-import type { Getter, ListGetter } from '../read/signatures';
-import { defineListGetter } from '../read/list';
 import type { SettingReaderOptions } from '../base/option-types';
+import { expected, type ValueType } from '../base/value-type';
 import { STAND_IN } from '../parsers/string';
 import { defineGetter } from '../read/getter';
-import { expected, type ValueType } from '../base/value-type';
+import { defineListGetter } from '../read/list';
+import type { Getter, ListGetter } from '../read/signatures';
 import { expandHome } from './files/access';
 
 export interface PathOptions extends SettingReaderOptions<string> {
@@ -31,6 +31,6 @@ const pathType: ValueType<string> = {
 };
 
 /** Reads an absolute path. `~` is expanded; a relative path starts at the file that gave it, else the working directory. */
-export const path: Getter<string, PathOptions> = /* @__PURE__ */ defineGetter(() => pathType);
+export const path: Getter<string, PathOptions> = /* @__PURE__ */ defineGetter(pathType);
 /** Reads a list of paths, each as `path` does. */
-export const pathList: ListGetter<string, PathOptions> = /* @__PURE__ */ defineListGetter(() => pathType);
+export const pathList: ListGetter<string, PathOptions> = /* @__PURE__ */ defineListGetter(pathType);

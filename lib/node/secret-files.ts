@@ -1,15 +1,14 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { environmentVariables } from '../sources/environment';
-import { checkKeys } from '../read/check-options';
+import { checkKeys } from '../base/option-keys';
 import type { Origin, Source, SourceValue } from '../base/source';
+import { processVariables } from '../sources/environment';
 import { deferredSource } from '../sources/open';
-import { state } from '../base/state';
 import { treeSource } from '../sources/tree';
 import { fullPrefix, variablesSource, WHOLE_NAME } from '../sources/variables';
+import { expandHome, type FilePath, fileSpec, listDirectory, statOf } from './files/access';
 import { isDamaged, readText } from './files/decode';
 import { ConfigFileError, ConfigFileLoadError, ConfigFileNotFoundError } from './files/errors';
-import { expandHome, type FilePath, fileSpec, listDirectory, statOf } from './files/access';
 
 /** A file as one value, less one final line break. What goes wrong is told without the path. */
 function fileValue(file: string): Pick<SourceValue, 'value' | 'problem'> {
@@ -31,9 +30,7 @@ export function secretFiles(options: { readonly prefix?: string | undefined } = 
   checkKeys('secretFiles', options, ['prefix']);
   const name = 'secretFiles';
   return deferredSource(name, (context) => {
-    const environment = (state.environment ?? [environmentVariables()]).map((variables) =>
-      variablesSource(variables, {}),
-    );
+    const environment = processVariables().map((variables) => variablesSource(variables, {}));
     function get(variable: string): SourceValue | undefined {
       const key = `${variable}_FILE`;
       let isSetDirectly = false;

@@ -1,8 +1,8 @@
-import { dialectOf } from './csv/dialect';
 import { isBuiltIn } from '../base/objects';
-import { toBase64 } from './base64';
-import type { Setting } from '../base/setting';
 import { Secret } from '../base/secret';
+import type { Setting } from '../base/setting';
+import { toBase64 } from './base64';
+import { dialectOf } from './csv/dialect';
 
 const DURATION_UNITS = { d: 86_400_000, h: 3_600_000, m: 60_000, s: 1000 };
 const SIZE_UNITS = { TiB: 1024 ** 4, GiB: 1024 ** 3, MiB: 1024 ** 2, KiB: 1024 };

@@ -1,5 +1,5 @@
-import { describeEnum, enumMembers } from '../read/constraints';
 import { expected, type ValueType } from '../base/value-type';
+import { describeEnum, enumMembers } from './enum-members';
 import { parseInteger } from './number';
 import { STAND_IN } from './string';
 

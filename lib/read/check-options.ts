@@ -1,5 +1,5 @@
-import { nearest } from '../base/nearest-name';
 import { isBuiltIn, isPlainObject } from '../base/objects';
+import { unknownOption } from '../base/option-keys';
 import type { AnyOptions } from '../base/option-types';
 import type { ValueType } from '../base/value-type';
 
@@ -55,18 +55,6 @@ const SHAPES: Record<keyof AnyOptions, Shape> = {
   aliases: names,
   deprecatedAliases: names,
 };
-
-function unknownOption(key: string, known: readonly string[]): string {
-  const near = nearest(key, known, 3) ?? known.find((name) => name.toLowerCase().includes(key.toLowerCase()));
-  return `unknown option ${key}. ${near ? `Did you mean ${near}?` : `Known: ${known.join(', ')}.`}`;
-}
-
-/** Throws a TypeError where the options of `call`, which is not a getter, hold an unknown key. */
-export function checkKeys(call: string, options: object, known: readonly string[]): void {
-  if (!isPlainObject(options)) throw new TypeError(`${call}: the options must be an object.`);
-  const key = Object.keys(options).find((name) => !known.includes(name));
-  if (key !== undefined) throw new TypeError(`${call}: ${unknownOption(key, known)}`);
-}
 
 function crossed(what: string, min: unknown, max: unknown): string | undefined {
   return (min as number) > (max as number) ? `min${what} is greater than max${what}.` : undefined;

@@ -1,24 +1,6 @@
-import { isBuiltIn } from '../base/objects';
 import type { AnyOptions } from '../base/option-types';
 import { expected, type Refusal, type ValueType } from '../base/value-type';
-
-/** The accepted values, without the reverse entries that TypeScript adds to a numeric enum. */
-export function enumMembers({ enumValues = [] }: AnyOptions): readonly unknown[] {
-  if (Array.isArray(enumValues)) return enumValues;
-  const table = enumValues as Record<string, unknown>;
-  return Object.entries(table)
-    .filter(
-      ([key, value]) => typeof table[value as string] !== 'number' || `${table[value as string]}` !== key,
-    )
-    .map(([, value]) => value);
-}
-
-const show = (value: unknown): string => (isBuiltIn(value, 'Date') ? value.toISOString() : String(value));
-
-/** The accepted values, in words. */
-export function describeEnum(options: AnyOptions): string {
-  return `one of ${enumMembers(options).map(show).join(', ') || 'the enumValues, but the getter has none'}`;
-}
+import { describeEnum, enumMembers, show } from '../parsers/enum-members';
 
 /** Checks a parsed value, and the text that it came from, against the rules that apply to its type. */
 export function constrain(

@@ -1,8 +1,8 @@
-import { constrain } from './constraints';
 import type { Literal } from '../base/literal';
 import { isBuiltIn, isOfClass, isPlainObject, revealed } from '../base/objects';
 import type { AnyOptions } from '../base/option-types';
 import { expected, Refusal, type ValueType } from '../base/value-type';
+import { constrain } from './constraints';
 
 /** The text of a typed value, where it has one that this type can trust. */
 function spell(type: ValueType<unknown>, raw: unknown): string | Refusal {

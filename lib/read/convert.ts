@@ -1,15 +1,11 @@
-import { constrain } from './constraints';
-import { likelyCause } from './hints';
 import { isTooLong } from '../base/limits';
-
 import type { AnyOptions } from '../base/option-types';
-
-import { NO_OPTIONS } from './check-options';
 import type { Origin } from '../base/source';
+import { Refusal, tooLong, type ValueType } from '../base/value-type';
+import { NO_OPTIONS } from './check-options';
+import { constrain } from './constraints';
 import { convertTyped } from './convert-typed';
-import { Refusal, type ValueType } from '../base/value-type';
-
-export const tooLong = (): Refusal => new Refusal('the value is past the limit of 1 MiB');
+import { likelyCause } from './hints';
 
 /** Parses and constrains one value or list item. `trim` says whether a string loses its outer space. */
 export function convert<T>(

@@ -1,16 +1,16 @@
-import { describeEnum } from './constraints';
 import {
   describeOrigin,
   type EnvVariableError,
   EnvVariableInvalidError,
   EnvVariableMissingError,
 } from '../base/errors';
-import { missingHint } from './hints';
 import type { AnyOptions } from '../base/option-types';
 import type { Setting } from '../base/setting';
 import type { Origin, Source } from '../base/source';
 import type { Refusal, ValueType } from '../base/value-type';
 import { warn } from '../base/warnings';
+import { describeEnum } from '../parsers/enum-members';
+import { missingHint } from './hints';
 
 function notes({ description, example }: AnyOptions, cause: string | undefined): string | undefined {
   const about = description && `About: ${description.replace(/\s+/g, ' ').replace(/\.?$/, '.')}`;

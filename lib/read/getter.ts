@@ -1,16 +1,15 @@
-import { convert } from './convert';
 import type { EnvVariableError } from '../base/errors';
-import { invalidError, missingError, warnOfDeprecated } from './failures';
-import { type Candidate, lookUp } from './lookup';
 import { isPlainObject } from '../base/objects';
 import type { AnyOptions } from '../base/option-types';
-import { findMisuse, NO_OPTIONS } from './check-options';
 import type { Setting } from '../base/setting';
-
-import type { Origin } from '../base/source';
-import { currentSources } from '../sources/open';
+import type { Candidate, Origin } from '../base/source';
 import { state } from '../base/state';
 import { Refusal, type ValueType } from '../base/value-type';
+import { currentSources } from '../sources/open';
+import { findMisuse, NO_OPTIONS } from './check-options';
+import { convert } from './convert';
+import { invalidError, missingError, warnOfDeprecated } from './failures';
+import { lookUp } from './lookup';
 
 /** Makes an error's stack start at the line that called `caller`. */
 export function blame<T extends Error>(error: T, caller: CallableFunction): T {
@@ -77,10 +76,8 @@ function read(type: ValueType<unknown>, setting: Setting, caller: CallableFuncti
 }
 
 /** Makes the getter of a value type. `G` is its public signature. */
-export function defineGetter<G>(typeOf: () => ValueType<unknown>): G {
-  let type: ValueType<unknown> | undefined;
+export function defineGetter<G>(type: ValueType<unknown>): G {
   return function getter(name: unknown, ...rest: unknown[]): unknown {
-    type ??= typeOf();
     const setting = declare(type, name, rest);
     if (typeof setting !== 'string') return read(type, setting, getter);
     throw blame(new TypeError(`${type.name}(${typeof name === 'string' ? name : ''}): ${setting}`), getter);

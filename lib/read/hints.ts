@@ -1,8 +1,8 @@
 import { MAX_SUGGESTIONS, nearest } from '../base/nearest-name';
 import type { Setting } from '../base/setting';
 import type { Source } from '../base/source';
-import { variableFor } from '../sources/open';
 import { state } from '../base/state';
+import { variableFor } from '../sources/open';
 
 /** The likely cause of a bad value, where its look gives one away. */
 export function likelyCause(text: string): string | undefined {

@@ -1,16 +1,14 @@
-import { convert, tooLong } from './convert';
-import { splitCsv } from '../parsers/csv/split';
-import { dialectOf } from '../parsers/csv/dialect';
 import { isTooLong } from '../base/limits';
-import { bracketedItems } from '../parsers/csv/brackets';
 import type { Literal } from '../base/literal';
 import { isOfClass, isPlainObject, revealed } from '../base/objects';
 import type { AnyOptions } from '../base/option-types';
-
-import { defineGetter } from './getter';
-
 import type { Origin } from '../base/source';
-import { expected, Refusal, type ValueType } from '../base/value-type';
+import { expected, Refusal, tooLong, type ValueType } from '../base/value-type';
+import { bracketedItems } from '../parsers/csv/brackets';
+import { dialectOf } from '../parsers/csv/dialect';
+import { splitCsv } from '../parsers/csv/split';
+import { convert } from './convert';
+import { defineGetter } from './getter';
 
 const isLiteral = (value: unknown): value is Literal => isOfClass('Literal', value);
 
@@ -73,6 +71,6 @@ export function listOf<T>(type: ValueType<T>): ValueType<unknown> {
 }
 
 /** Makes the list twin of a value type's getter. `G` is its public signature. */
-export function defineListGetter<G>(typeOf: () => ValueType<unknown>): G {
-  return defineGetter<G>(() => listOf(typeOf()));
+export function defineListGetter<G>(type: ValueType<unknown>): G {
+  return defineGetter<G>(listOf(type));
 }

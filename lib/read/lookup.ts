@@ -1,13 +1,6 @@
 import { revealed } from '../base/objects';
 import type { Setting } from '../base/setting';
-
-import type { Origin, Source, SourceValue } from '../base/source';
-
-/** A value that is set, and the deprecated name that it was found under, if any. */
-export interface Candidate {
-  readonly found: SourceValue;
-  readonly deprecated: string | undefined;
-}
+import type { Candidate, Origin, Source, SourceValue } from '../base/source';
 
 const NONE: readonly string[] = [];
 

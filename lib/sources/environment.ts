@@ -1,7 +1,7 @@
-import { checkKeys } from '../read/check-options';
-import type { Source } from '../base/source';
+import { checkKeys } from '../base/option-keys';
+import type { Source, Variables } from '../base/source';
 import { state } from '../base/state';
-import { type Naming, type Variables, variablesSource } from './variables';
+import { type Naming, variablesSource } from './variables';
 
 export interface EnvironmentOptions {
   /** Put before each name: with `APP` or `APP_`, `PORT` is read from `APP_PORT`. */
@@ -29,12 +29,19 @@ export function environmentVariables(env?: object): Variables {
   };
 }
 
-/** The process environment as a source. A tool can put other variables in its place. */
+let own: readonly Variables[] | undefined;
+
+/** The process environment, or what a tool has put in its place, lowest first. */
+export function processVariables(): readonly Variables[] {
+  return state.tool?.environment ?? (own ??= [environmentVariables()]);
+}
+
+/** The process environment as a source. */
 export function processEnvironment(naming: Naming): Source {
   const source = variablesSource(environmentVariables(), naming);
   return {
     ...source,
-    open: () => state.environment?.map((variables) => variablesSource(variables, naming)) ?? [source],
+    open: () => processVariables().map((variables) => variablesSource(variables, naming)),
   };
 }
 

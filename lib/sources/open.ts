@@ -1,15 +1,12 @@
-import { environmentVariables } from './environment';
 import { isAsyncFunction } from '../base/objects';
 import type { Source, SourceContext, Warning } from '../base/source';
 import { state } from '../base/state';
-
 import { warn } from '../base/warnings';
-
-let fallback: readonly Source[] | undefined;
+import { processVariables } from './environment';
 
 /** The open sources that a getter called now would ask. */
 export function currentSources(): readonly Source[] {
-  return state.recorder?.sources ?? state.topLevel?.opened ?? (fallback ??= [environmentVariables()]);
+  return state.recorder?.sources ?? state.topLevel?.opened ?? processVariables();
 }
 
 /** Opens each source in turn, and gives the sources that answer for them, lowest first. */

@@ -1,8 +1,8 @@
 import { MAX_DEPTH } from '../base/limits';
-import { mergeTables } from '../parsers/data/tables';
 import { flatName, leafName, upperName } from '../base/names';
 import { isPlainObject } from '../base/objects';
 import type { Origin, Source, SourceValue } from '../base/source';
+import { mergeTables } from '../parsers/data/tables';
 
 export interface TreeOptions {
   /** What joins the levels of a key in its name. Default: `_`. */

@@ -1,13 +1,5 @@
 import { leafName } from '../base/names';
-import type { Lookup, Source, SourceValue } from '../base/source';
-
-/** A flat set of variables, spelled exactly: the environment, or a .env file. It is a source with no prefix. */
-export interface Variables {
-  readonly name: string;
-  get(key: string): SourceValue | undefined;
-  readonly keys: NonNullable<Source['keys']>;
-  readonly reportUnread?: Source['reportUnread'];
-}
+import type { Lookup, Source, Variables } from '../base/source';
 
 /** How the name of a setting becomes the name of a variable. */
 export interface Naming {

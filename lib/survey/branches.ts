@@ -1,10 +1,11 @@
-import { canonicalText } from '../parsers/canonical-text';
-import { enumMembers } from '../read/constraints';
-import type { Secrets } from '../masking/known-secrets';
 import type { Reading, Setting } from '../base/setting';
+import type { Source } from '../base/source';
+import type { StandIn } from '../load/recorder';
 import { distinctReadings } from '../load/records';
 import { runSettings } from '../load/run';
-import type { Source } from '../base/source';
+import type { Secrets } from '../masking/known-secrets';
+import { canonicalText } from '../parsers/canonical-text';
+import { enumMembers } from '../parsers/enum-members';
 
 /** A boolean or enum setting, and a value of it. */
 export interface Condition {
@@ -57,6 +58,7 @@ function forcing(conditions: readonly Condition[]): Source {
 export function discover(
   fn: () => unknown,
   sources: readonly Source[] = [],
+  standIn?: StandIn,
 ): { settings: Discovered[]; complete: boolean } {
   const found = new Map<string, Discovered & { when: Condition[][]; variants: Variant[] }>();
   const queue: { conditions: Condition[]; before: ReadonlySet<string> }[] = [
@@ -69,7 +71,11 @@ export function discover(
     if (index === MAX_RUNS) break;
     let run;
     try {
-      run = runSettings(fn, { sources: [...sources, forcing(conditions)], unknownKeys: 'ignore' }, true);
+      run = runSettings(
+        fn,
+        { sources: [...sources, forcing(conditions)], unknownKeys: 'ignore' },
+        { tolerant: true, standIn },
+      );
     } catch (error) {
       // The function may refuse a combination that we made up.
       if (index === 0) throw error;

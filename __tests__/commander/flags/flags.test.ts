@@ -240,9 +240,10 @@ test('when validate objects, then its message ends the program', () => {
 });
 
 test('when a tool is listening, then it can load the settings without a command line', () => {
-  const deferred = (state.deferred = []);
+  const deferred = [];
+  state.tool = { defer: (load) => void deferred.push(load) };
   app(() => [integer('A'), integer('B')]);
-  delete state.deferred;
+  delete state.tool;
   process.env.APP_A = '1';
   const { errors } = check(() => deferred.map((loadSet) => loadSet()));
   expect(errors.map(({ variable }) => variable)).toEqual(['B']);

@@ -3,7 +3,14 @@ import os from 'node:os';
 import nodePath from 'node:path';
 import { check, group, integer, json, load, string, values } from '../../../lib';
 import { appDir, appSources, configFile, find, path, pathList, UnknownFormatError } from '../../../lib/node';
-import { directoryWith, everythingIn, fileWith, projectWith, runNode, useEmptyEnvironment } from '../../helpers';
+import {
+  directoryWith,
+  everythingIn,
+  fileWith,
+  projectWith,
+  runNode,
+  useEmptyEnvironment,
+} from '../../helpers';
 
 const { join } = nodePath;
 

@@ -1,9 +1,12 @@
-import { discover, type Discovered } from '../../survey/branches';
 import { state } from '../../base/state';
+import { discover, type Discovered } from '../../survey/branches';
 import type { ToolRecorder } from './recorder';
 
 /** Every setting that the modules read, and those that their loads would read under another condition. */
-export function allSettings({ steps, secrets }: ToolRecorder): { settings: Discovered[]; complete: boolean } {
+export function allSettings({ steps, secrets, standIn }: ToolRecorder): {
+  settings: Discovered[];
+  complete: boolean;
+} {
   const byName = new Map<string, Discovered>();
   let complete = true;
 
@@ -26,7 +29,7 @@ export function allSettings({ steps, secrets }: ToolRecorder): { settings: Disco
     // Sources of variables give the prefix. Files are left out, as what they hold differs between machines.
     const sources = step.given.filter((source) => source.variableFor ?? source.name === 'dotenv');
     state.groups = step.run.groups;
-    const discovered = discover(step.run.fn, sources);
+    const discovered = discover(step.run.fn, sources, standIn);
     complete &&= discovered.complete;
     for (const found of discovered.settings) {
       found.secrets.include(secrets);

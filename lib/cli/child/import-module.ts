@@ -1,38 +1,47 @@
 import { realpathSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import type { Jiti } from '../../node/formats/module';
+import { DECLARE } from '../../base/tool';
 import { codeOf } from '../../node/files/access';
-import { installMessage, optionalPeer } from '../../node/peers';
-import { DECLARE, state } from '../../base/state';
-import { fieldDecorators } from './field-decorators';
+import { JITI } from '../../node/formats/module';
+import { findPeer, isOlder } from '../../node/peers';
 import { UsageError } from '../terminal';
+import { fieldDecorators } from './field-decorators';
 
-async function exportsOf(path: string): Promise<unknown> {
-  const isTypeScript = /\.[cm]?tsx?$/.test(path);
-  const jiti = isTypeScript ? optionalPeer<Jiti>('jiti') : undefined;
-  // The cache doesn't tell code that was compiled without our plugin from code that was compiled with it.
+const isNotFound = (error: unknown): boolean => /NOT_FOUND$|DIR_IMPORT$/.test(codeOf(error));
+
+async function importTypeScript(path: string): Promise<unknown> {
+  const { library: jiti, version, advice = '' } = findPeer(JITI);
+  if (!jiti && !(process.features as { typescript?: unknown }).typescript) throw new UsageError(advice);
   const options = {
+    interopDefault: false,
+    // The cache doesn't tell code that was compiled without our plugin from code that was compiled with it.
     fsCache: false,
     tsconfigPaths: true,
     transformOptions: { babel: { plugins: [fieldDecorators] } },
   };
-  if (jiti) return jiti.createJiti(path, { interopDefault: false, ...options }).import(path);
-  const needsJiti = new UsageError(installMessage('jiti'));
-  if (isTypeScript && !(process.features as { typescript?: unknown }).typescript) throw needsJiti;
   try {
-    return await import(pathToFileURL(path).href);
+    return await (jiti ? jiti.createJiti(path, options).import(path) : import(pathToFileURL(path).href));
   } catch (error) {
+    if (version && isOlder(version, '2.7.0') && isNotFound(error)) {
+      throw new UsageError(
+        `${String((error as Error).message).split('\n')[0]}.`,
+        `If that is one of the paths of tsconfig.json, this needs jiti 2.7.0 or later, not ${version}: run \`npm install jiti@latest\``,
+      );
+    }
     // Node only strips types: it has no enums or decorators, and wants each import's extension.
     const isBeyondNode = /^ERR_(?:UNSUPPORTED_TYPESCRIPT|UNKNOWN_FILE_EXT)/.test(codeOf(error));
-    const lacksOwnFile =
-      /NOT_FOUND$|DIR_IMPORT$/.test(codeOf(error)) && !/find package '(?![@~]\/)/.test(String(error));
-    if (isTypeScript && (isBeyondNode || lacksOwnFile || error instanceof SyntaxError)) throw needsJiti;
-    throw error;
+    const lacksOwnFile = isNotFound(error) && !/find package '(?![@~]\/)/.test(String(error));
+    throw !jiti && (isBeyondNode || lacksOwnFile || error instanceof SyntaxError)
+      ? new UsageError(advice)
+      : error;
   }
 }
 
+const exportsOf = (path: string): Promise<unknown> =>
+  /\.[cm]?tsx?$/.test(path) ? importTypeScript(path) : import(pathToFileURL(path).href);
+
 /** Runs a module, then loads the settings that it only declared: exported classes, and those in a proxy. */
-export async function importModule(file: string): Promise<void> {
+export async function importModule(file: string, deferred: (() => unknown)[]): Promise<void> {
   const namespace = Object(await exportsOf(realpathSync(file))) as Record<string, unknown>;
   // The default export of a CommonJS module holds its exports. Descriptors keep getters from running.
   const inner = Object.values(Object.getOwnPropertyDescriptors(Object(namespace.default))).map(
@@ -42,5 +51,5 @@ export async function importModule(file: string): Promise<void> {
     if (typeof value === 'function' && DECLARE in value)
       (value as unknown as Record<symbol, () => void>)[DECLARE]?.();
   }
-  for (const load of state.deferred?.splice(0) ?? []) await load();
+  for (const load of deferred.splice(0)) await load();
 }

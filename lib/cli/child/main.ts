@@ -3,31 +3,40 @@ import { readFileSync, realpathSync } from 'node:fs';
 import { relative } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { Problem } from '../../base/errors';
+import { state } from '../../base/state';
+import { plainStandIn } from '../../load/recorder';
+import { unreadKeys } from '../../load/unknown-keys';
 import { Secrets } from '../../masking/known-secrets';
 import { ConfigFileError } from '../../node/files/errors';
-import { state } from '../../base/state';
-import { unreadKeys } from '../../load/unknown-keys';
 import { variablesSource } from '../../sources/variables';
-import { allSettings } from './all-settings';
-import { alterInputs } from './other-machine';
+import { variedStandIn } from '../../survey/computed-defaults';
 import { entriesOf } from '../generate/entry';
 import { useGivenFiles } from '../given-files';
-import { importModule } from './import-module';
 import { type Message, MESSAGE_DESCRIPTOR, type Report, type Request, type Stop } from '../protocol';
-import { shownValues } from './shown-values';
 import { UsageError, writeAll } from '../terminal';
+import { allSettings } from './all-settings';
+import { importModule } from './import-module';
+import { feignOtherMachine } from './other-machine';
 import { ToolRecorder } from './recorder';
+import { shownValues } from './shown-values';
 
 const request = JSON.parse(readFileSync(0, 'utf8')) as Request;
 const send = (message: Message): void => writeAll(MESSAGE_DESCRIPTOR, `${JSON.stringify(message)}\n`);
 const { kill, pid, ppid } = process;
-const given = useGivenFiles(request.given).map((variables) => variablesSource(variables, {}));
+/** The loads that the modules would only start later. */
+const deferred: (() => unknown)[] = [];
+const given = useGivenFiles(request.given, (load) => void deferred.push(load)).map((variables) =>
+  variablesSource(variables, {}),
+);
 /** The stacks under which settings were read. They show which modules an earlier one already ran. */
 const stacks = new Set<string>();
-const recorder = new ToolRecorder((progress) => {
-  if (request.modules.length > 1) stacks.add(new Error().stack ?? '');
-  send({ progress });
-});
+const recorder = new ToolRecorder(
+  (progress) => {
+    if (request.modules.length > 1) stacks.add(new Error().stack ?? '');
+    send({ progress });
+  },
+  request.altersInputs ? variedStandIn : plainStandIn,
+);
 let running = 0;
 /** Whether the running module has loaded, and only what it started is going on. */
 let isImported = false;
@@ -116,7 +125,7 @@ async function main(): Promise<void> {
   for (const [index, module] of request.modules.entries()) {
     running = index;
     const before = recorder.readings.length;
-    await importModule(module).catch(crashed);
+    await importModule(module, deferred).catch(crashed);
     await filesRead();
     const isLast = index === request.modules.length - 1;
     const readNothing = request.eachMustRead
@@ -153,9 +162,8 @@ process.on('exit', (code) => {
 });
 
 if (request.modules.length > 1) Error.stackTraceLimit = 50;
-if (request.altersInputs) alterInputs();
+if (request.altersInputs) feignOtherMachine();
 // If the command is killed, nothing else would end a module that hangs.
 setInterval(() => process.ppid !== ppid && kill.call(process, pid, 'SIGKILL'), 500).unref();
 state.recorder = recorder;
-state.deferred = [];
 void main();

@@ -1,11 +1,14 @@
 import { fileURLToPath } from 'node:url';
 import type { Problem } from '../../base/errors';
-import { Secrets } from '../../masking/known-secrets';
-import { type Finding, type Reading, toReading } from '../../base/setting';
-import { toRecords } from '../../load/records';
-import { distinct, type Run } from '../../load/run';
+import type { Finding } from '../../base/recorder';
+import type { Reading } from '../../base/setting';
 import type { Source, Warning } from '../../base/source';
-import { type Recorder, state } from '../../base/state';
+import { state } from '../../base/state';
+import { type LoadRecorder, type Run, type StandIn, toReading } from '../../load/recorder';
+import { toRecords } from '../../load/records';
+import { distinct } from '../../load/run';
+import { Secrets } from '../../masking/known-secrets';
+import { environment } from '../../sources/environment';
 import { credentialText } from '../credentials';
 import type { Report, ReportedError } from '../protocol';
 
@@ -24,7 +27,7 @@ function reported(problem: Problem): ReportedError {
 }
 
 /** The recorder under which the command runs a module: it hears top-level getters and loads alike. */
-export class ToolRecorder implements Recorder {
+export class ToolRecorder implements LoadRecorder {
   readonly tolerant = true;
   searches = 0;
   readonly steps: Step[] = [];
@@ -33,7 +36,10 @@ export class ToolRecorder implements Recorder {
   readonly warnings: Warning[] = [];
   readonly secrets = new Secrets();
 
-  constructor(readonly onProgress: (part: Report) => void) {}
+  constructor(
+    readonly onProgress: (part: Report) => void,
+    readonly standIn: StandIn,
+  ) {}
 
   #add(readings: readonly Reading[], errors: readonly Problem[], warnings: readonly Warning[]): void {
     for (const reading of readings) {
@@ -49,14 +55,14 @@ export class ToolRecorder implements Recorder {
   }
 
   record(finding: Finding): unknown {
-    const reading = toReading(finding);
+    const reading = toReading(finding, this.standIn);
     this.steps.push({ reading });
     this.#add([reading], reading.error ? [reading.error] : [], []);
     return reading.value;
   }
 
   adopt(run: Run): void {
-    this.steps.push({ run, given: run.given ?? state.topLevel?.given ?? [] });
+    this.steps.push({ run, given: run.given ?? state.topLevel?.given ?? [environment()] });
     this.secrets.include(run.secrets);
     this.#add(run.readings, run.errors, run.warnings);
   }

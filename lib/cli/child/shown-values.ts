@@ -1,6 +1,6 @@
-import { canonicalText } from '../../parsers/canonical-text';
-import { distinctReadings } from '../../load/records';
 import { MASK } from '../../base/secret';
+import { distinctReadings } from '../../load/records';
+import { canonicalText } from '../../parsers/canonical-text';
 import { credentialText, isCredential, withoutCredentials } from '../credentials';
 import type { ToolRecorder } from './recorder';
 

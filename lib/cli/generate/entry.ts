@@ -1,12 +1,12 @@
 import { dirname } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { canonicalText } from '../../parsers/canonical-text';
-import { describeWhen, type Discovered } from '../../survey/branches';
 import { isPlainObject } from '../../base/objects';
-import type { Setting, SettingRecord } from '../../base/setting';
-import { isRequired, toRecords } from '../../load/records';
 import { MASK } from '../../base/secret';
+import type { Setting } from '../../base/setting';
+import { isRequired, type SettingRecord, toRecords } from '../../load/records';
+import { canonicalText } from '../../parsers/canonical-text';
 import { variableFor } from '../../sources/open';
+import { describeWhen, type Discovered } from '../../survey/branches';
 import { GETTERS, tryGetter } from '../get/getter-table';
 import { projectRoot } from '../project';
 

@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { printable } from '../../base/errors';
-import { readText } from '../../node/files/decode';
 import { codeOf } from '../../node/files/access';
+import { readText } from '../../node/files/decode';
 import { writeAtomically } from '../../node/files/write';
+import { changedDefaults, type Defaults } from '../../survey/computed-defaults';
 import { choose, MODULE_FLAGS, type ModuleFlags, parseArguments } from '../arguments';
 import { readGivenFiles } from '../given-files';
 import { modulesOf, noModuleError } from '../project';
@@ -43,11 +44,11 @@ function entriesOf(modules: readonly string[], flags: ModuleFlags): Entry[] {
 
   // A default that differs in a second run comes from a stand-in, the machine, the clock or chance: it is not written.
   const second = runModules({ ...request, altersInputs: true }, flags).entries ?? entries;
-  const defaults = new Map(second.map((entry) => [entry.name, JSON.stringify(entry.default)]));
+  const defaultsOf = (all: readonly Entry[]): Defaults =>
+    new Map(all.map((entry) => [entry.name, JSON.stringify(entry.default)]));
+  const computed = changedDefaults(defaultsOf(entries), defaultsOf(second));
   return entries.map((entry) =>
-    !defaults.has(entry.name) || defaults.get(entry.name) === JSON.stringify(entry.default)
-      ? entry
-      : { ...entry, default: undefined, defaultText: undefined },
+    computed.has(entry.name) ? { ...entry, default: undefined, defaultText: undefined } : entry,
   );
 }
 

@@ -1,7 +1,7 @@
 import * as getters from '../../getters';
-import { path, pathList } from '../../node/path-getter';
 import type { AnyOptions } from '../../base/option-types';
 import { runSettings } from '../../load/run';
+import { path, pathList } from '../../node/path-getter';
 import { values } from '../../sources/tree';
 
 export type AnyGetter = (name: string, defaultValue: unknown, options: AnyOptions) => unknown;

@@ -1,13 +1,13 @@
-import { canonicalText } from '../../parsers/canonical-text';
 import { EnvVariableError, printable } from '../../base/errors';
-import { integerList, regex, stringList } from '../../getters';
 import type { AnyOptions } from '../../base/option-types';
 import { MASK } from '../../base/secret';
 import { warn } from '../../base/warnings';
+import { integerList, regex, stringList } from '../../getters';
+import { canonicalText } from '../../parsers/canonical-text';
 import { choose, FILE_FLAGS, type FlagKind, parseArguments } from '../arguments';
-import { type AnyGetter, GETTERS, tryGetter } from './getter-table';
 import { readGivenFiles, useGivenFiles } from '../given-files';
 import { complain, EXIT, isTerminal, print, UsageError } from '../terminal';
+import { type AnyGetter, GETTERS, tryGetter } from './getter-table';
 
 const TEXT = ['delimiter', 'quote', 'escape', 'timeZone', 'unit', 'description', 'example'];
 const COUNTS = ['minLength', 'maxLength', 'minItems', 'maxItems', 'base'];

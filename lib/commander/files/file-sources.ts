@@ -1,19 +1,19 @@
 import { existsSync } from 'node:fs';
 import { extname, resolve } from 'node:path';
 import { describeOrigin, Problem } from '../../base/errors';
-import { lookUp } from '../../read/lookup';
-import { appFiles } from '../../node/config/app-sources';
-import { configFiles } from '../../node/config/config-file';
-import { expandHome, type FileSpec, statOf } from '../../node/files/access';
-import { EXTENSIONS } from '../../node/formats';
-import { appDir } from '../../node/files/places';
-import type { TableSource } from '../../node/config/table-source';
 import { isPlainObject } from '../../base/objects';
 import type { Source, SourceContext } from '../../base/source';
+import { appFiles } from '../../node/config/app-sources';
+import { configFiles } from '../../node/config/config-file';
+import type { TableSource } from '../../node/config/table-source';
+import { expandHome, type FileSpec, statOf } from '../../node/files/access';
+import { appDir } from '../../node/files/places';
+import { EXTENSIONS } from '../../node/formats';
+import { lookUp } from '../../read/lookup';
 import { deferredSource } from '../../sources/open';
 import { WHOLE_NAME } from '../../sources/variables';
-import { sectionOf, type SetOptions } from '../settings/options';
 import { isDataFile, presetsOf, unknownPreset } from '../presets/find-presets';
+import { sectionOf, type SetOptions } from '../settings/options';
 import { allSettings, type SettingSet } from '../settings/sets';
 
 /** Warns of settings that a file gives beside its section, where they are not read. */

@@ -1,11 +1,11 @@
 import { Literal } from '../../base/literal';
+import { Refusal } from '../../base/value-type';
 import { Secrets } from '../../masking/known-secrets';
 import { plainData } from '../../parsers/data/json';
-import { Refusal } from '../../base/value-type';
-import { bareKey, type Leaf } from './leaves';
-import { allSettings } from '../settings/sets';
-import { tomlKey, tomlValue } from './toml-text';
 import type { Command } from '../program/types';
+import { allSettings } from '../settings/sets';
+import { bareKey, type Leaf } from './leaves';
+import { tomlKey, tomlValue } from './toml-text';
 
 function dataOf(given: unknown): unknown {
   const data = plainData(given);

@@ -1,22 +1,22 @@
-import { canonicalText } from '../../parsers/canonical-text';
 import { printable, Problem } from '../../base/errors';
 import { Literal } from '../../base/literal';
-import { lookUp } from '../../read/lookup';
-import { winningValue } from '../../parsers/data/tables';
 import { flatName, leafName } from '../../base/names';
-import { plainData } from '../../parsers/data/json';
 import type { Setting } from '../../base/setting';
 import { distinct } from '../../load/run';
-import { failWith, lineOf, printAndEnd, treeOf } from '../program/commands';
-import { overrideSources } from '../flags/flag-sources';
+import { canonicalText } from '../../parsers/canonical-text';
+import { plainData } from '../../parsers/data/json';
+import { winningValue } from '../../parsers/data/tables';
+import { lookUp } from '../../read/lookup';
 import { typeWord } from '../flags/add-flags';
+import { overrideSources } from '../flags/flag-sources';
+import { facts, mayShow, need, type Shown, shownSettings } from '../help/shown-settings';
+import { failWith, lineOf, printAndEnd, treeOf } from '../program/commands';
 import type { Invocation } from '../settings/invocation';
-import { sectionOf } from '../settings/options';
-import { isList, type SettingSet, setsOf } from '../settings/sets';
 import { asProblem, tell } from '../settings/load-sets';
-import { facts, mayShow, need, type Shown, survey } from '../help/shown-settings';
-import { isBareType, tomlKey, tomlValue } from './toml-text';
+import { sectionOf } from '../settings/options';
+import { isList, setsOf, type SettingSet } from '../settings/sets';
 import { unknownKeys } from '../settings/unused-values';
+import { isBareType, tomlKey, tomlValue } from './toml-text';
 
 /** A getter's value as data that the getter reads back. */
 function dataOf(setting: Setting, value: unknown): unknown {
@@ -99,7 +99,7 @@ export function dumpTemplate(invocation: Invocation): void {
   const first = sets[0] as SettingSet;
   let settings: Shown[];
   try {
-    settings = survey(sets, invocation, ['files', 'config', 'flags']);
+    settings = shownSettings(sets, invocation, ['files', 'config', 'flags']);
   } catch (error) {
     if (!(error instanceof Problem)) throw error;
     return failWith(command, [error]);

@@ -1,13 +1,13 @@
 import { MAX_DEPTH } from '../../base/limits';
 import { flatName } from '../../base/names';
-import { checkKeys } from '../../read/check-options';
-import type { Setting } from '../../base/setting';
+import { checkKeys } from '../../base/option-keys';
 import { MASK } from '../../base/secret';
+import type { Setting } from '../../base/setting';
 import { fail } from '../program/commands';
+import type { Command, Option } from '../program/types';
 import { type Invocation, onFlag } from '../settings/invocation';
 import type { FlagChoice } from '../settings/options';
-import { type SettingSet, settingNamed } from '../settings/sets';
-import type { Command, Option } from '../program/types';
+import { settingNamed, type SettingSet } from '../settings/sets';
 
 /** The option of each setting that has one, by command. Sets that read the same setting share it. */
 const settingOptions = new WeakMap<Command, Map<string, Option>>();

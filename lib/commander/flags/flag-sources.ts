@@ -1,10 +1,10 @@
-import { dialectOf } from '../../parsers/csv/dialect';
 import { type EnvVariableError, Problem } from '../../base/errors';
-import { stringList } from '../../getters';
 import { Literal } from '../../base/literal';
 import type { Setting } from '../../base/setting';
-import { runSettings } from '../../load/run';
 import type { Origin, Source, SourceValue } from '../../base/source';
+import { stringList } from '../../getters';
+import { runSettings } from '../../load/run';
+import { dialectOf } from '../../parsers/csv/dialect';
 import { treeSource } from '../../sources/tree';
 import type { Invocation, Typed } from '../settings/invocation';
 import { allSettings, isList, type SettingSet } from '../settings/sets';

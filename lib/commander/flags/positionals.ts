@@ -1,6 +1,6 @@
 import { Secret } from '../../base/secret';
 import type { Invocation } from '../settings/invocation';
-import { isList, type SettingSet, settingNamed } from '../settings/sets';
+import { isList, settingNamed, type SettingSet } from '../settings/sets';
 
 function placeOf({ command }: SettingSet, name: string): { index: number; variadic: boolean } {
   const index = command.registeredArguments.findIndex((argument) => argument.name() === name);

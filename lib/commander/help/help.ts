@@ -1,12 +1,12 @@
-import { canonicalText } from '../../parsers/canonical-text';
 import { printable, Problem } from '../../base/errors';
 import { problemLines } from '../../load/settings-error';
-import { printWarning } from '../program/commands';
+import { canonicalText } from '../../parsers/canonical-text';
 import { flagChoices, optionFor, typeWord } from '../flags/add-flags';
+import { printWarning } from '../program/commands';
+import type { Command } from '../program/types';
 import { emptyInvocation, invocationOf } from '../settings/invocation';
 import { isList, setsOf } from '../settings/sets';
-import { facts, mayShow, need, type Shown, survey } from './shown-settings';
-import type { Command } from '../program/types';
+import { facts, mayShow, need, type Shown, shownSettings } from './shown-settings';
 
 function defaultOf(shown: Shown): string {
   const { setting, value: found, raw } = shown.reading;
@@ -34,7 +34,8 @@ function describeFlags(command: Command, settings: readonly Shown[]): void {
 }
 
 /** A command's settings without any file's values. */
-const declared = (command: Command): Shown[] => survey(setsOf([command]), emptyInvocation(command), []);
+const declared = (command: Command): Shown[] =>
+  shownSettings(setsOf([command]), emptyInvocation(command), []);
 
 /** A command's settings with the files' values. Help is for a user in trouble, so a bad file only warns. */
 function withFiles(command: Command): Shown[] {
@@ -42,7 +43,7 @@ function withFiles(command: Command): Shown[] {
   let settings: Shown[] | undefined;
   let problems: Problem[];
   try {
-    settings = survey(setsOf([command]), invocation, ['files', 'config']);
+    settings = shownSettings(setsOf([command]), invocation, ['files', 'config']);
     problems = settings.flatMap(({ reading }) => (reading.status === 'invalid' && reading.error) || []);
   } catch (error) {
     if (!(error instanceof Problem)) throw error;

@@ -1,17 +1,16 @@
-import { canonicalText } from '../../parsers/canonical-text';
-import { enumMembers } from '../../read/constraints';
-import { describeWhen, discover, type Discovered } from '../../survey/branches';
-import { Secrets } from '../../masking/known-secrets';
-import { STAND_IN } from '../../parsers/string';
+import type { Warning } from '../../base/source';
 import { isRequired } from '../../load/records';
-import type { Source, Warning } from '../../base/source';
+import { Secrets } from '../../masking/known-secrets';
+import { enumMembers } from '../../parsers/enum-members';
+import { STAND_IN } from '../../parsers/string';
 import { openSources, variableFor } from '../../sources/open';
-import { state } from '../../base/state';
+import { describeWhen, discover, type Discovered } from '../../survey/branches';
+import { computedDefaults } from '../../survey/computed-defaults';
 import type { Invocation } from '../settings/invocation';
 import { environmentLayer, sourcesOf } from '../settings/layers';
+import { tell } from '../settings/load-sets';
 import type { Layer } from '../settings/options';
 import { allSettings, type SettingSet } from '../settings/sets';
-import { tell } from '../settings/load-sets';
 
 /** A setting as help and templates show it. */
 export interface Shown extends Discovered {
@@ -22,34 +21,11 @@ export interface Shown extends Discovered {
   readonly hasFalseDefault: boolean;
 }
 
-const defaultText = ({ reading: { setting } }: Discovered): unknown =>
-  canonicalText(setting, setting.defaultValue);
-
-/** The settings whose default changes with the numbers that stand in for missing ones. */
-function falseDefaults(
-  set: SettingSet,
-  sources: readonly Source[],
-  found: readonly Discovered[],
-): Set<string> {
-  if (!found.some(({ reading }) => reading.error && typeof reading.value === 'number')) return new Set();
-  const before = new Map(found.map((one) => [one.reading.setting.name, defaultText(one)]));
-  const { alterStandIn } = state;
-  state.alterStandIn = (standIn) => (typeof standIn === 'number' ? standIn * 2 + 7 : standIn);
-  try {
-    const changed = discover(set.fn, sources).settings.filter(
-      (one) => before.get(one.reading.setting.name) !== defaultText(one),
-    );
-    return new Set(changed.map(({ reading }) => reading.setting.name));
-  } finally {
-    state.alterStandIn = alterStandIn;
-  }
-}
-
 /**
  * The settings of some sets, with the values that the given layers hold. Nothing else is opened, so neither a
  * value from the environment nor a default built from one can show.
  */
-export function survey(
+export function shownSettings(
   sets: readonly SettingSet[],
   invocation: Invocation,
   layers: readonly Layer[],
@@ -60,7 +36,7 @@ export function survey(
     const warn = (warning: Warning): void => tell(set, invocation, [warning]);
     const opened = openSources(sourcesOf(set, invocation, layers), { warn });
     const found = opened.length > 0 ? discover(set.fn, opened).settings : set.found;
-    const unsure = falseDefaults(set, opened, found);
+    const unsure = computedDefaults(set.fn, opened, found);
     const names = new Set(found.map(({ reading }) => reading.setting.name));
     // A file's values may hide settings that the defaults show.
     return [...found, ...set.found.filter(({ reading }) => !names.has(reading.setting.name))].map((one) => {

@@ -1,14 +1,14 @@
 import { realpathSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
-import { readText } from '../../node/files/decode';
-import { ConfigFileError, ConfigFileLoadError } from '../../node/files/errors';
-import { type FilePath, fileSpec } from '../../node/files/access';
-import { find } from '../../node/files/places';
 import { isPlainObject } from '../../base/objects';
 import type { Warning } from '../../base/source';
+import { type FilePath, fileSpec } from '../../node/files/access';
+import { readText } from '../../node/files/decode';
+import { ConfigFileError, ConfigFileLoadError } from '../../node/files/errors';
+import { find } from '../../node/files/places';
 import { rootOf } from '../program/commands';
-import { optionsAt } from '../settings/sets';
 import type { Command } from '../program/types';
+import { optionsAt } from '../settings/sets';
 
 /** Where announcements are looked for. */
 export interface AnnouncementOptions {

@@ -1,10 +1,10 @@
 import { createRequire } from 'node:module';
-import { codeOf, type FilePath } from '../../node/files/access';
 import { requireSync } from '../../base/objects';
-import { checkKeys } from '../../read/check-options';
-import { type Announced, announced, type AnnouncementOptions } from './manifest-entries';
+import { checkKeys } from '../../base/option-keys';
+import { codeOf, type FilePath } from '../../node/files/access';
 import { printWarning, requireCommand, subcommandNamed } from '../program/commands';
 import type { Command } from '../program/types';
+import { type Announced, announced, type AnnouncementOptions } from './manifest-entries';
 
 /** The options of `pluginCommands`. */
 export interface PluginOptions extends AnnouncementOptions {

@@ -1,9 +1,9 @@
 import { basename, extname, join } from 'node:path';
 import { Problem } from '../../base/errors';
 import { nearest } from '../../base/nearest-name';
+import type { Warning } from '../../base/source';
 import { type FilePath, fileSpec, listDirectory } from '../../node/files/access';
 import { formatOf, isModuleFormat } from '../../node/formats';
-import type { Warning } from '../../base/source';
 import { announced, type AnnouncementOptions } from '../packages/manifest-entries';
 import { rootOf, treeOf } from '../program/commands';
 import type { Command } from '../program/types';

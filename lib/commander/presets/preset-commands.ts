@@ -1,19 +1,19 @@
 import { writeFileSync } from 'node:fs';
 import { basename, extname, join } from 'node:path';
 import { printable } from '../../base/errors';
+import { checkKeys } from '../../base/option-keys';
+import type { Warning } from '../../base/source';
 import { configFiles } from '../../node/config/config-file';
+import type { TableSource } from '../../node/config/table-source';
+import { codeOf, expandHome, readBytes, statOf } from '../../node/files/access';
 import { readText } from '../../node/files/decode';
 import { ConfigFileError } from '../../node/files/errors';
-import { codeOf, expandHome, readBytes, statOf } from '../../node/files/access';
 import { formatOf } from '../../node/formats';
-import type { TableSource } from '../../node/config/table-source';
-import { checkKeys } from '../../read/check-options';
-import type { Warning } from '../../base/source';
-import { fail, orFail, print, printWarning, requireCommand } from '../program/commands';
 import { leavesOf } from '../files/leaves';
 import { maskedLines, secretsAmong } from '../files/listing';
-import { type Preset, type PresetOptions, presetsOf, registerPresets, unknownPreset } from './find-presets';
+import { fail, orFail, print, printWarning, requireCommand } from '../program/commands';
 import type { Command } from '../program/types';
+import { type Preset, type PresetOptions, presetsOf, registerPresets, unknownPreset } from './find-presets';
 
 const warnerOf = (command: Command) => (warning: Warning) => printWarning(command, warning.message);
 

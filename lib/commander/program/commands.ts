@@ -24,6 +24,10 @@ export function requireCommand(call: string, command: Command): void {
   if (typeof (command as Partial<Command> | undefined)?.createOption !== 'function') {
     throw new TypeError(`${call}: the first argument must be a commander Command.`);
   }
+  // commander doesn't tell its version, but 14 brought this method.
+  if (typeof command.optionsGroup !== 'function') {
+    throw new TypeError(`${call}: this needs commander 14 or later: run \`npm install commander@14\``);
+  }
 }
 
 export function print(command: Command, lines: readonly string[]): void {

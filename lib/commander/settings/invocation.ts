@@ -1,8 +1,8 @@
-import type { Run } from '../../load/run';
+import type { Run } from '../../load/recorder';
 import { lineOf, subcommandNamed, treeOf } from '../program/commands';
 import { aroundParsing, hideValuesInErrors, inheritedOperands } from '../program/parsing';
-import { type SettingSet, setsOf } from './sets';
 import type { Command, ParseOptionsResult } from '../program/types';
+import { setsOf, type SettingSet } from './sets';
 
 /** What was typed for one setting. */
 export interface Typed {

@@ -1,5 +1,5 @@
-import { appSources } from '../../node/config/app-sources';
 import type { Source } from '../../base/source';
+import { appSources } from '../../node/config/app-sources';
 import { configLayer, filesLayer } from '../files/file-sources';
 import { flagSources } from '../flags/flag-sources';
 import type { Invocation } from './invocation';

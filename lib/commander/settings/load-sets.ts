@@ -1,15 +1,16 @@
 import { Problem } from '../../base/errors';
-import { loadRun, runChecked } from '../../load/load';
-import { distinct, type LoadOptions, type Run } from '../../load/run';
-import { SettingsError } from '../../load/settings-error';
 import type { Source, Warning } from '../../base/source';
-import { deferredSource } from '../../sources/open';
 import { warn } from '../../base/warnings';
-import { failWith, lineOf, printWarning } from '../program/commands';
+import { loadRun, runChecked } from '../../load/load';
+import type { Run } from '../../load/recorder';
+import { distinct, type LoadOptions } from '../../load/run';
+import { SettingsError } from '../../load/settings-error';
+import { deferredSource } from '../../sources/open';
 import { flagSources, overrideSources } from '../flags/flag-sources';
+import { failWith, lineOf, printWarning } from '../program/commands';
 import { emptyInvocation, type Invocation } from './invocation';
 import { sourcesOf } from './layers';
-import { type SettingSet, setsOf } from './sets';
+import { setsOf, type SettingSet } from './sets';
 import { idleFlags, unknownKeys } from './unused-values';
 
 interface Loaded {

@@ -1,7 +1,7 @@
-import { APP_SOURCES_OPTIONS, type AppSourcesOptions } from '../../node/config/app-sources';
-import { checkKeys } from '../../read/check-options';
-import type { LoadOptions } from '../../load/run';
+import { checkKeys } from '../../base/option-keys';
 import type { Source } from '../../base/source';
+import type { LoadOptions } from '../../load/run';
+import { APP_SOURCES_OPTIONS, type AppSourcesOptions } from '../../node/config/app-sources';
 
 const LAYERS = ['files', 'config', 'environment', 'flags'] as const;
 

@@ -1,10 +1,10 @@
-import type { Discovered } from '../../survey/branches';
 import { flatName } from '../../base/names';
 import { nearest } from '../../base/nearest-name';
 import type { Setting } from '../../base/setting';
+import type { Discovered } from '../../survey/branches';
 import { lineOf, rootOf, treeOf } from '../program/commands';
-import type { SetOptions } from './options';
 import type { Command } from '../program/types';
+import type { SetOptions } from './options';
 
 /** What one call of `addSettings` added. */
 export interface SettingSet {

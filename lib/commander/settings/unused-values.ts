@@ -1,11 +1,11 @@
-import { describeWhen } from '../../survey/branches';
-import { lookUp } from '../../read/lookup';
 import type { Reading } from '../../base/setting';
 import type { Origin, Source, Warning } from '../../base/source';
 import { unreadKeys } from '../../load/unknown-keys';
+import { lookUp } from '../../read/lookup';
+import { describeWhen } from '../../survey/branches';
 import { COMMAND_LINE } from '../flags/flag-sources';
-import { allSets } from './sets';
 import type { Command } from '../program/types';
+import { allSets } from './sets';
 
 /** The keys of `sources` that are neither among `readings` nor a setting of any command, under any condition. */
 export function unknownKeys(

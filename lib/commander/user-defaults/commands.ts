@@ -1,26 +1,25 @@
 import { extname, resolve } from 'node:path';
-import { discover } from '../../survey/branches';
 import { EnvVariableInvalidError } from '../../base/errors';
 import { flatName } from '../../base/names';
-import { appFiles } from '../../node/config/app-sources';
-import { damageError, isDamaged, readText } from '../../node/files/decode';
-import { ConfigFileLoadError } from '../../node/files/errors';
-import { type FilePath, fileSpec } from '../../node/files/access';
-import { parseToml } from '../../node/formats/toml';
 import { isPlainObject } from '../../base/objects';
 import type { Reading } from '../../base/setting';
-import { fail, failWith, orFail, print, printWarning, requireCommand } from '../program/commands';
-
-import { keySource, scalarOf } from '../flags/flag-sources';
+import { appFiles } from '../../node/config/app-sources';
+import { type FilePath, fileSpec } from '../../node/files/access';
+import { damageError, isDamaged, readText } from '../../node/files/decode';
+import { ConfigFileLoadError } from '../../node/files/errors';
+import { parseToml } from '../../node/formats/toml';
+import { discover } from '../../survey/branches';
 import { type Leaf, leavesOf } from '../files/leaves';
 import { maskedLines, secretsAmong } from '../files/listing';
-import { sectionOf } from '../settings/options';
-import { rewrite } from './rewrite-file';
-import { allSets, allSettings, optionsAt } from '../settings/sets';
-import { editToml, startsWith } from './toml-edit';
 import { isBareType, tomlValue } from '../files/toml-text';
+import { keySource, scalarOf } from '../flags/flag-sources';
+import { fail, failWith, orFail, print, printWarning, requireCommand } from '../program/commands';
 import type { Command } from '../program/types';
+import { sectionOf } from '../settings/options';
+import { allSets, allSettings, optionsAt } from '../settings/sets';
 import { unknownKeys } from '../settings/unused-values';
+import { rewrite } from './rewrite-file';
+import { editToml, startsWith } from './toml-edit';
 
 /** The file's values as the commands see them. */
 interface View {

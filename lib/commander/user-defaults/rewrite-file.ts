@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import { dirname } from 'node:path';
 import { Problem } from '../../base/errors';
+import { codeOf, pause, readBytes } from '../../node/files/access';
 import { damageError, decode, isDamaged } from '../../node/files/decode';
 import { ConfigFileLoadError } from '../../node/files/errors';
-import { codeOf, pause, readBytes } from '../../node/files/access';
 import { linkTarget, writeAtomically } from '../../node/files/write';
 
 /** An edit holds its lock for milliseconds. One that is this old was left by a process that died. */

@@ -1,8 +1,8 @@
 import { ConfigFileLoadError } from '../../node/files/errors';
 import { parseToml } from '../../node/formats/toml';
 import { type Leaf, leavesOf } from '../files/leaves';
-import { type Holder, type Pair, scanToml } from './toml-scan';
 import { tomlKey, tomlValue } from '../files/toml-text';
+import { type Holder, type Pair, scanToml } from './toml-scan';
 
 type Path = readonly string[];
 

@@ -1,11 +1,11 @@
 import { delimiter } from 'node:path';
-import { processEnvironment } from '../../sources/environment';
 import { flatName } from '../../base/names';
-import { checkKeys } from '../../read/check-options';
+import { checkKeys } from '../../base/option-keys';
 import type { Source } from '../../base/source';
+import { processEnvironment } from '../../sources/environment';
 import { deferredSource } from '../../sources/open';
-import { configFiles } from './config-file';
 import { type FilePath, type FileSpec, fileSpec } from '../files/access';
+import { configFiles } from './config-file';
 
 export interface AppSourcesOptions {
   /** The lowest layer: files or directories, of which later ones win. */

@@ -1,7 +1,7 @@
 import { MAX_DEPTH, MAX_VALUE_BYTES } from '../../base/limits';
 import { Refusal } from '../../base/value-type';
-import type { DotenvEntry } from './parse';
 import { MAX_FILE_BYTES } from '../files/access';
+import type { DotenvEntry } from './parse';
 
 export const TOO_LONG = 'the value is past the limit of 1 MiB';
 

@@ -1,17 +1,17 @@
-import { environment } from '../../sources/environment';
 import { isTooLong } from '../../base/limits';
-import { checkKeys } from '../../read/check-options';
+import { checkKeys } from '../../base/option-keys';
 import type { Source, SourceValue } from '../../base/source';
-import { deferredSource, openSources } from '../../sources/open';
 import { state } from '../../base/state';
-import { variablesSource, WHOLE_NAME } from '../../sources/variables';
 import { warn } from '../../base/warnings';
+import { environment } from '../../sources/environment';
+import { deferredSource, openSources } from '../../sources/open';
+import { variablesSource, WHOLE_NAME } from '../../sources/variables';
+import { type FilePath, fileSpec } from '../files/access';
 import { encodingName, readText } from '../files/decode';
-import { type ParsedDotenv, parseDotenv } from './parse';
-import { expandingSource, plainVariables } from './variables';
 import { ConfigFileLoadError } from '../files/errors';
 import { TOO_LONG } from './expand';
-import { type FilePath, fileSpec } from '../files/access';
+import { type ParsedDotenv, parseDotenv } from './parse';
+import { expandingSource, plainVariables } from './variables';
 
 interface DotenvOptions {
   /** Replace `${NAME}` and `${NAME:-fallback}`, except in single quotes. Default: false. */
@@ -42,8 +42,8 @@ function dotenvSource(
   if (encoding !== undefined) encodingName(encoding);
   let last: { text: string; parsed: ParsedDotenv } | undefined;
   return deferredSource('dotenv', (context) => {
-    if (state.isolated)
-      return (state.environment ?? []).map((variables) => variablesSource(variables, { prefix }));
+    const substitute = state.tool?.dotenv;
+    if (substitute) return substitute.map((variables) => variablesSource(variables, { prefix }));
     context.watch(spec.file);
     const text = readText(spec, encoding) ?? '';
     if (last?.text !== text) last = { text, parsed: parseDotenv(text, spec.file) };
@@ -70,7 +70,7 @@ export function loadDotenv(
   options: LoadDotenvOptions = {},
 ): void {
   checkKeys('loadDotenv', options, ['override', 'expand', 'encoding']);
-  if (state.isolated) return;
+  if (state.tool?.dotenv) return;
   const { override, expand, encoding } = options;
   const parsedFiles: ParsedDotenv[] = [];
   const files = [paths]

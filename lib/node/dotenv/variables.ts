@@ -1,11 +1,10 @@
-import { environmentVariables } from '../../sources/environment';
 import { Literal } from '../../base/literal';
-import type { Source, SourceContext, SourceValue } from '../../base/source';
-import { state } from '../../base/state';
+import type { Source, SourceContext, SourceValue, Variables } from '../../base/source';
 import { Refusal } from '../../base/value-type';
-import { type Naming, type Variables, variablesSource, WHOLE_NAME } from '../../sources/variables';
-import type { DotenvEntry, ParsedDotenv } from './parse';
+import { processVariables } from '../../sources/environment';
+import { type Naming, variablesSource, WHOLE_NAME } from '../../sources/variables';
 import { expander } from './expand';
+import type { DotenvEntry, ParsedDotenv } from './parse';
 
 /** The first answer that is not empty, else an empty one, else none. */
 function firstSet(answers: readonly (() => SourceValue | undefined)[]): string | Refusal | undefined {
@@ -60,7 +59,7 @@ export function expandingSource(parsed: ParsedDotenv, naming: Naming, context: S
       ...ask(isOwnName ? [] : context.sources.slice(position + 1)),
       () => own && answer(own),
       ...ask(context.sources.slice(0, position)),
-      ...(state.environment ?? [environmentVariables()])
+      ...processVariables()
         .map((variables) => () => variables.get(name))
         .reverse(),
     ]);

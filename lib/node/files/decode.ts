@@ -1,5 +1,6 @@
-import { ConfigFileLoadError, type Position } from './errors';
+import { TextDecoder } from 'node:util';
 import { type FileSpec, readBytes } from './access';
+import { ConfigFileLoadError, type Position } from './errors';
 
 /** What the decoder leaves for bytes that it can't read. It does no harm in a comment. */
 const DAMAGE = '\ufffd';

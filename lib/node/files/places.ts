@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
-import { checkKeys } from '../../read/check-options';
+import { checkKeys } from '../../base/option-keys';
 import { fileSpec } from './access';
 
 export interface FindOptions {

@@ -2,9 +2,9 @@ import { existsSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { MAX_DEPTH } from '../../base/limits';
 import { isPlainObject } from '../../base/objects';
+import { MAX_FILE_BYTES } from '../files/access';
 import { isDamaged, positionFinder, readText } from '../files/decode';
 import { ConfigFileLoadError, ConfigFileNotFoundError } from '../files/errors';
-import { MAX_FILE_BYTES } from '../files/access';
 import { type Document, type Format, newTable, type Place } from './document';
 import { Macro, PythonReader } from './python';
 

@@ -1,8 +1,21 @@
 import type * as Jsonc from 'jsonc-parser';
 import { MAX_DEPTH } from '../../base/limits';
 import { Literal } from '../../base/literal';
-import { requirePeer } from '../peers';
+import { type Peer, requirePeer } from '../peers';
 import { type Document, type Format, newTable } from './document';
+
+const JSONC_PARSER: Peer<typeof Jsonc> = {
+  name: 'jsonc-parser',
+  since: '3.3.0',
+  bundled() {
+    try {
+      const library = require('jsonc-parser') as typeof Jsonc;
+      return 'createScanner' in library ? library : undefined;
+    } catch {
+      return undefined;
+    }
+  },
+};
 
 const BLANK = /\s*/y;
 const ATOM = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?(?![\w.])|true|false|null/y;
@@ -107,7 +120,7 @@ export const json: Format = (document) => readJson(document.text, document, fals
 /** jsonc-parser finds the comments. Blanked out, they leave JSON with the same positions. */
 export const jsonc: Format = (document) => {
   const { text, file } = document;
-  const scanner = requirePeer<typeof Jsonc>('jsonc-parser', file).createScanner(text, false);
+  const scanner = requirePeer(JSONC_PARSER, file).createScanner(text, false);
   const parts: string[] = [];
   while (scanner.getPosition() < text.length) {
     scanner.scan();

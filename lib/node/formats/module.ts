@@ -4,17 +4,20 @@ import { resolve } from 'node:path';
 import { types } from 'node:util';
 import { Problem } from '../../base/errors';
 import { requireSync } from '../../base/objects';
-import { ConfigFileLoadError } from '../files/errors';
 import { codeOf } from '../files/access';
-import { installMessage, optionalPeer } from '../peers';
+import { ConfigFileLoadError } from '../files/errors';
+import { findPeer, type Peer, requirePeer } from '../peers';
 import type { Document, Format } from './document';
 
-export interface Jiti {
+interface Jiti {
   createJiti(
     from: string,
     options: object,
   ): { evalModule(source: string, options: object): unknown; import(path: string): Promise<unknown> };
 }
+
+/** jiti is left out of bundles, as it finds its compiler by a path. */
+export const JITI: Peer<Jiti> = { name: 'jiti', since: '2.4.0' };
 
 /** Each module's exports, kept while its text stays the same. */
 const loaded = new Map<string, { text: string; exports: unknown }>();
@@ -26,15 +29,14 @@ function evaluate({ text, file, isDamaged }: Document, path: string): unknown {
   if (!isDamaged && /[\0\ufffd]/.test(readFileSync(path, 'utf8')))
     throw new ConfigFileLoadError(file, 'Node runs a module only from UTF-8. Save it as UTF-8');
   const withJiti = (): unknown => {
-    const jiti = optionalPeer<Jiti>('jiti');
-    if (!jiti) throw new ConfigFileLoadError(file, installMessage('jiti'));
+    const jiti = requirePeer(JITI, file);
     // Its cache would leave a copy of the file, secrets and all, in a temporary folder.
     const options = { moduleCache: false, fsCache: false, interopDefault: false };
     return jiti.createJiti(path, options).evalModule(text, { filename: path, forceTranspile: true });
   };
   const isTypeScript = /\.[cm]?ts$/i.test(path);
   const stripsTypes = Boolean((process.features as { typescript?: unknown }).typescript);
-  if (stuck.has(path) || (isTypeScript && (!stripsTypes || optionalPeer('jiti')))) return withJiti();
+  if (stuck.has(path) || (isTypeScript && (!stripsTypes || findPeer(JITI).library))) return withJiti();
   const load = createRequire(path);
   Reflect.deleteProperty(load.cache, load.resolve(path));
   try {

@@ -3,12 +3,25 @@ import { MAX_DEPTH } from '../../base/limits';
 import { Literal } from '../../base/literal';
 import { isBuiltIn } from '../../base/objects';
 import { ConfigFileLoadError } from '../files/errors';
-import { requirePeer } from '../peers';
+import { type Peer, requirePeer } from '../peers';
 import type { Format, Table } from './document';
+
+const SMOL_TOML: Peer<typeof SmolToml> = {
+  name: 'smol-toml',
+  since: '1.6.1',
+  bundled() {
+    try {
+      const library = require('smol-toml') as typeof SmolToml;
+      return 'TomlError' in library ? library : undefined;
+    } catch {
+      return undefined;
+    }
+  },
+};
 
 /** Parses TOML. An error gives the parser's reason, which is fixed text, without the lines that it quotes. */
 export function parseToml(text: string, file: string): Table {
-  const { parse, TomlError } = requirePeer<typeof SmolToml>('smol-toml', file);
+  const { parse, TomlError } = requirePeer(SMOL_TOML, file);
   try {
     return parse(text, { integersAsBigInt: 'asNeeded', maxDepth: MAX_DEPTH + 1 } as object);
   } catch (error) {

@@ -3,8 +3,21 @@ import { MAX_DEPTH } from '../../base/limits';
 import { Literal } from '../../base/literal';
 import { isPlainObject } from '../../base/objects';
 import { MAX_FILE_BYTES } from '../files/access';
-import { requirePeer } from '../peers';
+import { type Peer, requirePeer } from '../peers';
 import { type Document, type Format, newTable, type Table } from './document';
+
+const YAML: Peer<typeof Yaml> = {
+  name: 'yaml',
+  since: '2.6.0',
+  bundled() {
+    try {
+      const library = require('yaml') as typeof Yaml;
+      return 'Composer' in library ? library : undefined;
+    } catch {
+      return undefined;
+    }
+  },
+};
 
 const TOO_DEEP = `it is nested past the limit of ${MAX_DEPTH} levels`;
 /** The library's messages quote the file, so errors are told by their code. */
@@ -62,7 +75,7 @@ function parseContents({ Composer, Lexer, Parser }: typeof Yaml, document: Docum
 }
 
 export const yaml: Format = (document) => {
-  const library = requirePeer<typeof Yaml>('yaml', document.file);
+  const library = requirePeer(YAML, document.file);
   const contents = parseContents(library, document);
   const anchors = new Map<string, { value: unknown; size: number }>();
   let size = 0;

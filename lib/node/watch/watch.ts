@@ -1,14 +1,15 @@
 import { isAbsolute } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { errorOf, LOAD_OPTIONS, loadRun, runChecked } from '../../load/load';
 import { flatName } from '../../base/names';
 import { isBuiltIn } from '../../base/objects';
-import { checkKeys } from '../../read/check-options';
-import type { Reading } from '../../base/setting';
-import type { LoadOptions, Run } from '../../load/run';
+import { checkKeys } from '../../base/option-keys';
 import { Secret } from '../../base/secret';
+import type { Reading } from '../../base/setting';
 import { state } from '../../base/state';
 import { warn } from '../../base/warnings';
+import { errorOf, LOAD_OPTIONS, loadRun, runChecked } from '../../load/load';
+import type { Run } from '../../load/recorder';
+import type { LoadOptions } from '../../load/run';
 import { ConfigFileLoadError } from '../files/errors';
 import { emptiedFile, looksUnfinished, sameStamps, type Stamps, stampsOf } from './stamps';
 

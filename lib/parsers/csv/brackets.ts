@@ -1,5 +1,5 @@
-import { JSON_TOKEN } from '../data/json-token';
 import { Refusal } from '../../base/value-type';
+import { JSON_TOKEN } from '../data/json-token';
 
 /** The items of a JSON array, with each number as it was written. */
 function jsonItems(text: string): unknown[] | undefined {

@@ -1,6 +1,7 @@
+import { toUtf8 } from '../../base/utf8';
+import { Refusal } from '../../base/value-type';
 import { type Dialect, isItem } from './dialect';
 import { csvParser } from './library-node';
-import { Refusal } from '../../base/value-type';
 
 /** Private-use characters that the text doesn't hold. */
 function unusedCharacters(text: string, count: number): string[] {
@@ -23,7 +24,7 @@ export function splitQuoted(text: string, { delimiter, quote, escape }: Dialect)
           .replaceAll(escape + escape, mark + never)
           .replaceAll(escape + quote, () => mark + quote)
           .replaceAll(never, () => escape);
-  const bytes = new TextEncoder().encode(marked);
+  const bytes = toUtf8(marked);
   const items: string[] = [];
   try {
     // Line breaks are given as delimiters: csv-parse builds an Error for each record of another length.

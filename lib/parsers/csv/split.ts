@@ -1,6 +1,6 @@
+import type { Refusal } from '../../base/value-type';
 import { type Dialect, isItem } from './dialect';
 import { splitQuoted } from './split-quoted';
-import type { Refusal } from '../../base/value-type';
 
 /** Splits text that holds no quote. A property test holds it equal to `splitQuoted`. */
 export function splitPlain(text: string, { delimiter }: Dialect): string[] {

@@ -1,9 +1,9 @@
 import { Literal } from '../../base/literal';
 import { isBuiltIn } from '../../base/objects';
 import { Refusal, type ValueType } from '../../base/value-type';
-import { TABLES } from './tables';
 import { plainData, validated } from './json';
 import { applySchema, attempt, shapelessStandIn } from './schema';
+import { TABLES } from './tables';
 
 export const customType: ValueType<unknown> = {
   name: 'custom',

@@ -1,13 +1,12 @@
-import { tooLong } from '../../read/convert';
 import { MAX_DEPTH, MAX_VALUE_BYTES } from '../../base/limits';
 import { Literal } from '../../base/literal';
 import { isPlainObject } from '../../base/objects';
 import type { AnyOptions } from '../../base/option-types';
-import { expected, Refusal, type ValueType } from '../../base/value-type';
-import { TABLES } from './tables';
-import { JSON_TOKEN } from './json-token';
+import { expected, Refusal, tooLong, type ValueType } from '../../base/value-type';
 import { wouldRound } from '../number';
+import { JSON_TOKEN } from './json-token';
 import { applySchema, shapelessStandIn } from './schema';
+import { TABLES } from './tables';
 
 const tooDeep = (): Refusal => new Refusal(`it is nested past the limit of ${MAX_DEPTH} levels`);
 const inexact = (): Refusal => new Refusal('it holds a number too large to keep exact', 'Quote that number.');

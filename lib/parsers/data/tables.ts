@@ -1,5 +1,6 @@
-import type { Candidate } from '../../read/lookup';
 import { isPlainObject } from '../../base/objects';
+import type { Candidate } from '../../base/source';
+import type { Tables } from '../../base/value-type';
 
 /** Lays one value over another: tables merge key by key, and anything else replaces. */
 export function mergeTables(earlier: unknown, later: unknown): unknown {
@@ -9,7 +10,6 @@ export function mergeTables(earlier: unknown, later: unknown): unknown {
   return Object.fromEntries(merged);
 }
 
-/** The winner's value. A table takes in the tables right beneath it. */
 export function winningValue(candidates: readonly Candidate[]): unknown {
   let value = candidates[0]?.found.value;
   for (const { found } of candidates.slice(1)) {
@@ -19,8 +19,8 @@ export function winningValue(candidates: readonly Candidate[]): unknown {
   return value;
 }
 
-/** What the core needs for a type whose value may be a plain object. Other getters don't carry it. */
-export const TABLES = {
+/** Only the types that need this carry it, so that a bundle of other getters does without. */
+export const TABLES: Tables = {
   winningValue,
   objectDefault: 'An object as second argument is the options: an object default needs a third argument.',
 };

@@ -1,0 +1,14 @@
+import type { Variables } from './source';
+
+/** What a tool that runs someone's program may put in place, beside a recorder. */
+export interface Tool {
+  /** What answers for the process environment, lowest first. */
+  readonly environment?: readonly Variables[] | undefined;
+  /** What answers for each .env file of the program, which is then not read. */
+  readonly dotenv?: readonly Variables[] | undefined;
+  /** Takes a function that loads settings which the program itself would only load later. */
+  defer?(load: () => unknown): void;
+}
+
+/** A tool calls this method on each export of a module that has it, to make that export load its settings. */
+export const DECLARE = /* @__PURE__ */ Symbol.for('envwise.declare');

@@ -1,0 +1,94 @@
+import type { Problem } from '../base/errors';
+import { isOfClass } from '../base/objects';
+import type { Finding, Recorder } from '../base/recorder';
+import type { Reading } from '../base/setting';
+import type { Source, Warning } from '../base/source';
+import { state } from '../base/state';
+import type { Secrets } from '../masking/known-secrets';
+
+/** One run of a settings function under a recorder. */
+export interface Run<T = unknown> {
+  readonly fn: () => T;
+  /** The sources that it was given, not opened. */
+  readonly given: readonly Source[] | undefined;
+  /** The groups that it ran inside. */
+  readonly groups: readonly string[];
+  /** Protected where there are no errors. Otherwise it may hold stand-ins. */
+  value: T | undefined;
+  readonly readings: Reading[];
+  errors: Problem[];
+  warnings: Warning[];
+  readonly secrets: Secrets;
+  /** The files and directories that its sources depend on. */
+  readonly paths: Set<string>;
+  /** Set where the function didn't return: a source failed to open, or it threw after a failure. */
+  stopped?: { readonly error: unknown; readonly whileOpening: boolean };
+}
+
+/** Chooses what a failing getter returns. */
+export type StandIn = (finding: Finding) => unknown;
+
+export const plainStandIn: StandIn = ({ type, setting }) => type.standIn(setting.options);
+
+/** How a run goes on after a failure. The loads inside it do the same. */
+export interface RunMode {
+  /** Whether a failing `load` inside returns with stand-ins, so that later errors are found too. */
+  readonly tolerant?: boolean | undefined;
+  readonly standIn?: StandIn | undefined;
+}
+
+/** A recorder that hears whole loads too, as each one that is ever put on does. */
+export interface LoadRecorder extends Recorder, RunMode {
+  /** Told of each `load` or `check` that ran directly inside. `counts`: its outcome is ours too. */
+  adopt(run: Run, counts: boolean): void;
+}
+
+export const currentRecorder = (): LoadRecorder | undefined => state.recorder as LoadRecorder | undefined;
+
+/** Completes what a getter found, with a stand-in for a value that failed. */
+export function toReading(finding: Finding, standIn: StandIn = plainStandIn): Reading {
+  const { setting, sources, candidates, consulted, value, error } = finding;
+  const raw = candidates[0]?.found.value;
+  const unset = error ? 'missing' : value === undefined ? 'unset' : 'default';
+  return {
+    // A value that came wrapped as a secret stays one.
+    setting: isOfClass('Secret', raw) ? { ...setting, secret: true } : setting,
+    sources,
+    status: candidates.length === 0 ? unset : error ? 'invalid' : 'set',
+    value: error ? standIn(finding) : value,
+    raw,
+    error,
+    origins: candidates.map(({ found }) => found.origin),
+    consulted,
+  };
+}
+
+/** The recorder that fills in a run. */
+export function recorderOf(
+  run: Run,
+  sources: readonly Source[],
+  { tolerant, standIn }: RunMode,
+): LoadRecorder {
+  return {
+    sources,
+    tolerant,
+    standIn,
+    searches: 0,
+    record(finding) {
+      const reading = toReading(finding, standIn);
+      run.readings.push(reading);
+      run.secrets.addReading(reading);
+      if (reading.error) run.errors.push(reading.error);
+      return reading.value;
+    },
+    warn: (warning) => void run.warnings.push(warning),
+    revealed: (value) => run.secrets.add(value),
+    adopt(inner, counts) {
+      run.secrets.include(inner.secrets);
+      for (const path of inner.paths) run.paths.add(path);
+      if (!counts) return;
+      for (const reading of inner.readings) run.readings.push(reading);
+      for (const error of inner.errors) run.errors.push(error);
+    },
+  };
+}
