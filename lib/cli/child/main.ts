@@ -1,12 +1,10 @@
 // The process in which the command runs a user's modules. See run-modules.ts for the other side.
 import { readFileSync, realpathSync } from 'node:fs';
-import { relative } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { pathToFileURL } from 'node:url';
 import { Problem } from '../../base/errors';
 import { state } from '../../base/state';
 import { plainStandIn } from '../../load/recorder';
 import { unreadKeys } from '../../load/unknown-keys';
-import { Secrets } from '../../masking/known-secrets';
 import { ConfigFileError } from '../../node/files/errors';
 import { variablesSource } from '../../sources/variables';
 import { variedStandIn } from '../../survey/computed-defaults';
@@ -15,6 +13,7 @@ import { useGivenFiles } from '../given-files';
 import { type Message, MESSAGE_DESCRIPTOR, type Report, type Request, type Stop } from '../protocol';
 import { UsageError, writeAll } from '../terminal';
 import { allSettings } from './all-settings';
+import { crashMessage } from './crash-message';
 import { importModule } from './import-module';
 import { feignOtherMachine } from './other-machine';
 import { ToolRecorder } from './recorder';
@@ -42,23 +41,6 @@ let running = 0;
 let isImported = false;
 let stop: Stop | undefined;
 
-/** What a module threw, without any value that a setting or a given file has. */
-function describe(error: unknown): string {
-  const known = new Secrets();
-  known.include(recorder.secrets);
-  const raws = [
-    ...recorder.readings.map(({ raw }) => raw),
-    ...request.given.files.flat().map(({ value }) => value),
-  ];
-  for (const raw of raws) if (typeof raw === 'string' && raw.length > 3) known.add(raw);
-  if (error instanceof UsageError) return error.message;
-  const place = /(file:\/\/\/|[A-Z]:\\|(?<=^|[ (])\/)(?![^\n]*node_modules)[^\n():]+:\d+/m.exec(
-    String((error as Error | undefined)?.stack),
-  )?.[0];
-  const at = place ? ` (${relative('.', place.startsWith('file:') ? fileURLToPath(place) : place)})` : '';
-  return `${known.redact(String(error).split('\n')[0] ?? '')}${at}`;
-}
-
 function crashed(error: unknown): void {
   const module = request.modules[running];
   if (error instanceof ConfigFileError && !error.reason.includes('npm install')) recorder.fail(error);
@@ -67,7 +49,7 @@ function crashed(error: unknown): void {
   const why =
     isAboutStandIn || (error instanceof Problem && !(error instanceof ConfigFileError))
       ? '.'
-      : `: ${describe(error)}`;
+      : `: ${crashMessage(error, recorder, request)}`;
   stop ??= {
     kind: 'crash',
     message: `${module} stopped with an error${why}`,
