@@ -1,13 +1,13 @@
 export * from './getters';
 export { environment } from './sources/environment';
-export { EnvVariableError, EnvVariableInvalidError, EnvVariableMissingError } from './base/errors';
+export { EnvVariableError, EnvVariableInvalidError, EnvVariableMissingError, Problem } from './base/errors';
+export { lazy } from './load/lazy';
 export { check, explain, group, load } from './load/load';
 export { Secret } from './base/secret';
 export { SettingsError } from './load/settings-error';
 export { useSources } from './sources/open';
 export { values } from './sources/tree';
 
-export type { Problem } from './base/errors';
 export type { CustomGetter, EnumGetter, Getter, JsonGetter, ListGetter } from './read/signatures';
 export type { CheckResult } from './load/load';
 export type {

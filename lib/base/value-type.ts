@@ -44,6 +44,8 @@ export interface ValueType<T> {
   fromTyped?(value: unknown, options: AnyOptions): T | Refusal | undefined;
   /** Says what is wrong with options that only this type can judge. */
   checkOptions?(options: AnyOptions): string | undefined;
+  /** Whether a value is a secret by what it is, although its getter didn't say so. */
+  isSecret?(value: unknown): boolean;
   /** Dresses whatever the getter returns, a default too. */
   wrap?(value: unknown): unknown;
   /** What a failing getter returns while a recorder is on: plainly fake, and harmless. */

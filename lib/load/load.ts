@@ -5,12 +5,13 @@ import type { Warning } from '../base/source';
 import { sharedPart, state } from '../base/state';
 import { warn } from '../base/warnings';
 import { blame } from '../read/getter';
+import { allowMissing } from './allow-missing';
 import { currentRecorder, type Run } from './recorder';
 import { type SettingRecord, toRecords } from './records';
 import { type LoadOptions, runSettings } from './run';
 import { SettingsError } from './settings-error';
 
-export const LOAD_OPTIONS = ['sources', 'validate', 'unknownKeys', 'onWarning'];
+export const LOAD_OPTIONS = ['sources', 'validate', 'unknownKeys', 'allowMissing', 'onWarning'];
 
 /** What `check` found. `value` is there only when `ok` is true. */
 export type CheckResult<T> = (
@@ -24,14 +25,23 @@ export type CheckResult<T> = (
 const recordsOfResults = (): WeakMap<object, () => readonly SettingRecord[]> =>
   sharedPart('records', () => new WeakMap());
 
-/** Checks the arguments of `call`, runs `fn`, and lets `explain` find the result. */
-export function runChecked<T>(call: string, fn: () => T, options: LoadOptions<T>, tolerant = false): Run<T> {
+/** Throws a TypeError where `call` was not given a function and the options of a load. */
+export function checkArguments<T>(call: string, fn: () => T, options: LoadOptions<T>): void {
   if (typeof fn !== 'function') throw new TypeError(`${call}: expected a function that calls getters.`);
   checkKeys(call, options, LOAD_OPTIONS);
   if (![undefined, 'warn', 'error', 'ignore'].includes(options.unknownKeys)) {
     throw new TypeError(`${call}: unknownKeys must be warn, error or ignore.`);
   }
+  if (![undefined, true, false].includes(options.allowMissing)) {
+    throw new TypeError(`${call}: allowMissing must be true or false.`);
+  }
+}
+
+/** Checks the arguments of `call`, runs `fn`, and lets `explain` find the result. */
+export function runChecked<T>(call: string, fn: () => T, options: LoadOptions<T>, tolerant = false): Run<T> {
+  checkArguments(call, fn, options);
   const run = runSettings(fn, options, { tolerant });
+  if (options.allowMissing && !state.tool) allowMissing(run);
   if (run.errors.length === 0 && typeof run.value === 'object' && run.value !== null) {
     recordsOfResults().set(run.value, () => toRecords(run.readings, run.secrets));
   }
@@ -86,11 +96,17 @@ export function group<T>(prefix: string, fn: () => T): T {
   if (typeof prefix !== 'string' || prefix === '' || typeof fn !== 'function') {
     throw new TypeError('group: expected a prefix and a function.');
   }
-  const { groups } = state;
-  state.groups = [...groups, prefix.endsWith('_') ? prefix.slice(0, -1) : prefix];
+  const groups = [...state.groups, prefix.endsWith('_') ? prefix.slice(0, -1) : prefix];
+  return inGroups(groups, () => requireSync(fn(), 'The function given to group'));
+}
+
+/** Runs `fn` inside these groups, in place of those that are running. */
+export function inGroups<T>(groups: readonly string[], fn: () => T): T {
+  const outer = state.groups;
+  state.groups = groups;
   try {
-    return requireSync(fn(), 'The function given to group');
+    return fn();
   } finally {
-    state.groups = groups;
+    state.groups = outer;
   }
 }

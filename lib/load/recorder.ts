@@ -47,12 +47,13 @@ export const currentRecorder = (): LoadRecorder | undefined => state.recorder as
 
 /** Completes what a getter found, with a stand-in for a value that failed. */
 export function toReading(finding: Finding, standIn: StandIn = plainStandIn): Reading {
-  const { setting, sources, candidates, consulted, value, error } = finding;
+  const { type, setting, sources, candidates, consulted, value, error } = finding;
   const raw = candidates[0]?.found.value;
   const unset = error ? 'missing' : value === undefined ? 'unset' : 'default';
+  // A value that came wrapped as a secret stays one.
+  const isSecret = isOfClass('Secret', raw) || (!error && type.isSecret?.(value));
   return {
-    // A value that came wrapped as a secret stays one.
-    setting: isOfClass('Secret', raw) ? { ...setting, secret: true } : setting,
+    setting: isSecret ? { ...setting, secret: true } : setting,
     sources,
     status: candidates.length === 0 ? unset : error ? 'invalid' : 'set',
     value: error ? standIn(finding) : value,

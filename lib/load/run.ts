@@ -17,9 +17,17 @@ export interface LoadOptions<T = unknown> {
   validate?: ((config: T) => unknown) | undefined;
   /** What to do about keys of a file that no getter read. Default: `'warn'`. */
   unknownKeys?: 'warn' | 'error' | 'ignore' | undefined;
+  /**
+   * For a build that has no secrets: missing settings get stand-ins, and one warning names them.
+   * Leave it off where the program really runs. The `envwise` command ignores it.
+   */
+  allowMissing?: boolean | undefined;
   /** Gets each warning. By default `load` prints them to stderr. */
   onWarning?: ((warning: Warning) => void) | undefined;
 }
+
+/** Whether a run's value holds no stand-in. */
+export const isComplete = ({ readings }: Run): boolean => !readings.some(({ error }) => error);
 
 /** Problems or warnings without those that repeat an earlier message. */
 export function distinct<T extends { message: string }>(items: readonly T[]): T[] {
@@ -107,7 +115,8 @@ export function runSettings<T>(fn: () => T, options: LoadOptions<T>, mode: RunMo
     state.recorder = outer;
   }
   if (sources && !inherited && !run.stopped) reportUnread(run, sources, options);
-  if (options.validate && run.errors.length === 0) {
+  // A load inside may have allowed missing settings, and rules can't judge stand-ins.
+  if (options.validate && run.errors.length === 0 && isComplete(run)) {
     run.errors = validationProblems(run.value as T, options.validate, run.secrets);
   }
   run.errors = distinct(run.errors);

@@ -1,6 +1,7 @@
 import { checkKeys } from '../base/option-keys';
-import type { Source, Variables } from '../base/source';
+import type { Source, Variables, Warning } from '../base/source';
 import { state } from '../base/state';
+import { warn } from '../base/warnings';
 import { type Naming, variablesSource } from './variables';
 
 export interface EnvironmentOptions {
@@ -9,6 +10,16 @@ export interface EnvironmentOptions {
   /** Read in place of `process.env`: `import.meta.env`, or a worker's `env`. */
   readonly env?: object | undefined;
 }
+
+const IN_BROWSER: Warning = {
+  code: 'NO_PROCESS_ENVIRONMENT',
+  message:
+    'A getter looked in process.env, which a browser lacks, and so found nothing. ' +
+    'Give load a record: sources: [environment({ env: { NAME: process.env.NAME } })], or env: import.meta.env.',
+};
+
+/** Workers have no document, and jsdom has Node's process. */
+const isBrowser = (): boolean => 'document' in globalThis && !globalThis.process?.versions?.node;
 
 /** The variables of a record, or of whatever `process.env` is at each call. */
 export function environmentVariables(env?: object): Variables {
@@ -20,6 +31,7 @@ export function environmentVariables(env?: object): Variables {
     get(key) {
       const record = current();
       const value = record[key];
+      if (value === undefined && !env && isBrowser()) warn(IN_BROWSER);
       // `constructor` and the like are only names.
       if (typeof value !== 'string' && (value === undefined || !Object.hasOwn(record, key))) return undefined;
       const loaded = env ? undefined : state.loaded?.get(key);
