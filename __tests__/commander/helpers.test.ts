@@ -13,6 +13,19 @@ test('when -v is repeated, then the level rises, once for each parse and before 
   expect(calls.join(' ')).toBe('debug ran error ran warn ran info ran debug ran');
 });
 
+test.each([
+  ['-d, --debug', ['-dd'], '-d, --debug log more: -d warn, -dd info, -ddd debug'],
+  ['-V', ['-V', '--verbose'], '-V, --verbose log more: -V warn'],
+  ['--verbose', ['--verbose', '--verbose'], '--verbose log more: 1x warn, 2x info, 3x debug'],
+])('when the verbosity flag is %s, then -v can be the version', (flags, args, help) => {
+  const { program, run } = cli();
+  let seen;
+  program.version('1.2.3', '-v, --version').action(() => undefined);
+  verbosityOption(program, (level) => (seen = level), flags);
+  expect([run('-v').stdout, run(...args).stderr, seen]).toEqual(['1.2.3\n', '', 'info']);
+  expect(run('--help').stdout.replace(/ +/g, ' ')).toContain(help);
+});
+
 describe('logSettings', () => {
   const config = load(
     () => ({

@@ -273,3 +273,66 @@ describe('misuse', () => {
     expect(app(() => 1, { configArgument: 'files' }).run).toThrow('has no argument files');
   });
 });
+
+describe('a list whose flag is not split', () => {
+  const exclude = () =>
+    app(() => stringList('EXCLUDE', ['default']), { flags: { EXCLUDE: { split: false } } });
+
+  test.each([
+    [['*.{jpg,png}'], ['*.{jpg,png}']],
+    [
+      ['[ab],c', '"d', ' e'],
+      ['[ab],c', '"d', ' e'],
+    ],
+    [['', 'a,b'], ['a,b']],
+    [[''], ['default']],
+  ])('when %j is typed, then the items are %j', (texts, items) => {
+    expect(exclude().read(...texts.flatMap((text) => ['--exclude', text]))).toEqual(items);
+  });
+
+  test('when its variable is set, then that is still split', () => {
+    process.env.APP_EXCLUDE = 'a,b';
+    expect(exclude().read()).toEqual(['a', 'b']);
+  });
+
+  test('when an argument stands for it, then that is one item too', () => {
+    const options = { flags: { GLOBS: { split: false } }, arguments: { glob: 'GLOBS' } };
+    const { program, read } = app(() => stringList('GLOBS'), options);
+    program.argument('[glob]');
+    expect(read('{a,b}')).toEqual(['{a,b}']);
+  });
+
+  test('when the setting is no list, then it is a TypeError', () => {
+    expect(() => app(() => string('A'), { flags: { A: { split: false } } })).toThrow('split is for lists');
+  });
+});
+
+describe('the error of a missing setting', () => {
+  test.each([
+    [() => string('A'), {}, 'Set APP_A. Or pass --a.'],
+    [() => string('A'), { envPrefix: null, flags: { A: '-w, --who' } }, 'Pass --who.'],
+    [() => string('A', { description: 'Who' }), {}, 'Set APP_A. Or pass --a. About: Who.'],
+    [() => boolean('A'), {}, 'Set APP_A. Or pass --a or --no-a.'],
+    [() => string('A'), { arguments: { who: 'A' } }, 'Set APP_A. Or pass --a or the argument [who].'],
+    [
+      () => string('A'),
+      { arguments: { who: 'A' }, flags: { A: false } },
+      'Set APP_A. Or pass the argument [who].',
+    ],
+    [() => string('A'), { flags: { A: { hidden: true } } }, 'Set APP_A.'],
+    [() => secret('A'), {}, 'Set APP_A.'],
+    [() => string('SWITCH', '') === 'on' && string('A'), {}, 'Set APP_A. Or pass --set A=VALUE.'],
+  ])('when the function is %s with %j, then it ends in: %s', (fn, options, hint) => {
+    process.env.APP_SWITCH = 'on';
+    const { program, run } = app(fn, options);
+    program.argument('[who]');
+    const { stderr } = run();
+    expect(stderr.slice(-hint.length - 3)).toBe(`. ${hint}\n`);
+  });
+
+  test('when a load inside has sources of its own, then no flag is offered', () => {
+    const { stderr } = app(() => load(() => string('A'), { sources: [] })).run();
+    expect(stderr).toMatch(/A {2}missing/);
+    expect(stderr).not.toContain('--a');
+  });
+});

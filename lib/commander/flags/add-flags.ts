@@ -6,14 +6,14 @@ import type { Setting } from '../../base/setting';
 import { fail } from '../program/commands';
 import type { Command, Option } from '../program/types';
 import { type Invocation, onFlag } from '../settings/invocation';
-import type { FlagChoice } from '../settings/options';
-import { settingNamed, type SettingSet } from '../settings/sets';
+import type { FlagDetails } from '../settings/options';
+import { isList, settingNamed, type SettingSet } from '../settings/sets';
+import { spell } from './spelling';
 
 /** The option of each setting that has one, by command. Sets that read the same setting share it. */
 const settingOptions = new WeakMap<Command, Map<string, Option>>();
 const sharedOptions = new WeakSet<Option>();
 
-const ONE_FLAG = /^(?:-[^-\s]|--[^-\s]+(?:-[^-\s]+)*|<[^<>]*[^<>.]>)$/;
 const PLACEHOLDERS: Record<string, string> = { string: 'text', secret: 'text', float: 'number' };
 
 export const optionFor = (command: Command, name: string): Option | undefined =>
@@ -23,18 +23,6 @@ export const optionFor = (command: Command, name: string): Option | undefined =>
 export function typeWord({ type }: Setting): string {
   const item = type.replace(/List$/, '');
   return /enum$/i.test(item) ? 'choice' : (PLACEHOLDERS[item] ?? item.replace('custom', 'value'));
-}
-
-/** commander's text for a flag: the parts that the user gave, and ours for the rest. */
-function spell(given: string, long: string, placeholder?: string): string {
-  const parts = given.match(/<[^>]*>|[^\s,|]+/g) ?? [];
-  if (!parts.every((part) => ONE_FLAG.test(part))) {
-    throw new TypeError(`addSettings: ${given} is not a flag, such as '-n', '--who' or '-n, --who <name>'.`);
-  }
-  const flags = parts.filter((part) => part.startsWith('-')).sort((a, b) => a.length - b.length);
-  if (!flags.some((flag) => flag.startsWith('--'))) flags.push(long);
-  const value = parts.find((part) => part.startsWith('<')) ?? `<${placeholder}>`;
-  return flags.join(', ') + (placeholder ? ` ${value}` : '');
 }
 
 function add(command: Command, option: Option, owner: string, remedy: string): void {
@@ -56,7 +44,7 @@ export function addSharedFlags({ command, options }: SettingSet): void {
   ): void {
     const given = options[key] ?? long;
     if (given === false) return;
-    const option = command.createOption(spell(given, long, placeholder), description);
+    const option = command.createOption(spell('addSettings', given, long, placeholder), description);
     if (command.options.some((other) => sharedOptions.has(other) && other.flags === option.flags)) return;
     // What --set is given may be a secret, and people print opts().
     if (key === 'setFlag') option.argParser(() => MASK);
@@ -82,18 +70,23 @@ export function addSharedFlags({ command, options }: SettingSet): void {
 }
 
 /** What the `flags` option says of each setting that it names. */
-export function flagChoices(set: SettingSet): Map<string, Exclude<FlagChoice, string | true>> {
+export function flagChoices(set: SettingSet): Map<string, FlagDetails | false> {
   return new Map(
     Object.entries(set.options.flags ?? {}).flatMap(([key, given]) => {
       if (given === undefined) return [];
       const choice = typeof given === 'string' ? { flags: given } : given === true ? {} : given;
-      if (choice !== false) checkKeys(`addSettings: flags.${key}`, choice, ['flags', 'hidden']);
-      return [[settingNamed(set, key, 'flags').name, choice] as const];
+      const setting = settingNamed(set, key, 'flags');
+      if (choice !== false) checkKeys(`addSettings: flags.${key}`, choice, ['flags', 'hidden', 'split']);
+      if (choice !== false && choice.split === false && !isList(setting)) {
+        throw new TypeError(`addSettings: flags.${key}: split is for lists, and ${setting.name} is not one.`);
+      }
+      return [[setting.name, choice] as const];
     }),
   );
 }
 
-function addSettingFlag(command: Command, setting: Setting, given = '', hidden = false): Option {
+function addSettingFlag(command: Command, setting: Setting, choice: FlagDetails): Option {
+  const { flags: given = '', hidden = false, split = true } = choice;
   const { name, groups, secret } = setting;
   const isSwitch = setting.type === 'boolean';
   const heading = flatName(groups.join('_')).replace(/_+/g, ' ');
@@ -106,14 +99,21 @@ function addSettingFlag(command: Command, setting: Setting, given = '', hidden =
     if (secret) option.argParser(() => MASK);
     add(command, option, name, 'the flags option');
     onFlag(command, option.name(), ({ flags: typed }, text) => {
+      // An empty text is unset, as `--exclude "$MORE"` needs.
+      if (!split && text === '') return;
       const texts = [...(typed.get(name)?.texts ?? []), fixedText ?? text];
-      typed.set(name, { key: `--${option.name()}`, texts });
+      typed.set(name, { key: `--${option.name()}`, texts, areItems: !split });
     });
     return option;
   }
 
   const words = flatName(name).match(/[\p{L}\p{N}]+/gu) ?? [];
-  const flags = spell(given, `--${words.join('-').toLowerCase()}`, isSwitch ? undefined : typeWord(setting));
+  const flags = spell(
+    'addSettings',
+    given,
+    `--${words.join('-').toLowerCase()}`,
+    isSwitch ? undefined : typeWord(setting),
+  );
   const option = addOne(flags, isSwitch ? 'true' : undefined);
   if (isSwitch) addOne(`--no-${option.name()}`, 'false').description = `turn --${option.name()} off`;
   return option;
@@ -127,11 +127,11 @@ export function addSettingFlags(set: SettingSet): void {
   settingOptions.set(command, known);
   for (const { setting } of found.map(({ reading }) => reading)) {
     // Other users of the machine can read a command line, and the shell keeps it in its history.
-    const choice = choices.get(setting.name) ?? (setting.secret ? false : {});
+    const choice: FlagDetails | false = choices.get(setting.name) ?? (setting.secret ? false : {});
     if (!choice) continue;
     if (!known.has(setting.name)) {
-      known.set(setting.name, addSettingFlag(command, setting, choice.flags, choice.hidden));
-    } else if (choice.flags ?? choice.hidden) {
+      known.set(setting.name, addSettingFlag(command, setting, choice));
+    } else if (choice.flags || choice.hidden || choice.split === false) {
       throw new TypeError(`addSettings: ${setting.name} has its flag from an earlier call. Change it there.`);
     }
   }

@@ -1,6 +1,7 @@
 import { Secret } from '../../base/secret';
 import type { Invocation } from '../settings/invocation';
 import { isList, settingNamed, type SettingSet } from '../settings/sets';
+import { flagChoices } from './add-flags';
 
 function placeOf({ command }: SettingSet, name: string): { index: number; variadic: boolean } {
   const index = command.registeredArguments.findIndex((argument) => argument.name() === name);
@@ -20,11 +21,13 @@ export function takeOperands(set: SettingSet, invocation: Invocation, operands: 
   if (configArgument !== undefined) invocation.configs.push(...wordsOf(configArgument));
   for (const [name, settingName] of Object.entries(mapped)) {
     const setting = settingNamed(set, settingName, 'arguments');
-    const areItems = placeOf(set, name).variadic;
-    if (areItems && !isList(setting)) {
+    const { variadic } = placeOf(set, name);
+    if (variadic && !isList(setting)) {
       throw new TypeError(`addSettings: ${name} takes several words, so ${setting.name} must be a list.`);
     }
     const texts = wordsOf(name);
+    const choice = flagChoices(set).get(setting.name) || undefined;
+    const areItems = variadic || (choice?.split === false && texts[0] !== '');
     if (texts.length > 0) invocation.flags.set(setting.name, { key: `[${name}]`, texts, areItems });
   }
 }

@@ -7,6 +7,7 @@ import { distinct, type LoadOptions } from '../../load/run';
 import { SettingsError } from '../../load/settings-error';
 import { deferredSource } from '../../sources/open';
 import { flagSources, overrideSources } from '../flags/flag-sources';
+import { withFlagHints } from '../flags/missing-hints';
 import { failWith, lineOf, printWarning } from '../program/commands';
 import { emptyInvocation, type Invocation } from './invocation';
 import { sourcesOf } from './layers';
@@ -78,7 +79,7 @@ export function settle(needed: readonly SettingSet[], invocation: Invocation): v
     if (run.errors.length === 0 && !invocation.runs.has(set)) invocation.runs.set(set, run);
   }
   if (!needed.every((set) => invocation.runs.has(set))) {
-    failWith(command, distinct(runs.flatMap((run) => run.errors)), stopped);
+    failWith(command, distinct(runs.flatMap((run) => withFlagHints(command, run))), stopped);
   }
   if (!stopped) tell(first, invocation, idleFlags(command, flagSources(first, invocation), readings));
 }

@@ -9,8 +9,17 @@ const LAYERS = ['files', 'config', 'environment', 'flags'] as const;
 export type Layer = (typeof LAYERS)[number];
 
 /** A setting's flag: `'-n'`, `'--who'` or `'-n, --who <name>'`. `false`: none. `true`: one for a secret too. */
-export type FlagChoice =
-  string | boolean | { readonly flags?: string | undefined; readonly hidden?: boolean | undefined };
+export type FlagChoice = string | boolean | FlagDetails;
+
+/** The long form of a `FlagChoice`. */
+export interface FlagDetails {
+  /** Another spelling: `'-n'`, `'--who'` or `'-n, --who <name>'`. */
+  readonly flags?: string | undefined;
+  /** Keeps the flag out of the help. */
+  readonly hidden?: boolean | undefined;
+  /** `false`: each text typed for a list is one item, commas and all. */
+  readonly split?: boolean | undefined;
+}
 
 /** The options of `addSettings`. */
 export interface AddSettingsOptions<T = unknown> extends AppSourcesOptions, Omit<LoadOptions<T>, 'sources'> {
