@@ -1,7 +1,13 @@
+export { Problem } from '../base/errors';
 export { appSources } from './config/app-sources';
 export { configFile } from './config/config-file';
 export { dotenvFile, loadDotenv } from './dotenv/file';
-export { ConfigFileLoadError, ConfigFileNotFoundError, UnknownFormatError } from './files/errors';
+export {
+  ConfigFileError,
+  ConfigFileLoadError,
+  ConfigFileNotFoundError,
+  UnknownFormatError,
+} from './files/errors';
 export { path, pathList } from './path-getter';
 export { appDir, find } from './files/places';
 export { secretFiles, secretsDir } from './secret-files';

@@ -5,6 +5,7 @@ import type { Source } from '../../base/source';
 import { processEnvironment } from '../../sources/environment';
 import { deferredSource } from '../../sources/open';
 import { type FilePath, type FileSpec, fileSpec } from '../files/access';
+import { checkFormats, type CustomFormats } from '../formats';
 import { configFiles } from './config-file';
 
 export interface AppSourcesOptions {
@@ -18,6 +19,8 @@ export interface AppSourcesOptions {
   readonly envPrefix?: string | null | undefined;
   /** What joins the levels of a key, and a group to its members. Default: `_`. */
   readonly nestedDelimiter?: string | null | undefined;
+  /** Your own formats: a file name pattern such as `*.properties`, and a function from text to an object. */
+  readonly formats?: CustomFormats | undefined;
 }
 
 export const APP_SOURCES_OPTIONS = [
@@ -26,6 +29,7 @@ export const APP_SOURCES_OPTIONS = [
   'filesVariable',
   'envPrefix',
   'nestedDelimiter',
+  'formats',
 ];
 
 /** An app's name as the start of a variable's name: `@scope/my-app` is `SCOPE_MY_APP`. */
@@ -49,10 +53,11 @@ export function appFiles(app: string, options: AppSourcesOptions): FileSpec[] {
 export function appSources(app: string, options: AppSourcesOptions = {}): Source[] {
   if (typeof app !== 'string' || app === '') throw new TypeError("appSources: expected the app's name.");
   checkKeys('appSources', options, APP_SOURCES_OPTIONS);
-  const { section = app, envPrefix = appPrefix(app) } = options;
+  const { section = app, envPrefix = appPrefix(app), formats } = options;
+  checkFormats('appSources', formats);
   const nestedDelimiter = options.nestedDelimiter ?? undefined;
   const files = deferredSource('file', (context) =>
-    configFiles(appFiles(app, options), { section: section ?? undefined, nestedDelimiter }, context),
+    configFiles(appFiles(app, options), { section: section ?? undefined, nestedDelimiter, formats }, context),
   );
   return envPrefix === null ? [files] : [files, processEnvironment({ prefix: envPrefix, nestedDelimiter })];
 }

@@ -9,7 +9,14 @@ import { deferredSource } from '../../sources/open';
 import { type FilePath, type FileSpec, fileSpec, listDirectory, statOf } from '../files/access';
 import { encodingName, readText } from '../files/decode';
 import { ConfigFileLoadError, UnknownFormatError } from '../files/errors';
-import { type CustomFormats, formatNamed, formatOf, isModuleFormat, KNOWN_FORMATS } from '../formats';
+import {
+  checkFormats,
+  type CustomFormats,
+  formatNamed,
+  formatOf,
+  isModuleFormat,
+  KNOWN_FORMATS,
+} from '../formats';
 import { Document, type Format } from '../formats/document';
 import { withLikelyCause } from './syntax-cause';
 import { type TableSource, tableSource } from './table-source';
@@ -118,11 +125,7 @@ export function configFile(path: FilePath, options: ConfigFileOptions = {}): Sou
   const spec = fileSpec('configFile', path);
   if (options.encoding !== undefined) encodingName(options.encoding);
   if (options.nestedDelimiter === '') throw new TypeError('configFile: nestedDelimiter must not be empty.');
-  if (Object.values(options.formats ?? {}).some((parse) => typeof parse !== 'function')) {
-    throw new TypeError(
-      "configFile: formats must map patterns to functions, as in { '*.properties': parse }.",
-    );
-  }
+  checkFormats('configFile', options.formats);
   if (options.format !== undefined && !formatNamed(options.format, options.formats)) {
     throw new UnknownFormatError(spec.file, `the format ${options.format} is unknown. ${KNOWN_FORMATS}`);
   }

@@ -1,4 +1,5 @@
 import { parse } from 'dotenv';
+import { MAX_WARNINGS } from '../../base/limits';
 import type { Origin, Warning } from '../../base/source';
 import { damageError, isDamaged } from '../files/decode';
 import { type Assignment, scanDotenv } from './scan';
@@ -18,8 +19,6 @@ export interface ParsedDotenv {
   readonly entries: ReadonlyMap<string, DotenvEntry>;
   readonly warnings: readonly Warning[];
 }
-
-const MAX_WARNINGS = 100;
 
 /** Each assignment's value, by dotenv. One at a time, so that a repeated key and `__proto__` are kept. */
 function valuesOf(assignments: readonly Assignment[]): string[] {

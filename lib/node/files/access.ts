@@ -18,9 +18,9 @@ export interface FileSpec {
 
 /** The part of `fs.Stats` that we use, spelled out so that our declarations need no Node types. */
 interface Stats {
-  readonly dev: number;
-  readonly ino: number;
-  readonly size: number;
+  readonly dev: bigint;
+  readonly ino: bigint;
+  readonly size: bigint;
   isFile(): boolean;
   isDirectory(): boolean;
 }
@@ -61,7 +61,8 @@ function guarded<T>(file: string, operation: () => T): T {
 export function statOf({ file, required }: FileSpec): Stats | undefined {
   const stats = guarded(file, () => {
     try {
-      const found = statSync(file, { throwIfNoEntry: false });
+      // As numbers, two large inodes may round to the same one.
+      const found = statSync(file, { bigint: true, throwIfNoEntry: false });
       if (found || !lstatSync(file, { throwIfNoEntry: false })) return found;
     } catch (error) {
       if (codeOf(error) === 'ENOTDIR') return undefined;
@@ -125,7 +126,7 @@ export function readBytes(spec: FileSpec): Uint8Array | undefined {
       if (file === '/dev/stdin' && pipe) return readToEnd(file, 0, 0);
       const descriptor = openSync(file, 'r');
       try {
-        return readToEnd(file, descriptor, stats.size);
+        return readToEnd(file, descriptor, Number(stats.size));
       } finally {
         closeSync(descriptor);
       }

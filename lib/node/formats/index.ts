@@ -27,6 +27,13 @@ export const KNOWN_FORMATS = `Known: ${EXTENSIONS.join(', ')}. Use the format or
 
 export const isModuleFormat = (format: Format): boolean => format === scriptModule;
 
+/** Throws a TypeError where the `formats` option of `call` is malformed. */
+export function checkFormats(call: string, formats: CustomFormats | undefined): void {
+  if (Object.values(formats ?? {}).some((parse) => typeof parse !== 'function')) {
+    throw new TypeError(`${call}: formats must map patterns to functions, as in { '*.properties': parse }.`);
+  }
+}
+
 function customFormat(parse: (text: string) => unknown): Format {
   return ({ text, file }) => {
     let tree: unknown;

@@ -7,6 +7,7 @@ import { Secret } from '../../base/secret';
 import type { Reading } from '../../base/setting';
 import { state } from '../../base/state';
 import { warn } from '../../base/warnings';
+import { whileWatching } from '../../base/watching';
 import { errorOf, LOAD_OPTIONS, loadRun, runChecked } from '../../load/load';
 import type { Run } from '../../load/recorder';
 import type { LoadOptions } from '../../load/run';
@@ -81,7 +82,7 @@ export function watch<T>(fn: () => T, options: WatchOptions<NoInfer<T>> = {}): W
   const listeners = new Set<{ name: string | undefined; listener: ChangeListener<T> }>();
   const errorListeners = new Set<(error: Error) => unknown>();
 
-  let good = loadRun(fn, loadOptions, watch);
+  let good = whileWatching({}, () => loadRun(fn, loadOptions, watch));
   let paths = good.paths;
   /** The files as they were for the last load. Unknown for the first, so the first look loads again. */
   let loaded: Stamps = new Map();
@@ -126,7 +127,7 @@ export function watch<T>(fn: () => T, options: WatchOptions<NoInfer<T>> = {}): W
     const { groups } = state;
     state.groups = good.groups;
     try {
-      return runChecked('watch', fn, loadOptions);
+      return whileWatching({}, () => runChecked('watch', fn, loadOptions));
     } catch (error) {
       return error as Error;
     } finally {
