@@ -91,6 +91,28 @@ test('when a browser bundle imports string and integer, then it is under 6 kB an
   expect(gzipSync(text).length).toBeLessThan(6000);
 });
 
+test('when an error is uncaught, then Node shows a short line of readable code', () => {
+  const { stderr } = node('-e', "require('envwise').port('PORT')");
+  expect(stderr).toContain('PORT is missing');
+  expect(stderr.split('\n').filter((line) => line.length > 200)).toEqual([]);
+});
+
+test('when it is built, then the core is in dist/ once for each format', () => {
+  const dist = path.join(cwd, 'node_modules/envwise/dist');
+  const holdsCore = (name) =>
+    /\.[cm]js$/.test(name) && fs.readFileSync(path.join(dist, name), 'utf8').includes('envwise.state');
+  expect(fs.readdirSync(dist, { recursive: true }).filter(holdsCore)).toEqual([
+    'index.mjs',
+    'shared/core.cjs',
+  ]);
+});
+
+test('when a program both imports and requires another entry, then it gets the same objects', () => {
+  const script = `import { BaseSettings } from 'envwise/classes'; import { createRequire } from 'node:module';
+    console.log(BaseSettings === createRequire(process.cwd() + '/')('envwise/classes').BaseSettings);`;
+  expect(node('--input-type=module', '-e', script).stdout).toBe('true\n');
+});
+
 const ENTRIES = Object.keys(require('../package.json').exports).filter((entry) => !entry.endsWith('.json'));
 
 test.each(ENTRIES)(

@@ -2,10 +2,10 @@
 import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
-import { installPacked } from '../scripts/install-packed.mjs';
+import { installPacked, pack } from '../scripts/install-packed.mjs';
 
 const here = fileURLToPath(new URL('.', import.meta.url));
-installPacked(here);
+installPacked(here, pack(`${here}dist/envwise.tgz`));
 console.log(
   `Node ${process.version}, ${process.platform} ${process.arch}, ${cpus().length} x ${cpus()[0].model}`,
 );

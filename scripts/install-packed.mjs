@@ -1,19 +1,26 @@
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { copyFileSync, mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const npm = (cwd, ...args) => execFileSync('npm', args, { cwd, stdio: ['ignore', 'pipe', 'pipe'] });
 
-/** Installs a project's locked dependencies, and beside them envwise as `npm pack` makes it. */
-export function installPacked(project) {
+/** Builds and packs envwise into a file, and gives its whole path. */
+export function pack(tarball) {
   const directory = mkdtempSync(join(tmpdir(), 'envwise-'));
   try {
     npm(fileURLToPath(new URL('..', import.meta.url)), 'pack', '--pack-destination', directory);
-    npm(project, 'ci', '--ignore-scripts');
-    npm(project, 'install', '--no-save', '--ignore-scripts', join(directory, readdirSync(directory)[0]));
+    mkdirSync(dirname(tarball), { recursive: true });
+    copyFileSync(join(directory, readdirSync(directory)[0]), tarball);
+    return resolve(tarball);
   } finally {
     rmSync(directory, { recursive: true, force: true });
   }
+}
+
+/** Installs a project's locked dependencies, and the tarball beside them. */
+export function installPacked(project, tarball) {
+  npm(project, 'ci', '--ignore-scripts', '--prefer-offline', '--no-audit');
+  npm(project, 'install', '--no-save', '--ignore-scripts', '--prefer-offline', '--no-audit', tarball);
 }

@@ -1,0 +1,45 @@
+// The getters on each JavaScript engine.
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { buildSync } from 'esbuild';
+import { assertProbed, IMPORTS, probeOf, PROGRAMS, run, writeFiles } from './trial.mjs';
+
+writeFiles('dist', {
+  ...PROGRAMS,
+  'browser.mjs': `${IMPORTS} const env = {};
+    if ('process' in globalThis || 'Buffer' in globalThis) throw new Error('This page has Node globals.');
+    envwise.useSources([envwise.environment({ env })]);
+    document.body.textContent = ${probeOf('env')};`,
+  'browser.html': '<!doctype html><meta charset="utf-8"><body><script src="browser.js"></script>',
+});
+
+const chromium = process.env.CHROMIUM ?? 'chromium';
+
+function inChromium() {
+  const [entry, outfile] = [resolve('dist/browser.mjs'), resolve('dist/browser.js')];
+  buildSync({ entryPoints: [entry], bundle: true, minify: true, outfile });
+  const page = run(chromium, [
+    ...['--headless', '--disable-gpu', '--disable-quic', '--no-first-run', '--disable-sync'],
+    ...['--disable-background-networking', '--disable-component-update'],
+    // Chromium refuses to start its sandbox as root.
+    ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+    `--user-data-dir=${resolve('dist/profile')}`,
+    '--dump-dom',
+    pathToFileURL('dist/browser.html').href,
+  ]);
+  assertProbed(/<body>(.*)<\/body>/s.exec(page)[1]);
+}
+
+const versionOf = (command) => /\d+\.\d+\.\d+/.exec(run(command, ['--version']))[0];
+const inBothFormats = (name, command, ...args) =>
+  Object.keys(PROGRAMS).map((file) => [
+    `${name} ${versionOf(command)}, ${file}`,
+    () => assertProbed(run(command, [...args, `dist/${file}`])),
+  ]);
+
+export const trials = [
+  ...[20, 22, 24].flatMap((major) => inBothFormats('Node', `node_modules/node${major}/bin/node`)),
+  ...inBothFormats('Bun', 'node_modules/.bin/bun', '--no-install'),
+  ...inBothFormats('Deno', 'node_modules/.bin/deno', 'run', '--no-lock', '--allow-env', '--allow-read'),
+  [`Chromium ${versionOf(chromium)}`, inChromium],
+];
