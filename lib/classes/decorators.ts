@@ -3,8 +3,8 @@ import type { AnyOptions, StandardSchema } from '../base/option-types';
 import { boolean, date, float, string, stringList } from '../getters';
 import { jsonType } from '../parsers/data/json';
 import { decorator, type FieldDecorator, type Reader } from './fields';
-import { objectSchema } from './object-schema';
-import { schemaReader } from './schema-reader';
+import { objectSchema } from './schemas/object-schema';
+import { schemaReader } from './schemas/schema-reader';
 
 type AnyGetter = (name: string, defaultValue: never, options: never) => unknown;
 

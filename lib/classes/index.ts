@@ -1,6 +1,6 @@
 export { BaseSettings, isValidationError } from './base-settings';
 export { alias, devOnly, pushToEnv, secret, setting } from './decorators';
 export { createSettingsProxy } from './proxy';
-export { v } from './v';
+export { v } from './schemas/v';
 
 export type { SettingsProxy } from './proxy';

@@ -1,5 +1,5 @@
-import { isPlainObject, requireSync } from '../base/objects';
-import type { SchemaIssue, SchemaResult, StandardSchema } from '../base/option-types';
+import { isPlainObject, requireSync } from '../../base/objects';
+import type { SchemaIssue, SchemaResult, StandardSchema } from '../../base/option-types';
 
 type Shape = Readonly<Record<string, StandardSchema>>;
 

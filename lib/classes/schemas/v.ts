@@ -1,5 +1,5 @@
-import { Refusal } from '../base/value-type';
-import { findPeer, type Peer } from '../node/peers';
+import { Refusal } from '../../base/value-type';
+import { findPeer, type Peer } from '../../node/peers';
 import { inputOf, readAs, type ZodLayout } from './zod-layout';
 
 // The comment is of the one form that declarations keep, so that they compile where zod isn't installed.

@@ -1,11 +1,11 @@
-import type { AnyOptions, StandardSchema } from '../base/option-types';
-import { Refusal, type ValueType } from '../base/value-type';
-import { customType } from '../parsers/data/custom';
-import { validated } from '../parsers/data/json';
-import { applySchema } from '../parsers/data/schema';
-import { describeEnum } from '../parsers/enum-members';
-import { defineGetter } from '../read/getter';
-import type { Reader } from './fields';
+import type { AnyOptions, StandardSchema } from '../../base/option-types';
+import { Refusal, type ValueType } from '../../base/value-type';
+import { customType } from '../../parsers/data/custom';
+import { validated } from '../../parsers/data/json';
+import { applySchema } from '../../parsers/data/schema';
+import { describeEnum } from '../../parsers/enum-members';
+import { defineGetter } from '../../read/getter';
+import type { Reader } from '../fields';
 import { type Input, inputOf, layersOf, readAs, type ZodLayout } from './zod-layout';
 
 /** A type that goes by the name of `type`, reads as it does, and then asks the schema. */

@@ -1,15 +1,15 @@
-import type { AnyOptions } from '../base/option-types';
-import type { Origin } from '../base/source';
-import type { ValueType } from '../base/value-type';
-import { bigintType } from '../parsers/bigint';
-import { booleanType } from '../parsers/boolean';
-import { jsonType } from '../parsers/data/json';
-import { dateType } from '../parsers/date';
-import { enumType } from '../parsers/enum';
-import { floatType, integerType } from '../parsers/number';
-import { stringType } from '../parsers/string';
-import { convert } from '../read/convert';
-import { listOf } from '../read/list';
+import type { AnyOptions } from '../../base/option-types';
+import type { Origin } from '../../base/source';
+import type { ValueType } from '../../base/value-type';
+import { bigintType } from '../../parsers/bigint';
+import { booleanType } from '../../parsers/boolean';
+import { jsonType } from '../../parsers/data/json';
+import { dateType } from '../../parsers/date';
+import { enumType } from '../../parsers/enum';
+import { floatType, integerType } from '../../parsers/number';
+import { stringType } from '../../parsers/string';
+import { convert } from '../../read/convert';
+import { listOf } from '../../read/list';
 
 /** What we look at in a schema of zod 4. It is told by its shape, so zod needn't be loaded. */
 export interface ZodLayout {
