@@ -62,6 +62,8 @@ test('when an injected key is no field, then a warning names the nearest and not
 });
 
 describe('@alias and @pushToEnv', () => {
+  beforeEach(() => void jest.spyOn(console, 'warn').mockImplementation());
+
   class CloudSettings extends BaseSettings {
     @pushToEnv() @alias('PROJECT') @setting.string() project = 'initial';
     @setting(v.string().optional()) @secret() @pushToEnv() token;

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { inspect } from 'node:util';
 import { BaseSettings, createSettingsProxy, setting } from '../../lib/classes';
 import * as parser from '../../lib/node/dotenv/parse';
+import { projectWith, runNode } from '../helpers';
 import { useEmptyProject } from './helpers';
 
 jest.mock('../../lib/node/dotenv/parse', () => {
@@ -131,4 +132,73 @@ test('when keys or loaders are wrong, then they are refused by name', async () =
   expect(() => createSettingsProxy({ then: AppSettings })).toThrow("then can't be a key");
   await expect(makeProxy().$override({ ap: AppSettings })).rejects.toThrow('no key ap');
   await expect(makeProxy().$override({ app: async () => {} })).rejects.toThrow('app gave no instance');
+});
+
+describe('$ready() before $override', () => {
+  /** Whether a promise has settled once all else that could run has run. */
+  const hasSettled = (promise) =>
+    Promise.race([promise.then(() => true), new Promise((resolve) => setImmediate(resolve, false))]);
+
+  test.each([
+    ['an async function', () => createSettingsProxy({ app: async () => named('own') })],
+    [
+      'a function that gives a promise',
+      () => createSettingsProxy({ app: () => Promise.resolve(named('own')) }),
+    ],
+    ['still to come', () => createSettingsProxy()],
+  ])('when a key is %s, then it waits for one to begin and to end', async (_kind, make) => {
+    const settings = make();
+    const listeners = process.listenerCount('beforeExit');
+    const ready = Promise.all([settings.$ready(), settings.$ready()]);
+    expect(await hasSettled(ready)).toBe(false);
+    const { loader, resolve } = held();
+    void settings.$override({ app: loader });
+    expect(await hasSettled(ready)).toBe(false);
+    resolve(named('given'));
+    await ready;
+    expect([settings.app.name, process.listenerCount('beforeExit')]).toEqual(['given', listeners]);
+  });
+
+  test('when it had to call a function to learn that it is async, then $override() does not call it again', async () => {
+    const loader = jest.fn(() => Promise.resolve(named('own')));
+    const settings = createSettingsProxy({ app: loader });
+    const ready = settings.$ready();
+    void settings.$override();
+    await ready;
+    expect([settings.app.name, loader.mock.calls.length]).toEqual(['own', 1]);
+  });
+
+  test('when the $override that it waited for rejects, then so does it', async () => {
+    const settings = createSettingsProxy({ app: () => Promise.reject(new Error('store is down')) });
+    const ready = settings.$ready();
+    await expect(settings.$override()).rejects.toThrow('store is down');
+    await expect(ready).rejects.toThrow('store is down');
+  });
+
+  test('when each async key is assigned, then it stops waiting', async () => {
+    const settings = createSettingsProxy({ a: async () => named('a'), b: async () => named('b') });
+    const ready = settings.$ready();
+    settings.a = named('mock');
+    expect(await hasSettled(ready)).toBe(false);
+    settings.b = named('mock');
+    expect(await hasSettled(ready)).toBe(true);
+  });
+
+  test('when nothing ever calls $override, then the program says why it ends', () => {
+    const program = `require('envwise/classes').createSettingsProxy().$ready().then(() => console.log('up'))`;
+    expect(runNode(['-e', program], { cwd: projectWith() })).toMatchObject({
+      stdout: '',
+      stderr: expect.stringContaining('nothing called $override()'),
+    });
+  });
+});
+
+test('when a proxy is made with no argument, then each $override may add keys', async () => {
+  const settings = createSettingsProxy();
+  await expect(settings.$override({ app: () => Promise.reject(new Error('down')) })).rejects.toThrow('down');
+  expect(() => settings.app).toThrow('$override()');
+  await settings.$override({ app: AppSettings });
+  await settings.$override({ other: async () => named('other') });
+  expect(JSON.stringify(settings)).toBe('{"app":{"name":"initial"},"other":{"name":"other"}}');
+  await expect(settings.$override({ then: AppSettings })).rejects.toThrow("then can't be a key");
 });

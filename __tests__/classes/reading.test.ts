@@ -1,3 +1,4 @@
+import * as valibot from 'valibot';
 import { z } from 'zod';
 import * as envwise from '../../lib';
 import { setting, v } from '../../lib/classes';
@@ -23,6 +24,25 @@ test.each([
   ['array', setting.array(), '["a", 1.10]', ['a', '1.10']],
   ['object', setting.object(), '{"a":[1]}', { a: [1] }],
   ['object with a shape', setting.object(SERVER), '{"host":"h","x":1}', { host: 'h', port: 80, x: 1 }],
+  ['object with a schema', setting.object(v.object(SERVER)), '{"host":"h","x":1}', { host: 'h', port: 80 }],
+  ['object with a record', setting.object(v.record(v.string(), v.number())), '{"a":"1"}', { a: 1 }],
+  [
+    'object with another library',
+    setting.object(valibot.object({ a: valibot.number() })),
+    '{"a":1}',
+    { a: 1 },
+  ],
+  ['object with a shapeless schema', setting.object(v.object()), '{"a":[1]}', { a: [1] }],
+  ['v.object with no shape', setting(v.object().optional()), '{"a":{"b":1}}', { a: { b: 1 } }],
+  ['v.object, extended', setting(v.object().extend({ n: v.number() })), '{"n":"1","x":2}', { n: 1, x: 2 }],
+  ['v.array with no item', setting(v.array().min(1)), 'a, "b,c"', ['a', 'b,c']],
+  ['v.array with no item', setting(v.array()), '[1, {"a":null}]', [1, { a: null }]],
+  [
+    'shapeless schemas inside another',
+    setting(v.object({ list: v.array(), table: v.object() })),
+    '{"list":[1],"table":{"a":1}}',
+    { list: [1], table: { a: 1 } },
+  ],
   ['a getter', setting(envwise.duration), '1m', 60_000],
   ['a getter with options', setting(envwise.portList, { delimiter: ';' }), '1;2', [1, 2]],
   ['the json getter', setting(envwise.json), '[1]', [1]],
@@ -75,6 +95,9 @@ test.each([
   ['object', setting.object(), '["qqq"]'],
   ['object', setting.object(), '{qqq'],
   ['object with a shape', setting.object(SERVER), '{"host":"h","port":"qqq"}'],
+  ['object with a schema', setting.object(v.object(SERVER)), '{"host":"h","port":"qqq"}'],
+  ['v.object with no shape', setting(v.object()), '["qqq"]'],
+  ['v.array with no item', setting(v.array()), '{"qqq":1}'],
   ['v.string', setting(v.string().email()), 'qqq'],
   ['v.number', setting(v.number().default(1)), '12abc'],
   ['v.number', setting(v.number().optional()), '0x1f'],

@@ -1,8 +1,10 @@
+import type { z } from 'zod';
 import { custom, duration, json, port, Secret, type SettingsError, stringEnum, url } from '../../lib';
 import {
   alias,
   BaseSettings,
   createSettingsProxy,
+  EnvarnaValidationError,
   isValidationError,
   secret,
   setting,
@@ -69,4 +71,38 @@ void settings.$override({ byClass: async () => MisusedSettings.load() });
 // @ts-expect-error an instance is no loader
 createSettingsProxy({ smtp: SmtpSettings.load() });
 
+export class RangeSettings extends BaseSettings {
+  @setting.object(v.object({ min: v.number() })) limits = { min: 1 };
+
+  static override refineSchema(
+    schema: z.ZodObject<{ limits: z.ZodObject<{ min: z.ZodNumber }> }>,
+  ): z.ZodType {
+    return schema.refine(({ limits }) => limits.min > 0);
+  }
+}
+export class PlainSettings extends BaseSettings {
+  protected static override refineSchema(schema: z.ZodObject): z.ZodType {
+    return super.refineSchema(schema).refine(Boolean);
+  }
+}
+typeOf(createSettingsProxy({ range: RangeSettings, plain: PlainSettings }).range).is<RangeSettings>();
+
+typeOf(v.object().parse('{}').anything).is<unknown>();
+typeOf(v.array().parse('a')).is<unknown[]>();
+typeOf(v.object({ a: v.number() }).parse('{}')).is<{ a: number }>();
+typeOf(v.array(v.number()).parse('1')).is<number[]>();
+
+const filled = createSettingsProxy<{ smtp: SmtpSettings; range: () => RangeSettings }>();
+typeOf(filled.smtp).is<SmtpSettings>();
+typeOf(filled.range).is<RangeSettings>();
+void filled.$override({ smtp: async () => SmtpSettings.load(), range: RangeSettings });
+// @ts-expect-error no such key
+void filled.$override({ other: SmtpSettings });
+const untyped = createSettingsProxy();
+void untyped.$override({ smtp: SmtpSettings, range: async () => RangeSettings.load() });
+export const host: string = untyped.smtp.host;
+
+export const paths = (error: unknown) =>
+  error instanceof EnvarnaValidationError &&
+  typeOf(error.issues.map(({ path }) => path)).is<(string | number)[][]>();
 export const narrowed = (error: unknown) => isValidationError(error) && typeOf(error).is<SettingsError>();

@@ -8,6 +8,7 @@ import { fieldsOf } from './fields';
 import { loadClass } from './load';
 import { prefixOf } from './naming';
 import { masked } from './output';
+import type { Schema, Zod } from './schemas/v';
 import type { Injected } from './sources';
 
 /** Values for some fields of a class, by field name and in the field's own type. */
@@ -59,6 +60,14 @@ export class BaseSettings {
     overrides.delete(this);
   }
 
+  /**
+   * Rules across fields, in zod: gets an object schema with a key for each field, and returns a refined one.
+   * That sees the loaded values, when all fields passed and before `validate()`.
+   */
+  protected static refineSchema(schema: InstanceType<Zod['ZodObject']>): Schema {
+    return schema;
+  }
+
   /** Rules across fields. Runs when all fields passed. To fail, throw, or return a message or several. */
   protected validate(): unknown {
     return undefined;
@@ -89,7 +98,7 @@ Object.defineProperty(BaseSettings.prototype, INSPECT, {
   },
 });
 
-/** Whether an error is the `SettingsError` of a load: missing or invalid fields, or a failed `validate()`. */
+/** Whether an error is the `SettingsError` of a load: missing or invalid fields, or a broken rule across fields. */
 export function isValidationError(error: unknown): error is SettingsError {
   return error instanceof SettingsError;
 }

@@ -3,7 +3,7 @@ import type { AnyOptions, StandardSchema } from '../base/option-types';
 import { boolean, date, float, string, stringList } from '../getters';
 import { jsonType } from '../parsers/data/json';
 import { decorator, type FieldDecorator, type Reader } from './fields';
-import { objectSchema } from './schemas/object-schema';
+import { objectSchema, type Shape } from './schemas/object-schema';
 import { schemaReader } from './schemas/schema-reader';
 
 type AnyGetter = (name: string, defaultValue: never, options: never) => unknown;
@@ -28,8 +28,8 @@ interface Setting {
   date(): FieldDecorator;
   /** Reads a list of strings, from CSV or a JSON array. */
   array(): FieldDecorator;
-  /** Reads a JSON object. `shape` gives a schema for each key that is to be checked. */
-  object(shape?: Readonly<Record<string, StandardSchema>>): FieldDecorator;
+  /** Reads a JSON object. `shape` is a schema of the whole, or has one for each key that is to be checked. */
+  object(shape?: StandardSchema | Shape): FieldDecorator;
 }
 
 const isSchema = (value: unknown): value is StandardSchema => '~standard' in Object(value);
@@ -51,6 +51,12 @@ function readerOf(how: unknown, options?: unknown): Reader {
   throw new TypeError('@setting takes a Standard Schema alone, or a getter and its options.');
 }
 
+function schemaOfObject(shape: unknown): StandardSchema {
+  if (isSchema(shape)) return shape;
+  if (isPlainObject(shape) && Object.values(shape).every(isSchema)) return objectSchema(shape as Shape);
+  throw new TypeError('@setting.object() takes a schema, an object with a schema for each key, or nothing.');
+}
+
 /** A decorator factory without parameters. An argument is refused, since ignoring it would drop a rule. */
 function plain(name: string, traits: Parameters<typeof decorator>[1]): () => FieldDecorator {
   return (...rest: unknown[]) => {
@@ -68,12 +74,8 @@ export const setting: Setting = Object.assign(
     boolean: plain('setting.boolean', { read: getterReader(boolean) }),
     date: plain('setting.date', { read: getterReader(date) }),
     array: plain('setting.array', { read: getterReader(stringList) }),
-    object(shape: Readonly<Record<string, StandardSchema>> = {}): FieldDecorator {
-      if (!isPlainObject(shape) || !Object.values(shape).every(isSchema)) {
-        throw new TypeError('@setting.object() takes an object with a schema for each key, or nothing.');
-      }
-      return decorator('setting.object', { read: schemaReader(objectSchema(shape), jsonType) });
-    },
+    object: (shape: unknown = {}) =>
+      decorator('setting.object', { read: schemaReader(schemaOfObject(shape), jsonType) }),
   },
 );
 

@@ -1,7 +1,11 @@
-import type { AnyOptions } from '../base/option-types';
+import type { AnyOptions, StandardSchema } from '../base/option-types';
 
 /** Calls the getter of a field. `options` holds what the field's other decorators ask for. */
-export type Reader = (name: string, initial: unknown, options: AnyOptions) => unknown;
+export interface Reader {
+  (name: string, initial: unknown, options: AnyOptions): unknown;
+  /** The schema that it asks, where the field was declared with one. */
+  readonly schema?: StandardSchema;
+}
 
 /** What decorators say of a field. */
 export interface Traits {

@@ -1,6 +1,7 @@
+export { SettingsError as EnvarnaValidationError } from '../load/settings-error';
 export { BaseSettings, isValidationError } from './base-settings';
 export { alias, devOnly, pushToEnv, secret, setting } from './decorators';
-export { createSettingsProxy } from './proxy';
+export { createSettingsProxy } from './proxy/proxy';
 export { v } from './schemas/v';
 
-export type { SettingsProxy } from './proxy';
+export type { SettingsProxy } from './proxy/proxy';

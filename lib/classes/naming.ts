@@ -1,4 +1,6 @@
 import { flatName } from '../base/names';
+import type { Setting } from '../base/setting';
+import type { Source } from '../base/source';
 import type { Field, Reader } from './fields';
 
 /** A settings class, as loading sees it. */
@@ -11,6 +13,12 @@ export interface SettingsClass {
 export interface NamedField extends Field {
   readonly name: string;
   readonly read: Reader;
+}
+
+/** A field that was read: what its getter was asked, and where it looked. */
+export interface LoadedField extends Field {
+  readonly setting: Setting;
+  readonly sources: readonly Source[];
 }
 
 export const labelOf = (type: SettingsClass): string => type.name || 'An anonymous settings class';

@@ -27,6 +27,13 @@ export function problemLines(problems: readonly ProblemData[]): string[] {
   );
 }
 
+/** One problem of a `SettingsError`, in the form that schema libraries use. It holds no raw value. */
+export interface SettingsIssue {
+  /** The field of a class, else the setting's name, then the place inside it. Empty for a rule about no one setting. */
+  readonly path: (string | number)[];
+  readonly message: string;
+}
+
 /** Everything that was wrong in one load. */
 export class SettingsError extends Problem {
   static override readonly envwiseClass: string = 'SettingsError';
@@ -42,6 +49,15 @@ export class SettingsError extends Problem {
     super('SETTINGS_INVALID', lines.join('\n'));
     // Behind a getter, or a crash would print each problem a second time, with its stack.
     Object.defineProperty(this, 'errors', { get: () => errors });
+  }
+
+  /** Each of `errors` as `{ path, message }`. */
+  get issues(): SettingsIssue[] {
+    // A class knows the field behind a name, and leaves an `issue` on the problem.
+    return this.errors.map(
+      ({ issue, variable, index, message }: ProblemData & { issue?: SettingsIssue }) =>
+        issue ?? { path: [variable ?? [], index ?? []].flat(), message },
+    );
   }
 
   override toJSON(): object {

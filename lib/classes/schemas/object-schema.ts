@@ -1,7 +1,7 @@
 import { isPlainObject, requireSync } from '../../base/objects';
 import type { SchemaIssue, SchemaResult, StandardSchema } from '../../base/option-types';
 
-type Shape = Readonly<Record<string, StandardSchema>>;
+export type Shape = Readonly<Record<string, StandardSchema>>;
 
 /**
  * The schema of an object whose keys pass schemas of any library. Other keys are kept as they are.

@@ -42,9 +42,10 @@ export function schemaReader(schema: StandardSchema, type?: ValueType<unknown>):
     ...(input ? input.options : { schema }),
     description: zod && layersOf(zod).find((layer) => layer.description)?.description,
   };
-  return (name, initial, options) => {
+  const read: Reader = (name, initial, options) => {
     const fallback = initial === undefined ? whenUnset(schema, zod) : initial;
     const defaultValue = fallback instanceof Refusal ? undefined : fallback;
     return getter(name, defaultValue, { ...own, ...options, isOptional: fallback === undefined });
   };
+  return Object.assign(read, { schema });
 }

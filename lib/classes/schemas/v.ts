@@ -5,8 +5,22 @@ import { inputOf, readAs, type ZodLayout } from './zod-layout';
 // The comment is of the one form that declarations keep, so that they compile where zod isn't installed.
 // eslint-disable-next-line @typescript-eslint/ban-ts-comment
 /** @ts-ignore */
-type Zod = typeof import('zod').z;
-type Schema = InstanceType<Zod['ZodType']>;
+export type Zod = typeof import('zod').z;
+export type Schema = InstanceType<Zod['ZodType']>;
+// eslint-disable-next-line @typescript-eslint/ban-ts-comment
+/** @ts-ignore */
+type AnyObject = import('zod').ZodObject<Record<never, never>, import('zod').core.$loose>;
+// eslint-disable-next-line @typescript-eslint/ban-ts-comment
+/** @ts-ignore */
+type AnyArray = import('zod').ZodArray<import('zod').ZodUnknown>;
+
+/** The calls that `v` has beside zod's. */
+interface Shapeless {
+  /** Any object, with all its keys. */
+  object(): AnyObject;
+  /** Any list. Items of CSV are text, and those of JSON keep their types. */
+  array(): AnyArray;
+}
 
 const ZOD: Peer<Zod> = {
   name: 'zod',
@@ -45,9 +59,14 @@ function readText(schema: Schema): void {
   };
 }
 
-function extendedZod(): Record<string, unknown> {
+function extendedZod(user: string): Zod {
   const { library: zod, advice } = findPeer(ZOD);
-  if (!zod) throw new Error(`v: ${advice}`);
+  if (!zod) throw new Error(`${user}: ${advice}`);
+  // Left to itself, zod would drop every key of such an object, and crash on the first item of such a list.
+  const shapeless: Partial<Record<string, () => Schema>> = {
+    object: () => zod.looseObject({}),
+    array: () => zod.array(zod.unknown()),
+  };
   const builders = Object.entries(CLASSES).map(([builder, name]) => {
     // A subclass, since each step of a chain builds a new schema with the constructor of the one before.
     const Reading = zod.core.$constructor<Schema>(`Envwise${name}`, (schema, def) => {
@@ -55,21 +74,26 @@ function extendedZod(): Record<string, unknown> {
       readText(schema);
     });
     const build = Reflect.get(zod, builder) as (...rest: unknown[]) => Schema;
-    return [builder, (...rest: unknown[]) => new Reading(build(...rest)._zod.def)];
+    const plain = (rest: unknown[]): Schema =>
+      (rest[0] === undefined ? shapeless[builder]?.() : undefined) ?? build(...rest);
+    return [builder, (...rest: unknown[]) => new Reading(plain(rest)._zod.def)];
   });
   return { ...zod, ...Object.fromEntries(builders) };
 }
 
-let extended: Record<string, unknown> | undefined;
+let extended: Zod | undefined;
+
+/** What `v` stands for. `user` is named in the error where zod is not installed. */
+export const zodFor = (user: string): Zod => (extended ??= extendedZod(user));
 
 /**
  * zod, whose numbers, booleans, dates, enums, arrays and objects also read text, as the getters do.
  * zod is loaded at the first use, and must be installed by then.
  */
-export const v: Zod = new Proxy({} as Zod, {
+export const v: Shapeless & Zod = new Proxy({} as Shapeless & Zod, {
   get(_target, key) {
     // Module loaders and mocking tools ask each export for these, whether or not the program uses it.
     if (typeof key === 'symbol' || /^(?:__|_isMock|then$|constructor$)/.test(key)) return undefined;
-    return (extended ??= extendedZod())[key];
+    return Reflect.get(zodFor('v'), key);
   },
 });
