@@ -3,6 +3,8 @@ export { environment } from './sources/environment';
 export { EnvVariableError, EnvVariableInvalidError, EnvVariableMissingError, Problem } from './base/errors';
 export { lazy } from './load/lazy';
 export { check, explain, group, load } from './load/load';
+export { redact } from './masking/redact';
+export { reveal } from './masking/reveal';
 export { Secret } from './base/secret';
 export { SettingsError } from './load/settings-error';
 export { useSources } from './sources/open';
@@ -16,6 +18,8 @@ export type {
   SettingReaderOptions,
   SettingReaderOptionsForURL,
 } from './base/option-types';
+export type { Redacted } from './masking/redact';
+export type { Revealed } from './masking/reveal';
 export type { SettingRecord } from './load/records';
 export type { LoadOptions } from './load/run';
 export type { Lookup, Origin, Source, SourceContext, SourceValue, Warning } from './base/source';

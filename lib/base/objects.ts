@@ -7,6 +7,7 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
 }
 
 interface BuiltIns {
+  ArrayBuffer: ArrayBuffer;
   Date: Date;
   Error: Error;
   Map: Map<unknown, unknown>;

@@ -1,27 +1,42 @@
 import type { Reading } from '../base/setting';
 import { sharedPart } from '../base/state';
+import { asText, isObject, partsOf } from './data';
 import { Masker } from './masker';
+import { cleanThrown } from './thrown';
 
 /** The secrets of one load. It only gathers them: the work starts when something is shown. */
 export class Secrets {
-  /** Each teaches a masker one secret. The list only grows. */
+  /** Each teaches a masker one thing. The list only grows. */
   readonly #lessons: ((masker: Masker) => void)[] = [];
   readonly #objects = new Set<unknown>();
   /** This and each included set, with how many of its lessons our masker has had. */
   readonly #learnt = new Map<Secrets, number>([[this, 0]]);
+  readonly #guesses: boolean;
   #masker: Masker | undefined;
+
+  /** With `guesses`, all that it shows also lacks what looks like a credential by its name or place. */
+  constructor({ guesses = false } = {}) {
+    this.#guesses = guesses;
+  }
 
   add(value: unknown): void {
     this.#lessons.push((masker) => masker.add(value));
     if (typeof value === 'object') this.#objects.add(value);
   }
 
-  /** Takes in what a getter found, if that is a secret or a URL that may have a password. */
-  addReading({ setting, value, error }: Reading): void {
-    if (setting.secret) this.add(error ? setting.defaultValue : value);
-    else if (setting.type.startsWith('url') && !error) {
-      this.#lessons.push((masker) => [value].flat().forEach((url) => masker.addPassword(url)));
-    }
+  /** Takes in what a getter found: a secret, a URL that may have a password, or a value that is neither. */
+  addReading(reading: Reading): void {
+    const { setting, error } = reading;
+    const value = error ? setting.defaultValue : reading.value;
+    const returned = isObject(value) && !setting.secret ? Array.from(partsOf(value), asText) : [value];
+    if (setting.secret && isObject(value)) this.#objects.add(value);
+    if (setting.secret && !error) latestSecrets().set(setting.name, { value, secrets: this });
+    this.#lessons.push((masker) => {
+      if (setting.secret) masker.add(value, setting.type === 'secret' ? 'sealed' : 'plain');
+      else if (setting.type.startsWith('url')) [value].flat().forEach((url) => masker.addPassword(url));
+      // The masker may be that of an older copy of envwise.
+      masker.addReading?.(reading, returned);
+    });
   }
 
   /** Also hides whatever another load hides, now or later. */
@@ -40,7 +55,7 @@ export class Secrets {
   }
 
   #current(): Masker {
-    const masker = (this.#masker ??= new Masker());
+    const masker = (this.#masker ??= new Masker(this.#guesses));
     for (const [secrets, count] of this.#learnt) {
       const { lessons, included } = secrets.contents();
       for (const other of included) this.include(other);
@@ -50,20 +65,19 @@ export class Secrets {
     return masker;
   }
 
-  /** Whether a value is a secret, or text built from one. */
-  covers(value: unknown): boolean {
-    return this.#current().covers(value);
+  /** Whether a value is a secret, or text built from one. `name` is that of the setting that has it. */
+  covers(value: unknown, name?: string): boolean {
+    return this.#current().covers(value, name);
   }
 
   /** Whether a secret is anywhere inside an object. */
   isInside(object: object): boolean {
-    return (this.#lessons.length > 0 || this.#learnt.size > 1) && this.#current().isInside(object);
+    return this.#current().isInside(object);
   }
 
-  /** Takes the secrets out of what the user's own code threw, and gives it back. */
+  /** Takes the secrets out of what the user's own code threw, and gives what to throw. */
   redactError(error: unknown): unknown {
-    if (typeof error === 'object' && error !== null) this.#current().redactError(error);
-    return error;
+    return cleanThrown(error, this.#current());
   }
 
   /** A message with each secret in it replaced. */
@@ -71,11 +85,18 @@ export class Secrets {
     return this.#current().redact(message);
   }
 
-  /** A copy that is safe to show. With `forJson`, what JSON can't write is turned into text. */
-  mask(value: unknown, forJson = false): unknown {
-    return this.#current().mask(value, forJson);
+  /**
+   * A copy that is safe to show. With `forJson`, what JSON can't write is turned into text.
+   * `name` is that of the setting that has the value.
+   */
+  mask(value: unknown, forJson = false, name?: string): unknown {
+    return this.#current().mask(value, forJson, name);
   }
 }
 
 /** The secrets behind each object of a loaded result. */
 export const secretsOfResults = (): WeakMap<object, Secrets> => sharedPart('secrets', () => new WeakMap());
+
+/** The last value of each secret setting, with its load. A spread result has no other tie to that. */
+export const latestSecrets = (): Map<string, { value: unknown; secrets: Secrets }> =>
+  sharedPart('latestSecrets', () => new Map());

@@ -1,193 +1,194 @@
+import { flatName } from '../base/names';
 import { isBuiltIn, isPlainObject } from '../base/objects';
 import { MASK, Secret } from '../base/secret';
-import { fromUtf8, toUtf8 } from '../base/utf8';
-import { toBase64 } from '../parsers/base64';
+import type { Reading } from '../base/setting';
+import { hideCredentials, isCredential, isFreeForm, looksLikeCredential } from './credentials';
+import { asText, copyOfContainer, copyOfLeaf, isObject, partsOf } from './data';
+import { percentDecoded, SecretTexts, standsAlone } from './secret-texts';
 
-const PASSWORD_PARAMETER = /([?&;]\w*(?:password|pwd)=)[^&;#]+/gi;
+/** A secret shorter than this turns up in other values by chance. */
+export const LONG = 8;
 
-/** Replaces the password of each URL in a text. It runs to the last @, since passwords go unencoded. */
-function maskUrlPasswords(text: string): string {
-  if (!text.includes('://')) return text;
-  return text.replace(/\S+/g, (given) => {
-    const word = given.includes('://') ? given.replace(PASSWORD_PARAMETER, `$1${MASK}`) : given;
-    const start = word.indexOf('://');
-    const colon = word.indexOf(':', start + 3);
-    const end = word.lastIndexOf('@');
-    const hasPassword =
-      start >= 0 && colon >= 0 && colon < end && !word.slice(start + 3, colon).includes('/');
-    const isPortAndPath = /^\d+\/(?:.*\/)?$/.test(word.slice(colon + 1, end));
-    return hasPassword && !isPortAndPath ? `${word.slice(0, colon + 1)}${MASK}${word.slice(end)}` : word;
-  });
-}
+/** How the program came by a secret: not at all, inside another, from a getter, or as a value that failed. */
+const WAYS = ['sealed', 'part', 'plain', 'refused'] as const;
+type Way = (typeof WAYS)[number];
 
-function percentDecoded(text: string): string {
-  return text.replace(/(?:%[\da-f]{2})+/gi, (run) =>
-    fromUtf8(Uint8Array.from(run.slice(1).split('%'), (hex) => parseInt(hex, 16))),
-  );
-}
+const isNamed = (name: string, key: string): boolean => `_${flatName(name)}`.endsWith(`_${flatName(key)}`);
 
-const unpaddedBase64 = (bytes: Uint8Array): string => toBase64(bytes).replace(/=+$/, '');
-
-/** The ways in which a secret's text commonly ends up inside other text. */
-function spellings(text: string): string[] {
-  const base64 = unpaddedBase64(toUtf8(text));
-  const escaped = JSON.stringify(text).slice(1, -1);
-  return [text, text.trim(), text.replaceAll(' ', '+'), text.replaceAll('\\n', '\n').trim(), escaped, base64];
-}
-
-const isCollection = (value: object): value is Map<unknown, unknown> | Set<unknown> =>
-  isBuiltIn(value, 'Map') || isBuiltIn(value, 'Set');
-
-/** What a value holds, as far as printing it would show. */
-function childrenOf(value: object): unknown[] {
-  return isCollection(value) ? [...value.values()] : Object.values(value);
-}
-
-/** The one place that hides secrets. */
+/** The one place that hides secrets. With `guesses`, it also hides what only looks like a credential. */
 export class Masker {
-  /** Values that are masked where they stand whole: numbers, objects, the passwords of URLs. */
-  readonly #whole = new Set<unknown>();
-  /** Texts that are masked inside other text too, by length, so that a search needn't try each. */
-  readonly #texts = new Map<number, Set<string>>();
+  /** What is masked where it stands whole. */
+  readonly #whole = new Map<unknown, Way>();
+  readonly #texts = new SecretTexts();
+  readonly #passwords = new SecretTexts();
+  readonly #secretNames = new Set<string>();
+  /** What the other getters gave. A default is told apart, as the program may have built it from a secret. */
+  readonly #open = new Map<unknown, (Pick<Reading, 'setting'> & { isDefault: boolean })[]>();
+
+  constructor(readonly guesses: boolean) {}
 
   /** Learns a URL's password, though the rest of the URL is no secret. */
   addPassword(url: unknown): void {
-    if (isBuiltIn(url, 'URL') && url.password)
-      this.#whole.add(url.password).add(percentDecoded(url.password));
+    if (typeof url !== 'string' && !isBuiltIn(url, 'URL')) return;
+    const found: string[] = [];
+    const rest = hideCredentials(String(url), this.guesses, (password) => (found.push(password), MASK));
+    for (const password of found.flatMap((text) => [text, percentDecoded(text)])) {
+      if (!this.#whole.has(password)) this.#whole.set(password, 'part');
+      if (password.length >= LONG && !rest.includes(password)) this.#passwords.add(password);
+    }
   }
 
   /** Learns a secret, and all that it holds. */
-  add(secret: unknown): void {
-    const pending = [secret];
-    const seen = new Set<unknown>();
-    while (pending.length > 0) {
-      const value = pending.pop();
-      if (value === undefined || value === null || value === '' || seen.has(value)) continue;
-      seen.add(value);
-      this.#whole.add(value);
-      this.addPassword(value);
-      if (typeof value === 'string') {
-        for (const text of spellings(value).filter(Boolean)) {
-          this.#texts.set(text.length, (this.#texts.get(text.length) ?? new Set<string>()).add(text));
-        }
-      } else if (value instanceof Secret) pending.push(value.reveal());
-      else if (isBuiltIn(value, 'Uint8Array')) {
-        const hex = Array.from(value, (byte) => byte.toString(16).padStart(2, '0')).join('');
-        pending.push(fromUtf8(value), hex, unpaddedBase64(value));
-      } else if (isBuiltIn(value, 'URL') || isBuiltIn(value, 'RegExp')) pending.push(String(value));
-      else if (isBuiltIn(value, 'Date')) pending.push(value.toJSON());
-      else if (typeof value === 'object') for (const child of childrenOf(value)) pending.push(child);
-      else if (typeof value === 'number' || typeof value === 'bigint') pending.push(String(value));
+  add(secret: unknown, way: Way = 'plain'): void {
+    for (const part of partsOf(secret, true)) {
+      const isCommon =
+        part !== secret && typeof part !== 'string' && !isObject(part) && !(Math.abs(Number(part)) > 99);
+      if (part === undefined || part === null || part === '' || isCommon) continue;
+      const [known, own] = [this.#whole.get(part), part === secret ? way : 'part'];
+      if (!known || WAYS.indexOf(own) > WAYS.indexOf(known)) this.#whole.set(part, own);
+      if (part instanceof Secret && !known) this.add(part.reveal(), 'sealed');
+      if (isBuiltIn(part, 'Uint8Array')) this.#texts.addBytes(part);
+      if (/^(?:string|number|bigint)$/.test(typeof asText(part))) this.#texts.add(String(asText(part)));
+      this.addPassword(part);
     }
   }
 
-  /** The secret texts that stand in a text. */
-  #foundIn(text: string): string[] {
-    const found: string[] = [];
-    for (const [length, texts] of this.#texts) {
-      if (texts.size < 32) found.push(...[...texts].filter((secret) => text.includes(secret)));
-      else {
-        for (let start = 0; start + length <= text.length; start += 1) {
-          if (texts.has(text.slice(start, start + length))) found.push(text.slice(start, start + length));
-        }
-      }
+  /** Learns what a getter found. `returned` is the parts of its value, from before the program could change them. */
+  addReading(reading: Reading, returned: readonly unknown[]): void {
+    const { setting, status, raw } = reading;
+    if (setting.secret || (this.guesses && isCredential(reading))) {
+      this.#secretNames.add(setting.name);
+      if (status === 'invalid') this.add(typeof raw === 'string' ? raw.trim() : raw, 'refused');
+      if (!setting.secret) for (const part of returned) if (typeof part === 'string') this.add(part);
+      return;
     }
-    return found;
+    const note = (part: unknown, isDefault: boolean): unknown =>
+      this.#open.get(part)?.push({ setting, isDefault }) ?? this.#open.set(part, [{ setting, isDefault }]);
+    if (status === 'set') for (const part of new Set(returned)) note(part, false);
+    for (const part of partsOf(setting.defaultValue)) note(asText(part), true);
   }
 
-  /** Whether a value is a secret, or text built from one. */
-  covers(value: unknown): boolean {
-    if (this.#whole.has(value)) return true;
-    if (typeof value !== 'string') return false;
-    return (
-      this.#foundIn(value).length > 0 ||
-      (value.includes('%') && this.#foundIn(percentDecoded(value)).length > 0)
-    );
+  /** Whether a value is a secret, or text built from one. `key` is the name that it stands under. */
+  covers(given: unknown, key = ''): boolean {
+    const value = asText(given);
+    const way = this.#whole.get(given) ?? this.#whole.get(value);
+    const open = (this.#open.get(value) ?? []).filter(({ setting }) => !this.#secretNames.has(setting.name));
+    const isChoice = open.some(({ setting }) => /enum/i.test(setting.type));
+    if (way) {
+      if (open.length === 0 || isObject(value) || (String(value).length >= LONG && !isChoice)) return true;
+      // A secret and another setting have the same value, and only the key can tell which this is.
+      const isOther = open.some(({ setting }) => isNamed(setting.name, key));
+      if ([...this.#secretNames].some((name) => isNamed(name, key))) return true;
+      if (isOther || way === 'plain') return !isOther;
+      if (typeof value === 'string' && looksLikeCredential(key)) return true;
+    }
+    if (typeof value !== 'string' || isChoice) return false;
+    const found = [...new Set([value, percentDecoded(value)])].flatMap((text) => this.#texts.foundIn(text));
+    if (open.length === 0) return found.length > 0;
+    const scheme = /^[a-z+:]{1,40}:\/\//.exec(value)?.[0] ?? '';
+    return found.some((secret) => {
+      if (scheme.includes(secret) && !value.includes(secret, scheme.length)) return false;
+      if (secret.length >= LONG || this.#whole.get(secret) === 'refused') return true;
+      const mayBeBuilt = open.every(({ isDefault }) => isDefault) && this.#whole.get(secret) !== 'sealed';
+      return mayBeBuilt && standsAlone(secret, percentDecoded(value));
+    });
   }
 
-  /** Whether a secret is anywhere inside an object. */
+  /** Whether a secret or the password of a URL is anywhere inside an object. */
   isInside(object: object): boolean {
-    const values = new Set<unknown>([object]);
-    for (const value of values) {
-      if (this.covers(isBuiltIn(value, 'URL') ? value.password : value)) return true;
-      if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) continue;
-      // Descriptors keep the getters of a stranger's object from running.
-      const fields = Object.values(Object.getOwnPropertyDescriptors(value)).map(
-        (field) => field.enumerable && field.value,
-      );
-      for (const child of isCollection(value) ? value.values() : fields) if (child) values.add(child);
-    }
-    return false;
+    const holds = (text: unknown): boolean => typeof text === 'string' && this.#hide(text, true) !== text;
+    return [...partsOf(object)].some((part) => this.covers(part) || holds(asText(part)));
   }
 
-  /** Takes the secrets out of an error of the user's own code, in place. */
-  redactError(error: object): void {
-    for (const key of new Set(['message', 'stack', ...Object.keys(error)])) {
-      const text: unknown = Reflect.get(error, key);
-      if (typeof text !== 'string') continue;
-      const shown = this.redact(text);
-      if (shown !== text) Reflect.set(error, key, shown);
-    }
+  #hide(text: string, seeksPasswords = this.guesses): string {
+    const shown = hideCredentials(text, this.guesses);
+    return seeksPasswords ? without(this.#passwords.foundIn(shown), shown) : shown;
   }
 
   /** A message with each secret in it replaced. */
   redact(message: string): string {
-    const found = [...new Set(this.#foundIn(message))].sort((a, b) => b.length - a.length);
     // JSON.parse quotes a piece of its input, too little to be known as the secret.
-    const whole = message.replace(
-      /(?:Unexpected token|^").* is not valid JSON/s,
-      'The text is not valid JSON',
-    );
-    const text = found.reduce((rest, secret) => rest.replaceAll(secret, MASK), whole);
-    return maskUrlPasswords(text).replace(/\S+/g, (word) => (this.covers(word) ? MASK : word));
+    const start =
+      message.endsWith('JSON') || message.includes('JSON\n')
+        ? message.search(/Unexpected token|^"|(?<=^SyntaxError: )"/)
+        : -1;
+    const text =
+      start < 0
+        ? message
+        : message.slice(0, start) +
+          message.slice(start).replace(/^.* is not valid JSON/s, 'The text is not valid JSON');
+    const shown = this.#hide(this.covers(text) ? without(this.#texts.foundIn(text), text) : text, true);
+    return shown.replace(/\S+/g, (word) => (this.covers(word) ? MASK : word));
   }
 
   /** A copy that is safe to show. With `forJson`, what JSON can't write is turned into text. */
-  mask(value: unknown, forJson = false, copies = new Map<unknown, unknown>()): unknown {
-    if (value instanceof Secret || this.covers(value)) return MASK;
-    if (typeof value === 'string') return maskUrlPasswords(value);
-    if (typeof value === 'bigint') return forJson ? String(value) : value;
-    if (typeof value !== 'object' || value === null) return value;
-    if (copies.has(value)) return copies.get(value);
-    if (isBuiltIn(value, 'URL')) return this.#maskUrl(value, forJson);
-    if (isBuiltIn(value, 'RegExp')) return this.covers(value.source) ? MASK : forJson ? String(value) : value;
-    if (isBuiltIn(value, 'Uint8Array')) return this.covers(fromUtf8(value)) ? MASK : value;
-    if (isBuiltIn(value, 'Date')) return this.covers(value.toJSON()) ? MASK : value;
-    if (isBuiltIn(value, 'Error') && this.covers(value.message)) return MASK;
-    return this.#maskContainer(value, forJson, copies);
+  mask(root: unknown, forJson = false, name = ''): unknown {
+    const copies = [new Map<unknown, unknown>(), new Map<unknown, unknown>()] as const;
+    const mask = (value: unknown, key: string, isSuspect: boolean): unknown => {
+      if (value instanceof Secret || this.covers(value, key)) return MASK;
+      const isText = typeof value === 'string' || isBuiltIn(value, 'URL') || ArrayBuffer.isView(value);
+      if (isSuspect && isText && value !== '' && (this.#open.get(value)?.some(isFreeForm) ?? true))
+        return MASK;
+      if (typeof value === 'string') return this.#hide(value);
+      if (isBuiltIn(value, 'URL')) return this.#maskUrl(value, forJson);
+      if (forJson && (typeof value === 'bigint' || isBuiltIn(value, 'RegExp'))) return String(value);
+      if (!isObject(value)) return this.guesses && /function|symbol/.test(typeof value) ? undefined : value;
+      const seen = copies[isSuspect ? 1 : 0];
+      const copy = seen.get(value) ?? copyOfLeaf(value);
+      if (copy) return copy;
+      if (isBuiltIn(value, 'Error') && !this.guesses && this.covers(value.message)) return MASK;
+      const data = this.#dataOf(value, forJson);
+      if (!isObject(data) || data instanceof Secret || asText(data) !== data)
+        return mask(data, key, isSuspect);
+      if (data !== value && this.covers(data)) return MASK;
+      const entries = Object.entries(data).flatMap(([field, child]) =>
+        typeof child === 'function' && (this.guesses || field === 'toJSON') && !Array.isArray(data)
+          ? []
+          : [[Array.isArray(data) ? field : this.#maskKey(field), child] as const],
+      );
+      const convert = (child: unknown, field?: string): unknown =>
+        mask(
+          child,
+          field ?? key,
+          field === undefined
+            ? isSuspect
+            : this.guesses && looksLikeCredential(isSuspect ? `SECRET_${field}` : field),
+        );
+      return copyOfContainer(data, (begun) => seen.set(value, begun), convert, entries);
+    };
+    return mask(root, name, this.guesses && looksLikeCredential(name));
+  }
+
+  #maskKey(key: string): string {
+    const found = this.#texts.foundIn(key).filter(({ length }) => length >= LONG);
+    return this.guesses ? this.#hide(without(found, key)) : found.includes(key) ? MASK : key;
   }
 
   #maskUrl(url: URL, forJson: boolean): unknown {
-    if (this.covers(url.href)) return MASK;
-    const copy = new URL(url.href.replace(PASSWORD_PARAMETER, `$1${MASK}`));
-    if (copy.password) copy.password = MASK;
-    return forJson ? copy.href : copy;
+    const text = this.#hide(url.href);
+    // Where the parser saw a password and the patterns did not, the parser is right.
+    const shown = url.password ? text.replace(`:${url.password}@`, `:${MASK}@`) : text;
+    return forJson || !URL.canParse(shown) ? shown : new URL(shown);
   }
 
-  #maskContainer(value: object, forJson: boolean, copies: Map<unknown, unknown>): unknown {
-    const mask = (child: unknown): unknown => this.mask(child, forJson, copies);
-    const copy = Array.isArray(value) ? [] : {};
-    copies.set(value, copy);
-    if (isBuiltIn(value, 'Map')) return new Map([...value].map(([key, item]) => [mask(key), mask(item)]));
-    if (isBuiltIn(value, 'Set')) return new Set([...value].map(mask));
+  /** What stands for an object. An instance is shown by its fields: its own way to print could show what they hide. */
+  #dataOf(value: object, forJson: boolean): unknown {
     const { toJSON } = value as { toJSON?: unknown };
-    const isPlain = Array.isArray(value) || isPlainObject(value);
-    if (forJson && typeof toJSON === 'function' && (!isPlain || Object.keys(value).includes('toJSON'))) {
-      const data: unknown = toJSON.call(value);
-      if (data !== value) return copies.set(value, mask(data)).get(value);
-    }
-    // An instance is shown by its fields alone: its own way to print could show what they hide.
-    for (const [key, child] of Object.entries(value)) {
-      if (key === 'toJSON' && typeof child === 'function') continue;
-      const shownKey =
-        Array.isArray(value) || key.length < 8 || !this.#texts.get(key.length)?.has(key) ? key : MASK;
-      Object.defineProperty(copy, shownKey, {
-        value: mask(child),
-        enumerable: true,
-        configurable: true,
-        writable: true,
-      });
-    }
-    return copy;
+    const isOurs = (Array.isArray(value) || isPlainObject(value)) && !Object.keys(value).includes('toJSON');
+    if (forJson && typeof toJSON === 'function' && !isOurs) return toJSON.call(value);
+    if (!this.guesses || !isBuiltIn(value, 'Error')) return value;
+    const fields = ['name', 'message', ...Object.getOwnPropertyNames(value)].map((key) => [
+      key,
+      Reflect.get(value, key),
+    ]);
+    return Object.fromEntries(
+      fields.map(([key, field]) => [key, typeof field === 'string' ? this.redact(field) : field]),
+    );
   }
+}
+
+function without(secrets: readonly string[], text: string): string {
+  return [...secrets]
+    .sort((a, b) => b.length - a.length)
+    .reduce((rest, one) => rest.replaceAll(one, MASK), text);
 }

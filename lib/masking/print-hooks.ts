@@ -1,6 +1,6 @@
 import { isBuiltIn, isPlainObject } from '../base/objects';
 import { INSPECT, Secret } from '../base/secret';
-import { DECLARE } from '../base/tool';
+import { isSettingsInstance } from './data';
 import { type Secrets, secretsOfResults } from './known-secrets';
 
 /** Deno asks this of a URL before it asks `INSPECT`. */
@@ -27,7 +27,7 @@ function maskOnOutput<T extends object>(object: T, secrets: Secrets): T {
 
 /** An instance can't be copied, so it is changed only where it has something to hide. */
 function needsMask(instance: object, secrets: Secrets): boolean {
-  const masksItself = instance instanceof Secret || DECLARE in Object(instance.constructor);
+  const masksItself = instance instanceof Secret || isSettingsInstance(instance);
   if (masksItself || !Object.isExtensible(instance)) return false;
   const holdsValues = !(['Date', 'RegExp', 'Uint8Array'] as const).some((tag) => isBuiltIn(instance, tag));
   return secrets.owns(instance) || (holdsValues && secrets.isInside(instance));

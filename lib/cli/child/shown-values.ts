@@ -1,22 +1,20 @@
 import { MASK } from '../../base/secret';
 import { distinctReadings } from '../../load/records';
+import { isCredential } from '../../masking/credentials';
+import { Secrets } from '../../masking/known-secrets';
 import { canonicalText } from '../../parsers/canonical-text';
-import { credentialText, isCredential, withoutCredentials } from '../credentials';
 import type { ToolRecorder } from './recorder';
 
 /** The value of each setting as `explain` shows it. */
-export function shownValues({ readings, secrets }: ToolRecorder): string[] {
-  const settings = distinctReadings(readings);
-  for (const reading of settings) secrets.add(credentialText(reading));
-  return settings.map((reading) => {
+export function shownValues(recorder: ToolRecorder): string[] {
+  const secrets = new Secrets({ guesses: true });
+  secrets.include(recorder.secrets);
+  return distinctReadings(recorder.readings).map((reading) => {
     const { setting, value, status } = reading;
     if (status !== 'set' && status !== 'default') return `(${status})`;
-    if (isCredential(reading)) return MASK;
-    const masked = secrets.mask(value);
+    const masked = isCredential(reading) ? MASK : secrets.mask(value, false, setting.name);
     if (masked === MASK) return MASK;
     const text = setting.type === 'json' ? undefined : canonicalText(setting, masked);
-    return text === undefined
-      ? (JSON.stringify(withoutCredentials(secrets.mask(value, true))) ?? '(not text)')
-      : (withoutCredentials(text) as string);
+    return text ?? JSON.stringify(secrets.mask(value, true, setting.name)) ?? '(not text)';
   });
 }

@@ -1,0 +1,60 @@
+import { isPlainObject } from '../base/objects';
+import { MASK, Secret } from '../base/secret';
+import { isObject, isSettingsInstance, partsOf } from './data';
+import { latestSecrets, Secrets, secretsOfResults } from './known-secrets';
+
+/** What `redact` gives. A list or an object that was read as one secret is `****` too, whatever its type says. */
+export type Redacted<T> = unknown extends T
+  ? T
+  : T extends string | bigint | Secret<unknown> | RegExp | { href: string; toJSON(): string }
+    ? string
+    : T extends number | boolean | Date | ArrayBufferView
+      ? T | string
+      : T extends (...args: never[]) => unknown
+        ? undefined
+        : T extends ReadonlyMap<infer Key, infer Item>
+          ? Map<Redacted<Key>, Redacted<Item>>
+          : T extends ReadonlySet<infer Item>
+            ? Set<Redacted<Item>>
+            : { -readonly [Key in keyof T]: Redacted<T[Key]> };
+
+/** From this length on, a secret is looked for in a value that has no tie to its load. */
+const UNMISTAKABLE = 12;
+
+/** An instance that `new` made has no load behind it, but its class knows which fields are secret. */
+function addMarkedFields(secrets: Secrets, instance: object): void {
+  const shown = Object((instance as { toJSON?(): unknown }).toJSON?.()) as Record<string, unknown>;
+  for (const [key, field] of Object.entries(instance)) if (shown[key] === MASK) secrets.add(field);
+}
+
+/** The secrets of the loads that a value came from, as far as that can be told. */
+function secretsBehind(value: unknown): Secrets {
+  const secrets = new Secrets({ guesses: true });
+  const parts = partsOf(value, true);
+  for (const part of parts) {
+    if (!isObject(part)) continue;
+    const own = secretsOfResults().get(part);
+    if (own) secrets.include(own);
+    else if (part instanceof Secret) secrets.add(part);
+    else if (isSettingsInstance(part)) addMarkedFields(secrets, part);
+  }
+  if (isObject(value) && secretsOfResults().has(value)) return secrets;
+  for (const { value: secret, secrets: load } of latestSecrets().values()) {
+    const isCommon = !secret || secret === true || (typeof secret === 'number' && secret < 100);
+    if (parts.has(secret) && !isCommon) secrets.include(load);
+    for (const part of partsOf(secret))
+      if (typeof part === 'string' && part.length >= UNMISTAKABLE) secrets.add(part);
+  }
+  return secrets;
+}
+
+/**
+ * A deep, plain copy with `****` for each secret, and for what looks like a credential by its name or place.
+ * It is safe for any logger and for `structuredClone`.
+ */
+export function redact<T>(value: T): Redacted<T> {
+  // A settings proxy loads anew at each access, so its keys are read once.
+  const data =
+    isPlainObject(value) && !secretsOfResults().has(value) && '$override' in value ? { ...value } : value;
+  return secretsBehind(data).mask(data, true) as Redacted<T>;
+}

@@ -1,0 +1,47 @@
+import { isBuiltIn } from '../base/objects';
+import { isObject } from './data';
+import type { Masker } from './masker';
+
+// A DOMException has a tag of its own.
+const isError = (value: object): boolean => isBuiltIn(value, 'Error') || value instanceof Error;
+
+/**
+ * What the user's code threw, without secrets. Errors are changed in place, so that they keep their class.
+ * Other objects in them may be in use elsewhere, so one that holds a secret gives way to a masked copy.
+ */
+export function cleanThrown(thrown: unknown, masker: Masker): unknown {
+  const cleaned = new Map<object, object>();
+
+  function clean(value: unknown): unknown {
+    if (typeof value === 'string') return masker.redact(value);
+    if (!isObject(value)) return masker.mask(value);
+    if (cleaned.has(value)) return cleaned.get(value);
+    if (isError(value)) return cleanError(value);
+    if (!masker.isInside(value)) return value;
+    if (!Array.isArray(value)) return masker.mask(value);
+    const items: unknown[] = [];
+    cleaned.set(value, items);
+    for (const item of value) items.push(clean(item));
+    return items;
+  }
+
+  function cleanError(error: object): object {
+    const keys = [...new Set(['message', 'stack', ...Reflect.ownKeys(error)])];
+    const fields = keys.map((key) => ({ key, ...Object.getOwnPropertyDescriptor(error, key) }));
+    const isLocked =
+      !Object.isExtensible(error) || fields.some((own) => own.configurable === false && !own.writable);
+    const target: object = isLocked
+      ? Object.setPrototypeOf(new Error(), Object.getPrototypeOf(error))
+      : error;
+    cleaned.set(error, target);
+    for (const { key, value: own, enumerable = false } of fields) {
+      const field: unknown = key === 'message' || key === 'stack' ? Reflect.get(error, key) : own;
+      const value = clean(field);
+      if (isLocked || value !== field)
+        Reflect.defineProperty(target, key, { value, enumerable, writable: true });
+    }
+    return target;
+  }
+
+  return clean(thrown);
+}
