@@ -1,6 +1,6 @@
-export { SettingsError as EnvarnaValidationError } from '../load/settings-error';
 export { BaseSettings, isValidationError } from './base-settings';
 export { alias, devOnly, pushToEnv, secret, setting } from './decorators';
+export { EnvarnaValidationError } from './issues';
 export { createSettingsProxy } from './proxy/proxy';
 export { v } from './schemas/v';
 

@@ -1,5 +1,9 @@
 import type { Problem } from '../base/errors';
-import type { ProblemData, SettingsIssue } from '../load/settings-error';
+import { type ProblemData, SettingsError, type SettingsIssue } from '../load/settings-error';
+
+/** `SettingsError`, under the name that envarna gives it. */
+export const EnvarnaValidationError: typeof SettingsError = SettingsError;
+export type EnvarnaValidationError = SettingsError;
 
 /** Says what `SettingsError.issues` is to give for a problem. The problem prints and serialises as before. */
 export function withIssue(problem: Problem, issue: SettingsIssue): Problem {
