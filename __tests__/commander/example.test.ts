@@ -10,8 +10,9 @@ const project = exampleProject();
 describe('the order', () => {
   const layers = {
     default: {},
+    "the user's defaults": { files: { 'hello/config.toml': 'name = "Mine"' }, name: 'Mine' },
     'an app file': { env: { HELLO_SETTINGS: 'app.toml' }, name: 'AppFile' },
-    'the implicit file': { files: { 'hello/config.toml': 'name = "Implicit"' }, name: 'Implicit' },
+    'the implicit file': { files: { 'hello/config.json': '{ "name": "Implicit" }' }, name: 'Implicit' },
     'a --config file': { args: ['--config', 'named.toml'], name: 'Named' },
     'the environment': { env: { HELLO_NAME: 'Environment' }, name: 'Environment' },
     'a flag': { args: ['--name', 'Flag'], name: 'Flag' },
@@ -105,4 +106,34 @@ test('when envwise check is given the program without its parse, then it sees th
     1,
     expect.stringMatching(/STYLE +invalid[^]*MODEL_TIME_LIMIT +invalid/),
   ]);
+});
+
+describe('defaults set with standard input', () => {
+  function piped(args, input) {
+    const cwd = directoryWith();
+    const env = { XDG_CONFIG_HOME: cwd, APPDATA: cwd };
+    const result = runNode([path.join(project, 'hello.mjs'), 'defaults', 'set', ...args], { env, input });
+    const file = path.join(cwd, 'hello/config.toml');
+    return { ...result, text: fs.existsSync(file) && fs.readFileSync(file, 'utf8') };
+  }
+
+  test.each([
+    [['token'], 's3cr3t\n', 'token = "s3cr3t"\n'],
+    [['token', '-'], 'a\r\nb\r\n', 'token = "a\\nb"\n'],
+    [['token'], Buffer.from('\ufeffé\r\n', 'utf16le'), 'token = "é"\n'],
+    [['name', '-'], 'unread', 'name = "-"\n'],
+  ])('when %j is given %j, then the file is %j', (args, input, text) => {
+    expect(piped(args, input)).toEqual({ status: 0, stdout: '', stderr: '', text });
+  });
+
+  test.each([
+    ['\n', "missing required argument 'value'"],
+    [Buffer.from('caf\xe9', 'latin1'), 'not valid text'],
+  ])('when it holds %j, then nothing is written', (input, message) => {
+    expect(piped(['token'], input)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining(message),
+      text: false,
+    });
+  });
 });

@@ -1,6 +1,13 @@
 import { Command } from 'commander';
 import { group, integer, secret, type Secret, string, values } from '../../lib';
-import { addSettings, type AddSettingsOptions, logSettings, verbosityOption } from '../../lib/commander';
+import {
+  addSettings,
+  type AddSettingsOptions,
+  logSettings,
+  userDefaultsCommands,
+  verbosityOption,
+} from '../../lib/commander';
+import { watch } from '../../lib/node';
 
 const program = new Command('app');
 const settings = addSettings(
@@ -11,6 +18,8 @@ const settings = addSettings(
     key: secret('KEY'),
   }),
   {
+    userDefaults: true,
+    formats: { '*.properties': (text) => ({ text: text.trim() }) },
     flags: { NAME: '-n', DB_N: { hidden: true }, KEY: true },
     order: ['files', 'config', values({}), 'environment', 'flags'],
     validate: (config) => config.db.n > 0,
@@ -26,4 +35,7 @@ settings().name satisfies string;
 addSettings(program, () => 1, { sources: [] });
 
 verbosityOption(program, (level) => level satisfies 'error' | 'warn' | 'info' | 'debug');
+verbosityOption(program, () => undefined, '-d, --debug');
+userDefaultsCommands(program.command('defaults'));
+watch(settings).current.db.n satisfies number;
 logSettings(settings(), console.error, { ignore: ['db'] });

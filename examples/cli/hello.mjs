@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import { Command } from 'commander';
 import { boolean, duration, float, group, secret, string, stringEnum, stringList, url } from 'envwise';
 import {
@@ -10,7 +9,6 @@ import {
   userDefaultsCommands,
   verbosityOption,
 } from 'envwise/commander';
-import { appDir } from 'envwise/node';
 
 const program = new Command('hello').description('Greets people, and trains a model to do it better.');
 const packageJson = new URL('package.json', import.meta.url);
@@ -27,7 +25,7 @@ const settings = addSettings(
     smtp: boolean('MAIL', false, { description: 'Also send it by mail' }) ? url('SMTP_URL') : undefined,
     token: secret('TOKEN', { isOptional: true, description: 'Signs the greeting' }),
   }),
-  { app: 'hello', flags: { NAME: '-n', TAGS: '--tag' }, configFlag: '-c' },
+  { app: 'hello', userDefaults: true, flags: { NAME: '-n', TAGS: '--tag' }, configFlag: '-c' },
 );
 
 // The argument falls back on the setting NAME.
@@ -62,10 +60,7 @@ presetCommands(program.command('presets').description('named configs'), {
   folder: new URL('presets', import.meta.url),
   packageJson,
 });
-userDefaultsCommands(
-  program.command('defaults').description('your own defaults'),
-  join(appDir('hello'), 'config.toml'),
-);
+userDefaultsCommands(program.command('defaults').description('your own defaults'));
 pluginCommands(program, { packageJson });
 abbreviateCommands(program);
 

@@ -1,4 +1,5 @@
 import { state } from '../base/state';
+import { watching } from '../base/watching';
 import { discover } from '../survey/branches';
 import { dumpTemplate } from './files/template';
 import { addSettingFlags, addSharedFlags } from './flags/add-flags';
@@ -7,7 +8,7 @@ import { addHelp } from './help/help';
 import { lineOf, requireCommand, rootOf } from './program/commands';
 import type { Command, ParseOptionsResult } from './program/types';
 import { follow, type Invocation, invocationOf } from './settings/invocation';
-import { loadForTool, settle } from './settings/load-sets';
+import { loadAgain, loadForTool, settle } from './settings/load-sets';
 import { type AddSettingsOptions, resolveOptions, type SetOptions } from './settings/options';
 import { register, setsOf, settingNamed, type SettingSet } from './settings/sets';
 
@@ -26,13 +27,13 @@ function load(set: SettingSet): unknown {
   if (!invocation)
     throw new Error('addSettings: the settings were asked for before the command line was parsed.');
   settle([set], invocation);
-  return invocation.runs.get(set)?.value;
+  return watching() ? loadAgain(set, invocation) : invocation.runs.get(set)?.value;
 }
 
 /**
  * Gives a command a flag for each setting that `fn` reads, and `--config`, `--set` and `--dump-config`.
  * @returns A function that gives the loaded settings once the command line is parsed. Bad settings end the
- * program through `command.error`.
+ * program through `command.error`. Give it to `watch` for settings that follow their files.
  */
 export function addSettings<T>(
   command: Command,

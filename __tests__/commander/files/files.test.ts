@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { boolean, integer, string, values } from '../../../lib';
+import { boolean, float, integer, string, values } from '../../../lib';
 import { addSettings } from '../../../lib/commander';
 import { directoryWith, fileWith } from '../../helpers';
 import { cli, useConfigHome } from '../harness';
@@ -158,4 +158,52 @@ test("when a file in APP_SETTINGS lacks the app's table, then a warning says so"
   program.action(() => undefined);
   process.env.APP_SETTINGS = fileWith('a.toml', 'a = "flat"');
   expect(run().stderr).toMatch(/has no app table/);
+});
+
+describe('a program named train', () => {
+  const train = (epochs, options = {}) =>
+    app({ app: 'train', ...options }, () => [float('MODEL_LEARNING_RATE', 0), integer(epochs, 0)]);
+  const GIN = 'Model.learning_rate = 0.1\ntrain.num_epochs = 1\n';
+
+  test.each([
+    ['a.gin', GIN, 'TRAIN_NUM_EPOCHS'],
+    ['a.gin', GIN, 'NUM_EPOCHS'],
+    ['a.toml', '[model]\nlearning_rate = 0.1\n[train]\nnum_epochs = 1', 'TRAIN_NUM_EPOCHS'],
+    ['a.toml', '[train.model]\nlearning_rate = 0.1\n[train.train]\nnum_epochs = 1', 'TRAIN_NUM_EPOCHS'],
+    ['a.yaml', 'model: { learning_rate: 0.1 }\ntrain: { num_epochs: 1 }', 'TRAIN_NUM_EPOCHS'],
+  ])('when %s is %j and it reads %s, then no key is lost', (name, text, epochs) => {
+    const file = fileWith(name, text);
+    expect(train(epochs)('--config', file)).toMatchObject({ value: [0.1, 1], stderr: '' });
+    expect(train(epochs)('--config', path.dirname(file))).toMatchObject({ value: [0.1, 1], stderr: '' });
+  });
+
+  test('when the gin file is in configFiles, then no key is lost either', () => {
+    const run = train('TRAIN_NUM_EPOCHS', { configFiles: [fileWith('a.gin', GIN)] });
+    expect(run()).toMatchObject({ value: [0.1, 1], stderr: '' });
+  });
+
+  test("when a key could be either of two settings, then it is only that of the app's table", () => {
+    const run = app({ app: 'train' }, () => ['N', 'TRAIN_N', 'TRAIN_M'].map((name) => integer(name, 0)));
+    expect(run('--config', fileWith('a.toml', '[train]\nn = 1\nm = 2')).value).toEqual([1, 0, 2]);
+  });
+});
+
+describe('formats', () => {
+  const parse = (text) => Object.fromEntries([text.split('=')]);
+  const formats = { '*.properties': parse, Appfile: parse };
+  const file = () => fileWith('a.properties', 'name=x');
+
+  test.each([
+    ['named', () => app({ formats })('--config', file())],
+    ['in a folder', () => app({ formats })('--config', path.dirname(file()))],
+    ['without an extension', () => app({ formats })('--config', fileWith('Appfile', 'name=x'))],
+    ['in configFiles', () => app({ formats, section: null, configFiles: [file()] })()],
+    ['implicit', () => (fs.writeFileSync(inAppDir('config.properties'), 'name=x'), app({ formats })())],
+  ])("when a file of the program's own format is %s, then it is read", (_, run) => {
+    expect(run()).toMatchObject({ value: 'x', stderr: '' });
+  });
+
+  test('when a format is no function, then a TypeError says so', () => {
+    expect(() => app({ formats: { '*.x': 'ini' } })).toThrow('addSettings: formats must map');
+  });
 });

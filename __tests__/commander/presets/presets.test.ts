@@ -102,6 +102,39 @@ describe('presets', () => {
     expect(fs.readFileSync(at('fast.toml'))).toEqual(fs.readFileSync(path.join(root, 'presets/fast.toml')));
   });
 
+  test('when a module is in the folder, then it is not run, and whoever looks for it is told', () => {
+    const { run } = app();
+    const told = expect.stringContaining(
+      'code.js: it is no preset, since a module in the folder is never run',
+    );
+    expect(run('presets', 'list')).toMatchObject({ status: 0, stderr: told });
+    expect(run('presets', 'copy', 'code')).toMatchObject({ status: 1, stderr: told });
+    expect(run('--config', 'code')).toMatchObject({ status: 1, stderr: told });
+    process.env.APP_SETTINGS = 'code';
+    expect(run('--name', 'x')).toMatchObject({ status: 0, stderr: told });
+  });
+
+  test("when a preset is a module's export, then it is listed, and its copy loads as the message says", () => {
+    const { root, run, read } = app({ code: { presets: { prod: './c.cjs:prod' } } });
+    fs.writeFileSync(path.join(root, 'node_modules/code/c.cjs'), '// Live\nexports.prod = { name: "live" };');
+    expect(run('presets', 'list').stdout).toMatch(/^prod +Live \(from code\)$/m);
+    const [, copy] = /name it as (.*)/.exec(run('presets', 'copy', 'prod', directoryWith()).stdout);
+    expect([path.basename(copy), read('--config', copy)]).toEqual(['c.cjs:prod', 'live']);
+  });
+
+  test("when a preset has the program's own format, then it is read, described and copied", () => {
+    const { program, run } = cli();
+    const settings = addSettings(program, () => string('NAME'), {
+      formats: { '*.txt': (name) => ({ name }) },
+    });
+    program.action(() => undefined);
+    presetCommands(program.command('presets'), { folder: directoryWith({ 'plain.txt': 'x' }) });
+    expect([run('--config', 'plain').stderr, settings()]).toEqual(['', 'x']);
+    expect(run('presets', 'describe', 'plain').stdout).toContain('name = "x"');
+    const copies = ['a.txt', 'a.other'].map((name) => path.join(directoryWith(), name));
+    expect(copies.map((copy) => run('presets', 'copy', 'plain', copy).status)).toEqual([0, 1]);
+  });
+
   test("when a dependency's announcement is broken, then it warns and the others work", () => {
     const { stdout, stderr } = app({ broken: { presets: ['a.toml'] } }).run('presets', 'list');
     expect(stdout).toContain('extra');

@@ -50,7 +50,18 @@ test.each([
   ['a = [ # list\n1] # why\n', 'a', '# list\n# why\n'],
   ['t = { a = 1, b = 2 }', 't.a', 't = { b = 2 }'],
   ['t = { a = 1, b = 2 }', 't.b', 't = { a = 1 }'],
-  ['[t]\na = 1\n', 't.a', '[t]\n'],
+  ['[t]\na = 1\n', 't.a', ''],
+  ['[t]\na = 1\nb = 2\n', 't.a', '[t]\nb = 2\n'],
+  ['a = 1\n\n[t.u]\nb = 1\n', 't.u.b', 'a = 1\n'],
+  ['[t]\na = 1\n\n[u]\nb = 1\n\n[v]\nc = 1\n', 'u.b', '[t]\na = 1\n\n[v]\nc = 1\n'],
+  ['[t]\n[t.u]\na = 1\n\n[v]\n', 't.u.a', '[v]\n'],
+  ['# on t\n[t] # why\na = 1 # one\n', 't.a', '# on t\n# why\n# one\n'],
+  ['t = { u = { a = 1 } }\nb = 1\n', 't.u.a', 'b = 1\n'],
+  ['[t]\na = 1\n[v]\nb = 1\n[t.u]\nc = 1\n', 'T', '[v]\nb = 1\n'],
+  ['t.a = 1\nb = 1\nt.c = [\n1, # one\n]\n', 't', 'b = 1\n# one\n'],
+  ['i = { t.a = 1, b = 1, t.c = 1, t.d = 1 }', 'i.t', 'i = { b = 1 }'],
+  ['a = 1\n[[t]]\nb = 1\n[t.u]\nc = 1\n[[t]]\nb = 2\n', 't', 'a = 1\n'],
+  ['a = 1\n\n[t]\n', 't', 'a = 1\n'],
 ])('when %j loses the key %s, then all else stays', (before, key, after) => {
   expect(edited(before, 'rm', key).toString()).toBe(after);
 });
@@ -91,7 +102,6 @@ test.each([
   ],
   [Buffer.from('a = "caf\xe9"', 'latin1'), ['get', 'a'], 'it holds bytes that are not valid text'],
   ['[t]\na = 1', ['set', 't', 'x'], 't is a table'],
-  ['[t]\na = 1', ['rm', 't'], 't is a table'],
   ['a = 1', ['set', 'a.b', 'x'], "can't be changed without changing other keys"],
   ['[[t]]\na = 1', ['set', 't.a', 'x'], "can't be changed without changing other keys"],
   ['a = 1', ['rm', 'b'], 'b is not set'],

@@ -12,7 +12,7 @@ import { allSettings, isList, type SettingSet } from '../settings/sets';
 export const COMMAND_LINE = 'command line';
 
 /** The items of a repeated flag. A getter splits each text on its own, so that no quote spans two. */
-function allItems(texts: readonly string[], setting: Setting, origin: Origin): SourceValue {
+export function allItems(texts: readonly string[], setting: Setting, origin: Origin): SourceValue {
   const items: string[][] = [];
   for (const value of texts) {
     const sources = [{ name: COMMAND_LINE, get: () => ({ value, origin }) }];
@@ -37,6 +37,24 @@ export function scalarOf(text: string): number | boolean | undefined {
   return /^-?\d{1,15}(?:\.\d+)?$/.test(text) && String(Number(text)) === text ? Number(text) : undefined;
 }
 
+/**
+ * A source that answers as a table in a file would.
+ * @param above The keys that lead to the table, for origins.
+ */
+export function tableSourceOf(
+  table: unknown,
+  place: Omit<Origin, 'key'>,
+  nestedDelimiter?: string | null,
+  above: readonly string[] = [],
+): Source {
+  return treeSource(place.source, table as Record<string, unknown>, {
+    nestedDelimiter: nestedDelimiter ?? undefined,
+    reportUnread: undefined,
+    originOf: (path) => ({ ...place, key: [...above, ...path].join('.') }),
+    fail: (reason) => new Problem('INVALID_KEY', `${place.file ?? place.source}: ${reason}.`),
+  });
+}
+
 /** A source of one dotted key. It answers as the same key in a file would, inside a `json` setting too. */
 export function keySource(
   { key, text }: { readonly key: string; readonly text: string },
@@ -46,12 +64,7 @@ export function keySource(
   const scalar = scalarOf(text);
   const leaf = scalar === undefined ? text : new Literal(text, scalar);
   const tree = key.split('.').reduceRight<unknown>((inner, name) => ({ [name]: inner }), leaf);
-  return treeSource(place.source, tree as Record<string, unknown>, {
-    nestedDelimiter: nestedDelimiter ?? undefined,
-    reportUnread: undefined,
-    originOf: (path) => ({ ...place, key: path.join('.') }),
-    fail: (reason) => new Problem('INVALID_KEY', `${place.source}: ${reason}.`),
-  });
+  return tableSourceOf(tree, place, nestedDelimiter);
 }
 
 /** The sources of `--set`, lowest first. */

@@ -3,10 +3,12 @@ import { Problem } from '../../base/errors';
 import { nearest } from '../../base/nearest-name';
 import type { Warning } from '../../base/source';
 import { type FilePath, fileSpec, listDirectory } from '../../node/files/access';
-import { formatOf, isModuleFormat } from '../../node/formats';
+import { type CustomFormats, formatOf, isModuleFormat } from '../../node/formats';
 import { announced, type AnnouncementOptions } from '../packages/manifest-entries';
 import { rootOf, treeOf } from '../program/commands';
 import type { Command } from '../program/types';
+import { fileOptionsOf } from '../settings/options';
+import { optionsAt } from '../settings/sets';
 
 /** The options of `presetCommands`. */
 export interface PresetOptions extends AnnouncementOptions {
@@ -28,17 +30,31 @@ export function registerPresets(command: Command, options: PresetOptions): void 
 }
 
 /** Whether a file's name tells a format that runs no code. */
-export function isDataFile(file: string): boolean {
-  const format = formatOf(basename(file));
+export function isDataFile(file: string, formats: CustomFormats | undefined): boolean {
+  const format = formatOf(basename(file), formats);
   return format !== undefined && !isModuleFormat(format);
 }
 
-function shipped(folder: FilePath | undefined): Preset[] {
+/** The config files in a command's folder of presets: those that are data, or those that are modules. */
+function shipped(owner: Command, kind: 'data' | 'modules'): Preset[] {
+  const folder = registered.get(owner)?.folder;
   if (folder === undefined) return [];
   const directory = fileSpec('presetCommands', folder).file;
+  const { formats } = fileOptionsOf(optionsAt(owner));
   return listDirectory(directory)
-    .filter(isDataFile)
+    .filter((name) => formatOf(name, formats) && isDataFile(name, formats) === (kind === 'data'))
     .map((name) => ({ name: basename(name, extname(name)), file: join(directory, name) }));
+}
+
+/** A warning for each module in the folders of presets, or for the one that has this name. None is run. */
+export function skippedModules(command: Command, name?: string): Warning[] {
+  return treeOf(rootOf(command))
+    .flatMap((owner) => shipped(owner, 'modules'))
+    .filter((module) => module.name === (name ?? module.name))
+    .map(({ file }) => ({
+      code: 'MODULE_SKIPPED',
+      message: `${file}: it is no preset, since a module in the folder is never run. To run it, give its path.`,
+    }));
 }
 
 /** The presets of a program. Where a name is taken, the later preset gets a longer one, so that none is lost. */
@@ -46,7 +62,7 @@ export function presetsOf(command: Command, warn: (warning: Warning) => void): P
   const presets = new Map<string, Preset>();
   for (const owner of treeOf(rootOf(command))) {
     const options = registered.get(owner) ?? {};
-    const found: Preset[] = [...shipped(options.folder), ...announced(owner, 'presets', options, warn)];
+    const found: Preset[] = [...shipped(owner, 'data'), ...announced(owner, 'presets', options, warn)];
     for (const preset of found) {
       const longer = preset.packageName ? `${preset.packageName}:${preset.name}` : basename(preset.file);
       const name = presets.has(preset.name) ? longer : preset.name;
@@ -56,7 +72,14 @@ export function presetsOf(command: Command, warn: (warning: Warning) => void): P
   return [...presets.values()];
 }
 
-export function unknownPreset(name: string, presets: readonly Preset[], what = 'preset'): Problem {
+export function unknownPreset(
+  command: Command,
+  name: string,
+  presets: readonly Preset[],
+  what = 'preset',
+): Problem {
+  const [skipped] = skippedModules(command, name);
+  if (skipped) return new Problem('CONFIG_FILE_NOT_FOUND', skipped.message);
   const names = presets.map((preset) => preset.name);
   const near = nearest(name, names);
   const hint = near ? `Did you mean ${near}?` : `Presets: ${names.join(', ') || 'none'}.`;

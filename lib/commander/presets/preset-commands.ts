@@ -13,19 +13,34 @@ import { leavesOf } from '../files/leaves';
 import { maskedLines, secretsAmong } from '../files/listing';
 import { fail, orFail, print, printWarning, requireCommand } from '../program/commands';
 import type { Command } from '../program/types';
-import { type Preset, type PresetOptions, presetsOf, registerPresets, unknownPreset } from './find-presets';
+import { fileOptionsOf } from '../settings/options';
+import { optionsAt } from '../settings/sets';
+import {
+  type Preset,
+  type PresetOptions,
+  presetsOf,
+  registerPresets,
+  skippedModules,
+  unknownPreset,
+} from './find-presets';
 
 const warnerOf = (command: Command) => (warning: Warning) => printWarning(command, warning.message);
 
 function presetNamed(command: Command, name: string): Preset {
   const presets = presetsOf(command, warnerOf(command));
   const preset = presets.find((each) => each.name === name);
-  if (!preset) throw unknownPreset(name, presets);
+  if (!preset) throw unknownPreset(command, name, presets);
   return preset;
 }
 
+function splitExport(path: string): { file: string; exportName: string | undefined } {
+  const [, file = path, exportName] = /^(.+\.[cm]?[jt]s):([\w$]+)$/i.exec(path) ?? [];
+  return { file, exportName };
+}
+
 /** The comment on the first line of a preset. */
-function summaryOf({ file }: Preset): string {
+function summaryOf(preset: Preset): string {
+  const { file } = splitExport(preset.file);
   try {
     return /^(?:#+|;|\/\/)(.*)/.exec(readText({ file, required: true }) as string)?.[1]?.trim() ?? '';
   } catch (error) {
@@ -41,6 +56,7 @@ function titleOf(preset: Preset, width = 0): string {
 
 function list(command: Command): void {
   const presets = presetsOf(command, warnerOf(command));
+  skippedModules(command).forEach(warnerOf(command));
   const width = Math.max(0, ...presets.map(({ name }) => name.length));
   print(
     command,
@@ -51,17 +67,26 @@ function list(command: Command): void {
 function describe(command: Command, name: string): void {
   const preset = presetNamed(command, name);
   const context = { sources: [], warn: warnerOf(command), watch: () => undefined };
-  const sources = configFiles([{ file: preset.file, required: true }], {}, context) as TableSource[];
+  const options = fileOptionsOf(optionsAt(command));
+  const sources = configFiles([{ file: preset.file, required: true }], options, context) as TableSource[];
   const leaves = sources.flatMap(({ table }) => leavesOf(table));
   print(command, [titleOf(preset), '', ...maskedLines(leaves, secretsAmong(command, leaves))]);
 }
 
+/** What reads a file: the function from `formats`, or one of ours. */
+function readerOf(command: Command, file: string): unknown {
+  const name = basename(file);
+  const formats = Object.entries(fileOptionsOf(optionsAt(command)).formats ?? {});
+  const own = formats.find(([pattern, parse]) => formatOf(name, { [pattern]: parse }) !== formatOf(name));
+  return own?.[1] ?? formatOf(name);
+}
+
 function copy(command: Command, name: string, destination = '.'): void {
-  const { file } = presetNamed(command, name);
+  const { file, exportName } = splitExport(presetNamed(command, name).file);
   const given = expandHome(destination);
   const isFolder = /[/\\]$/.test(given) || statOf({ file: given, required: false })?.isDirectory();
   const target = isFolder ? join(given, basename(file)) : given;
-  if (formatOf(basename(target)) !== formatOf(basename(file))) {
+  if (readerOf(command, target) !== readerOf(command, file)) {
     fail(command, 'fileError', `${target}: the copy must end in ${extname(file)}, or it would not load.`);
   }
   const bytes = readBytes({ file, required: true }) as Uint8Array;
@@ -73,7 +98,8 @@ function copy(command: Command, name: string, destination = '.'): void {
       codeOf(error) === 'EEXIST' ? 'it exists already' : `it can't be written (${codeOf(error)})`;
     fail(command, 'fileError', `${target}: ${reason}.`);
   }
-  print(command, [printable(`Wrote ${target}`)]);
+  const use = exportName ? `. The preset is one export of it: name it as ${target}:${exportName}` : '';
+  print(command, [printable(`Wrote ${target}${use}`)]);
 }
 
 /**

@@ -1,6 +1,6 @@
 import type { Source } from '../../base/source';
 import { appSources } from '../../node/config/app-sources';
-import { configLayer, filesLayer } from '../files/file-sources';
+import { configLayer, defaultsLayer, filesLayer } from '../files/file-sources';
 import { flagSources } from '../flags/flag-sources';
 import type { Invocation } from './invocation';
 import type { Layer, SetOptions } from './options';
@@ -11,7 +11,10 @@ export function environmentLayer({ app, envPrefix, nestedDelimiter }: SetOptions
   return environment;
 }
 
-/** A set's sources in its order, lowest first. `only` picks layers, and leaves out the user's own sources. */
+/**
+ * A set's sources in its order, lowest first, above the user's defaults, which count as files.
+ * `only` picks layers, and leaves out the program's own sources.
+ */
 export function sourcesOf(set: SettingSet, invocation: Invocation, only?: readonly Layer[]): Source[] {
   const layers: Record<Layer, () => Source[]> = {
     files: () => filesLayer(set),
@@ -19,7 +22,8 @@ export function sourcesOf(set: SettingSet, invocation: Invocation, only?: readon
     environment: () => environmentLayer(set.options),
     flags: () => flagSources(set, invocation),
   };
-  return set.options.order
+  const ordered = set.options.order
     .filter((step) => only?.includes(step as Layer) ?? true)
     .flatMap((step) => (typeof step === 'string' ? layers[step]() : step));
+  return [...((only?.includes('files') ?? true) ? defaultsLayer(set) : []), ...ordered];
 }

@@ -84,13 +84,21 @@ export function settle(needed: readonly SettingSet[], invocation: Invocation): v
   if (!stopped) tell(first, invocation, idleFlags(command, flagSources(first, invocation), readings));
 }
 
-/** Loads a set as `load` would, without a command line, for a tool that is listening. */
-export function loadForTool(set: SettingSet): unknown {
-  const loaded = loadSet(set, emptyInvocation(set.command), (options) =>
-    loadRun(set.fn, options, loadForTool),
-  );
-  const { errors, warnings } = strayKeys(loaded, [loaded.run]);
-  for (const warning of warnings) warn(warning);
+/** Loads a set as `load` would: it throws if the settings are bad, and a recorder that is on hears it. */
+function loadAlone(set: SettingSet, invocation: Invocation, onWarning: (warning: Warning) => void): unknown {
+  const loaded = loadSet(set, invocation, (options) => loadRun(set.fn, { ...options, onWarning }, loadAlone));
+  const { errors, warnings } = strayKeys(loaded, [loaded.run, ...invocation.runs.values()]);
+  for (const warning of warnings) onWarning(warning);
   if (errors.length > 0) throw new SettingsError(errors);
   return loaded.run.value;
+}
+
+/** Loads a set without a command line, for a tool that is listening. */
+export function loadForTool(set: SettingSet): unknown {
+  return loadAlone(set, emptyInvocation(set.command), (warning) => warn(warning));
+}
+
+/** Loads a set afresh, with the same command line, for `watch`. */
+export function loadAgain(set: SettingSet, invocation: Invocation): unknown {
+  return loadAlone(set, invocation, (warning) => tell(set, invocation, [warning]));
 }

@@ -1,7 +1,9 @@
 import { checkKeys } from '../../base/option-keys';
 import type { Source } from '../../base/source';
 import type { LoadOptions } from '../../load/run';
+import type { ConfigFileOptions } from '../../node/config/config-file';
 import { APP_SOURCES_OPTIONS, type AppSourcesOptions } from '../../node/config/app-sources';
+import { checkFormats } from '../../node/formats';
 
 const LAYERS = ['files', 'config', 'environment', 'flags'] as const;
 
@@ -39,6 +41,8 @@ export interface AddSettingsOptions<T = unknown> extends AppSourcesOptions, Omit
   readonly dumpFlag?: string | false | undefined;
   /** The file in `appDir(app)` that is read where no config file is named. Default: `config.*`. */
   readonly implicit?: string | boolean | undefined;
+  /** Reads `config.toml` in `appDir(app)`, which `userDefaultsCommands` edits, below all else and on every run. */
+  readonly userDefaults?: boolean | undefined;
   /** The four layers, lowest first, with any other sources among them. Default: files, config, environment, flags. */
   readonly order?: readonly (Layer | Source)[] | undefined;
 }
@@ -56,6 +60,7 @@ const SHARED = [
   ...FLAG_OPTIONS,
   'app',
   'implicit',
+  'userDefaults',
   'order',
   'unknownKeys',
   'onWarning',
@@ -72,6 +77,8 @@ function findMisuse(options: SetOptions): string | undefined {
   if (!['warn', 'error', 'ignore'].includes(unknownKeys)) return 'unknownKeys must be warn, error or ignore.';
   if (implicit === '' || !['string', 'boolean'].includes(typeof implicit))
     return 'implicit must be a file name or false.';
+  if (typeof (options.userDefaults ?? false) !== 'boolean')
+    return 'userDefaults must be true or false. For another file, give its path to userDefaultsCommands.';
   const flag = FLAG_OPTIONS.find((key) => options[key] !== false && !/^-/.test(options[key] ?? '-'));
   return flag && `${flag} must be a flag, such as '-c, --conf', or false.`;
 }
@@ -83,6 +90,7 @@ export function resolveOptions(
   programName: string,
 ): SetOptions {
   checkKeys('addSettings', given, [...SHARED, ...OWN]);
+  checkFormats('addSettings', given.formats);
   const isSameApp = given.app === undefined || given.app === earlier?.app;
   const inherited = Object.entries(earlier ?? {}).filter(([key]) =>
     (isSameApp ? SHARED : (FLAG_OPTIONS as readonly string[])).includes(key),
@@ -96,3 +104,8 @@ export function resolveOptions(
 
 /** The table that holds the app's settings in a file, if it has one. */
 export const sectionOf = ({ app, section = app }: SetOptions): string | undefined => section || undefined;
+
+/** What each config file is opened with. */
+export function fileOptionsOf(options: SetOptions | undefined): ConfigFileOptions {
+  return { formats: options?.formats, nestedDelimiter: options?.nestedDelimiter ?? undefined };
+}

@@ -38,6 +38,8 @@ export function allSettings(command: Command): Setting[] {
 
 export const isList = ({ type }: Setting): boolean => type.endsWith('List');
 
+export const takesTable = ({ type }: Setting): boolean => /^(?:json|custom|stringMap)$/.test(type);
+
 /** The setting that an option of `addSettings` names, in any spelling. */
 export function settingNamed({ found }: SettingSet, name: string, option: string): Setting {
   const settings = found.map(({ reading }) => reading.setting);

@@ -45,9 +45,8 @@ function acquire(lock: string): void {
 }
 
 function writeEdited(file: string, edit: (text: string) => string): void {
-  const stats = fs.statSync(file, { throwIfNoEntry: false });
   // A rename needs no right to the file that it replaces.
-  if (stats) fs.accessSync(file, fs.constants.W_OK);
+  if (fs.existsSync(file)) fs.accessSync(file, fs.constants.W_OK);
   const bytes = readBytes({ file, required: false }) ?? Buffer.alloc(0);
   const before = decode(bytes, file);
   // Written back, the bytes that could not be read would be gone.
@@ -55,8 +54,6 @@ function writeEdited(file: string, edit: (text: string) => string): void {
     throw damageError(file, before.split('\n').findIndex(isDamaged) + 1);
   }
   writeAtomically(file, encodeLike(bytes, before, edit(before)), 0o600);
-  // Under sudo, the user's file must not become root's.
-  if (stats && process.getuid?.() === 0) fs.chownSync(file, stats.uid, stats.gid);
 }
 
 function replace(target: string, edit: (text: string) => string): void {

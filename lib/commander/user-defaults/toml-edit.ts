@@ -4,7 +4,7 @@ import { type Leaf, leavesOf } from '../files/leaves';
 import { tomlKey, tomlValue } from '../files/toml-text';
 import { type Holder, type Pair, scanToml } from './toml-scan';
 
-type Path = readonly string[];
+export type Path = readonly string[];
 
 export const startsWith = (path: Path, start: Path): boolean =>
   start.every((key, index) => path[index] === key);
@@ -72,43 +72,81 @@ function withoutPair(text: string, holder: Holder, pair: Pair): string {
     : splice(text, lineStart(text, pair.start), end + 1);
 }
 
+/** The text without a header's line, and without the blank line that set it apart. */
+function withoutHeader(text: string, { start, bodyStart }: Holder): string {
+  const end = lineEnd(text, bodyStart);
+  const comment = text.slice(bodyStart, end).trim();
+  if (comment) return splice(text, start, end, comment);
+  const [before, after] = [text.slice(0, lineStart(text, start)), text.slice(end + 1)];
+  if (after === '') return before.replace(/\n\n$/, '\n');
+  return before + (before === '' || before.endsWith('\n\n') ? after.replace(/^\n/, '') : after);
+}
+
+/** The text without the pairs and headers at and below a path. Their comments stay. */
+function withoutAll(text: string, holders: readonly Holder[], path: Path): string {
+  const isGoing = (item: Holder | Pair): boolean => startsWith(item.path, path);
+  const cuts = holders.flatMap((holder) => {
+    // An inline table goes with the pair that holds it.
+    if (holder.kind === 'inline' && isGoing(holder)) return [];
+    const pairs = holder.pairs.filter(isGoing).map((pair) => ({
+      start: pair.start,
+      cut: (rest: string) => keepComments(withoutPair(rest, holder, pair), pair),
+    }));
+    const header = { start: holder.start, cut: (rest: string) => withoutHeader(rest, holder) };
+    return holder.kind === 'header' && isGoing(holder) ? [header, ...pairs] : pairs;
+  });
+  // From the end, so that the offsets stay true.
+  return cuts.sort((a, b) => b.start - a.start).reduce((rest, { cut }) => cut(rest), text);
+}
+
 const contentOf = (leaves: readonly Leaf[]): string =>
   leaves
     .map(([path, value]) => `${tomlKey(path)}=${tomlValue(value)}`)
     .sort()
     .join('\n');
 
-/**
- * A TOML text with one key set, or removed where `value` is `undefined`. All else stays as it was written.
- * The result is parsed and compared with what was meant, so that an edit can fail but never do harm.
- */
-export function editToml(text: string, file: string, path: Path, value: unknown): string {
-  const others = leavesOf(parseToml(text, file)).filter(([other]) => !isSame(other, path));
-  const wanted = contentOf(value === undefined ? others : [...others, [path, value]]);
-  const holders = scanToml(text, file);
-  const written = tomlValue(value);
-  const changes = holders.flatMap((holder) =>
-    holder.pairs
-      .filter((pair) => isSame(pair.path, path))
-      .map((pair) =>
-        keepComments(
-          written ? splice(text, pair.valueStart, pair.end, written) : withoutPair(text, holder, pair),
-          pair,
-        ),
-      ),
-  );
-  const edited = (changes.length === 0 && written ? additions(text, holders, path, written) : changes).find(
-    (candidate) => {
-      try {
-        return contentOf(leavesOf(parseToml(candidate, file))) === wanted;
-      } catch {
-        return false;
-      }
-    },
-  );
+/** The first text that holds just the leaves that were meant, so that an edit can fail but never do harm. */
+function proven(candidates: readonly string[], leaves: readonly Leaf[], file: string, path: Path): string {
+  const wanted = contentOf(leaves);
+  const edited = candidates.find((candidate) => {
+    try {
+      return contentOf(leavesOf(parseToml(candidate, file))) === wanted;
+    } catch {
+      return false;
+    }
+  });
   if (edited !== undefined) return edited;
   throw new ConfigFileLoadError(
     file,
     `${tomlKey(path)} can't be changed without changing other keys. Edit the file by hand`,
   );
+}
+
+/** A TOML text with one key set. All else stays as it was written. */
+export function setInToml(text: string, file: string, path: Path, value: unknown): string {
+  const others = leavesOf(parseToml(text, file)).filter(([other]) => !isSame(other, path));
+  const holders = scanToml(text, file);
+  const written = tomlValue(value) as string;
+  const changes = holders
+    .flatMap(({ pairs }) => pairs.filter((pair) => isSame(pair.path, path)))
+    .map((pair) => keepComments(splice(text, pair.valueStart, pair.end, written), pair));
+  const candidates = changes.length > 0 ? changes : additions(text, holders, path, written);
+  return proven(candidates, [...others, [path, value]], file, path);
+}
+
+/**
+ * A TOML text without a key or table, and without the tables that this leaves empty.
+ * @param section A table that stays while there are keys outside it, which would count without it.
+ */
+export function removeFromToml(text: string, file: string, path: Path, section: Path): string {
+  const others = leavesOf(parseToml(text, file)).filter(([other]) => !startsWith(other, path));
+  const isEmptied = (table: Path): boolean => !others.some(([other]) => startsWith(other, table));
+  const emptied = path.map((_, end) => path.slice(0, end + 1)).find(isEmptied) ?? path;
+  const holders = scanToml(text, file);
+  if (others.length === 0 || !startsWith(section, emptied)) {
+    return proven([withoutAll(text, holders, emptied)], others, file, path);
+  }
+  const rest = withoutAll(text, holders, path.slice(0, section.length + 1));
+  // Where the section had no header of its own, it went with its last key. A second header wouldn't parse.
+  return proven([`${withFinalBreak(rest)}\n[${tomlKey(section)}]\n`, rest], others, file, path);
 }
