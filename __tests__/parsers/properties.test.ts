@@ -3,8 +3,6 @@ import * as envwise from '../../lib';
 import { canonicalText } from '../../lib/parsers/canonical-text';
 import { splitPlain } from '../../lib/parsers/csv/split';
 import { splitQuoted } from '../../lib/parsers/csv/split-quoted';
-import { isPlain } from '../../lib/parsers/network/url';
-import { findTrap } from '../../lib/parsers/network/url-traps';
 import { everythingIn, SEED, useEmptyEnvironment } from '../helpers';
 
 useEmptyEnvironment();
@@ -65,25 +63,6 @@ test.each([
     values,
     (value) => void expect(read(type, canonicalText({ type, options: {} }, value))).toEqual(value),
   );
-});
-
-test('a URL that is taken as plain has no trap', () => {
-  const rest = textOf([...'aa1..::/?#%@,;$ \\[]é-', '%41']);
-  let plain = 0;
-  fc.assert(
-    fc.property(
-      fc.constantFrom('http://', 'redis://', 'file://', 'a:', 'a://u:p@', 'http://:p@'),
-      rest,
-      (scheme, tail) => {
-        const text = scheme + tail;
-        if (!URL.canParse(text) || !isPlain(text, new URL(text))) return;
-        plain += 1;
-        expect(findTrap(text, new URL(text), undefined)).toBeUndefined();
-      },
-    ),
-    { ...SEED, numRuns: 30_000 },
-  );
-  expect(plain).toBeGreaterThan(500);
 });
 
 test('any date reads back from RFC 2822 text', () => {

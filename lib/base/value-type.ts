@@ -42,6 +42,10 @@ export interface ValueType<T> {
   parse(text: string, options: AnyOptions, origin: Origin): T | Refusal;
   /** Takes a value that is not text. `undefined` leaves it to be read by its spelling. */
   fromTyped?(value: unknown, options: AnyOptions): T | Refusal | undefined;
+  /** Whether a plain object as the second argument is a default of this type, and not the options. */
+  isDefault?(value: unknown): boolean;
+  /** Gives the default and the options in the type's own terms, or says what is wrong with them. */
+  readArguments?(defaultValue: unknown, options: AnyOptions): readonly [unknown, AnyOptions] | string;
   /** Says what is wrong with options that only this type can judge. */
   checkOptions?(options: AnyOptions): string | undefined;
   /** Whether a value is a secret by what it is, although its getter didn't say so. */
@@ -50,4 +54,13 @@ export interface ValueType<T> {
   wrap?(value: unknown): unknown;
   /** What a failing getter returns while a recorder is on: plainly fake, and harmless. */
   standIn(options: AnyOptions): T;
+}
+
+/** A `checkOptions` for an option that has a few choices. */
+export function oneOf(
+  key: keyof AnyOptions,
+  ...choices: unknown[]
+): (options: AnyOptions) => string | undefined {
+  return (options) =>
+    [undefined, ...choices].includes(options[key]) ? undefined : `${key} must be ${choices.join(' or ')}.`;
 }

@@ -15,6 +15,8 @@ export interface SettingRecord {
   readonly overridden: readonly Origin[];
   /** Masked where it is, or holds, a secret. */
   readonly default?: unknown;
+  /** Given where it has a `devDefault`. That value is in no record, and `required` doesn't count it. */
+  readonly hasDevDefault?: true;
   /** Whether it has no default and is not optional. */
   readonly required: boolean;
   readonly secret: boolean;
@@ -29,7 +31,7 @@ export interface SettingRecord {
   readonly deprecatedAliases?: readonly string[];
 }
 
-const NOT_RULES = ['isOptional', 'secret', 'schema', 'parse'];
+const NOT_RULES = ['isOptional', 'secret', 'schema', 'parse', 'devDefault'];
 const NOTES = ['description', 'example', 'devOnly', 'aliases', 'deprecatedAliases'];
 
 export function isRequired({ defaultValue, options }: Setting): boolean {
@@ -50,7 +52,8 @@ function toRecord({ setting, status, origins }: Reading, secrets: Secrets): Sett
     status,
     ...(origins[0] && { origin: origins[0] }),
     overridden: [...new Set(origins)].slice(1),
-    ...(defaultValue !== undefined && { default: secret ? MASK : secrets.mask(defaultValue, true) }),
+    ...(defaultValue !== undefined && { default: secret ? MASK : secrets.mask(defaultValue, true, name) }),
+    ...(options.devDefault !== undefined && { hasDevDefault: true }),
     required: isRequired(setting),
     secret,
     rules: Object.fromEntries(rules),

@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import type { SettingReaderOptions } from '../base/option-types';
 import { expected, type ValueType } from '../base/value-type';
+import { holdsReference, UNEXPANDED } from '../parsers/references';
 import { STAND_IN } from '../parsers/string';
 import { defineGetter } from '../read/getter';
 import { defineListGetter } from '../read/list';
@@ -14,12 +15,18 @@ export interface PathOptions extends SettingReaderOptions<string> {
   mustExist?: boolean | undefined;
 }
 
+/** A variable as a whole level of a path. `$Recycle.Bin`, `routes/$id` and `50%` are names. */
+const VARIABLE = /^\$(?:env:)?[a-z_]\w*(?:[/\\]|$)|(?:^|[/\\])%[a-z_][\w()]{2,}%(?![\da-f]{2})/i;
+const UPPER_CASE_VARIABLE = /[/\\]\$[A-Z][A-Z\d_]+(?:[/\\]|$)/;
+
 const pathType: ValueType<string> = {
   name: 'path',
   noun: 'a path',
   rules: 'text',
   parse(text, { mustExist }, { file }) {
     if (text === '' || /[\0\n]|\$\{|^(["']).*\1$/.test(text)) return expected('a path');
+    if (holdsReference(text) || VARIABLE.test(text) || UPPER_CASE_VARIABLE.test(text))
+      return expected('a path', `${UNEXPANDED} Only ~ is expanded here.`);
     if (/^~[a-z_][\w-]*\//i.test(text)) return expected('a path', "Another user's ~ is not expanded.");
     // A pipe, such as <(…), lies in no directory that the writer could mean.
     const base = file === undefined || /^\/(?:dev\/(?:fd\/|stdin$)|proc\/)/.test(file) ? '.' : dirname(file);

@@ -1,12 +1,18 @@
 import { expected, Refusal, type ValueType } from '../base/value-type';
-import { notANumber, WHOLE, withoutSeparators } from './number';
+import { notANumber, WHOLE, withoutExponent, withoutSeparators } from './number';
 
 export const bigintType: ValueType<bigint> = {
   name: 'bigint',
   noun: 'a whole number',
   rules: 'number',
-  parse(text) {
-    if (!WHOLE.test(text)) return notANumber('a whole number in decimal digits', text);
+  parse(given) {
+    const text = withoutExponent(given);
+    if (!WHOLE.test(text)) {
+      const hint = /^[\d.-]+e\+\d+$/.test(text)
+        ? 'With an exponent it may have been rounded. Quote it where it is set.'
+        : undefined;
+      return notANumber('a whole number in decimal digits', text, hint);
+    }
     const digits = withoutSeparators(text);
     return digits.replace(/^[+-]/, '').length > 4096 ? expected('at most 4,096 digits') : BigInt(digits);
   },

@@ -21,8 +21,14 @@ function enumOf(
       if (choices.includes(text)) return text;
       const number = parseInteger(text);
       if (choices.includes(number)) return number;
-      const caseDiffers = choices.some((choice) => String(choice).toLowerCase() === text.toLowerCase());
-      return expected(describeEnum(options), caseDiffers ? 'Upper and lower case count.' : undefined);
+      const alike = new Set(choices.filter((choice) => String(choice).toLowerCase() === text.toLowerCase()));
+      // Members that differ only in case leave no way to choose.
+      if (options.ignoreCase && alike.size === 1) return [...alike][0];
+      const option = alike.size === 1 ? ', unless the ignoreCase option is set' : '';
+      return expected(
+        describeEnum(options),
+        alike.size > 0 ? `Upper and lower case count${option}.` : undefined,
+      );
     },
     fromTyped: (value, options) =>
       name === 'enum' && enumMembers(options).includes(value) ? value : undefined,

@@ -10,7 +10,6 @@ export const NO_OPTIONS: AnyOptions = {};
 type Shape = readonly [test: (value: unknown, type: ValueType<unknown>) => boolean, wanted: string];
 
 const isText = (value: unknown): value is string => typeof value === 'string';
-const oneOf = (...choices: unknown[]): Shape => [(value) => choices.includes(value), choices.join(' or ')];
 
 function isBound(value: unknown, { rules }: ValueType<unknown>): boolean {
   if (rules === 'date') return isBuiltIn(value, 'Date') && !Number.isNaN(+value);
@@ -23,7 +22,8 @@ const flag: Shape = [(value) => typeof value === 'boolean', 'true or false'];
 const count: Shape = [(value) => typeof value === 'number' && value >= 0, 'a number from 0 up'];
 const bound: Shape = [isBound, "of the getter's own type"];
 const names: Shape = [(value) => Array.isArray(value) && value.every(isText), 'an array of strings'];
-const character: Shape = [(value) => isText(value) && /^\S$/u.test(value), 'one character'];
+/** For an option that the types which use it check, so that a bundle without those types needn't. */
+const own: Shape = [() => true, ''];
 
 const SHAPES: Record<keyof AnyOptions, Shape> = {
   isOptional: flag,
@@ -35,23 +35,32 @@ const SHAPES: Record<keyof AnyOptions, Shape> = {
   minValue: bound,
   maxValue: bound,
   enumValues: [(value) => Array.isArray(value) || isPlainObject(value), 'an array or an enum'],
+  ignoreCase: flag,
+  allowWildcard: flag,
+  allowSocket: flag,
+  allowName: flag,
+  defaultPort: count,
+  minBytes: count,
+  maxBytes: count,
+  radix: own,
   acceptedProtocols: names,
   requiredParameters: names,
-  timeZone: /* @__PURE__ */ oneOf('utc', 'local'),
-  unit: /* @__PURE__ */ oneOf('ms', 's', 'm', 'h', 'd', 'w'),
-  base: /* @__PURE__ */ oneOf(1000, 1024),
+  timeZone: own,
+  unit: own,
+  base: own,
   minItems: count,
   maxItems: count,
-  delimiter: [(value) => isText(value) && /^([^\r\n]+|[\r\n]+)$/.test(value), 'some text, or a line break'],
-  quote: character,
-  escape: character,
-  schema: [(value) => '~standard' in Object(value), 'a Standard Schema'],
-  parse: [(value) => typeof value === 'function', 'a function'],
+  delimiter: own,
+  quote: own,
+  escape: own,
+  schema: own,
+  parse: own,
   mustExist: flag,
   secret: flag,
   description: [isText, 'a string'],
   example: [(value) => typeof value !== 'object', 'a string'],
   devOnly: flag,
+  devDefault: own,
   aliases: names,
   deprecatedAliases: names,
 };

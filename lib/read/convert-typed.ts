@@ -5,8 +5,12 @@ import { expected, Refusal, type ValueType } from '../base/value-type';
 import { constrain } from './constraints';
 
 /** The text of a typed value, where it has one that this type can trust. */
-function spell(type: ValueType<unknown>, raw: unknown): string | Refusal {
-  if (isOfClass('Literal', raw)) return (raw as Literal).text;
+function spell(type: ValueType<unknown>, raw: unknown, { radix }: AnyOptions): string | Refusal {
+  if (isOfClass('Literal', raw)) {
+    const { text, value } = raw as Literal;
+    // A file's 0x1F is a number. Without a radix, the parsers of numbers read decimal digits only.
+    return type.rules === 'number' && !radix && /^[+-]?0[xob]/.test(text) ? String(value) : text;
+  }
   if (typeof raw === 'boolean' || isBuiltIn(raw, 'URL')) return String(raw);
   const isNumber = typeof raw === 'number' || typeof raw === 'bigint';
   if (isNumber && type.rules === 'number') return String(raw);
@@ -29,6 +33,6 @@ export function convertTyped<T>(
   const typed = type.fromTyped?.(raw, options);
   if (typed !== undefined)
     return typed instanceof Refusal ? typed : (constrain(type, typed, '', options) ?? typed);
-  const text = spell(type, raw);
+  const text = spell(type, raw, options);
   return typeof text === 'string' ? fromText(text) : text;
 }

@@ -9,7 +9,9 @@ import { currentSources } from '../sources/open';
 import { findMisuse, NO_OPTIONS } from './check-options';
 import { convert } from './convert';
 import { invalidError, missingError, warnOfDeprecated } from './failures';
-import { lookUp } from './lookup';
+import { keysInUse, withListHint } from './hints';
+import { defaultOf, lookUp } from './lookup';
+import { warnIfSuspicious } from './suspicions';
 
 /** Makes an error's stack start at the line that called `caller`. */
 export function blame<T extends Error>(error: T, caller: CallableFunction): T {
@@ -20,9 +22,17 @@ export function blame<T extends Error>(error: T, caller: CallableFunction): T {
 /** Sorts a getter's arguments into a setting, or says how they misuse it. */
 function declare(type: ValueType<unknown>, name: unknown, rest: readonly unknown[]): Setting | string {
   if (typeof name !== 'string' || name === '') return "the first argument must be the setting's name.";
-  const secondIsOptions = (type.tables ? rest.length < 2 : rest[1] === undefined) && isPlainObject(rest[0]);
-  const options = (secondIsOptions ? rest[0] : (rest[1] ?? NO_OPTIONS)) as AnyOptions;
-  if (typeof options !== 'object' || Array.isArray(options)) return 'the options must be an object.';
+  const secondIsOptions =
+    (type.tables ? rest.length < 2 : rest[1] === undefined) &&
+    isPlainObject(rest[0]) &&
+    !type.isDefault?.(rest[0]);
+  const givenDefault = secondIsOptions ? undefined : rest[0];
+  const givenOptions = (secondIsOptions ? rest[0] : (rest[1] ?? NO_OPTIONS)) as AnyOptions;
+  if (typeof givenOptions !== 'object' || Array.isArray(givenOptions))
+    return 'the options must be an object.';
+  const given = type.readArguments?.(givenDefault, givenOptions) ?? ([givenDefault, givenOptions] as const);
+  if (typeof given === 'string') return given;
+  const [defaultValue, options] = given;
   const misuse =
     (options === NO_OPTIONS ? undefined : findMisuse(type, options)) ?? type.checkOptions?.(options);
   if (secondIsOptions && type.tables && (misuse || Object.keys(options).length === 0)) {
@@ -33,9 +43,9 @@ function declare(type: ValueType<unknown>, name: unknown, rest: readonly unknown
     misuse ?? {
       name: groups.length === 0 ? name : `${groups.join('_')}_${name}`,
       type: type.name,
-      defaultValue: secondIsOptions ? undefined : rest[0],
+      defaultValue,
       options,
-      secret: options.secret === true || type.name === 'secret',
+      secret: options.secret === true || type.name === 'secret' || type.isSecret?.(defaultValue) === true,
       isAlias: false,
       groups,
     }
@@ -52,9 +62,9 @@ function valueOf(
   if (deprecated !== undefined) warnOfDeprecated(deprecated, name, origin);
   if (problem !== undefined) return new Refusal(problem);
   const raw = type.tables ? type.tables.winningValue(candidates) : found.value;
-  return type.split
-    ? type.split(raw, options, origin)
-    : convert(type, raw, options, origin, options.trim !== false);
+  if (type.split) return type.split(raw, options, origin);
+  const value = convert(type, raw, options, origin, options.trim !== false);
+  return value instanceof Refusal ? withListHint(value, type, raw, options, origin) : value;
 }
 
 /** The way of every value: source, empty?, split, parse, constrain, caller. */
@@ -64,11 +74,13 @@ function read(type: ValueType<unknown>, setting: Setting, caller: CallableFuncti
   const consulted: Origin[] | undefined = recorder && [];
   const candidates = lookUp(setting, sources, consulted);
   const found = candidates[0]?.found;
-  let value = found ? valueOf(type, setting, candidates) : setting.defaultValue;
+  let value = found ? valueOf(type, setting, candidates) : defaultOf(setting, sources);
   let error: EnvVariableError | undefined;
   if (found && value instanceof Refusal) error = blame(invalidError(setting, value, found.origin), caller);
   else if (!found && value === undefined && !setting.options.isOptional)
     error = blame(missingError(type, setting, sources), caller);
+  else if (found) warnIfSuspicious(setting, found, value);
+  if (found && !recorder) keysInUse().add(found.origin.key);
   if (recorder && consulted)
     value = recorder.record({ type, setting, sources, candidates, consulted, value, error });
   else if (error) throw error;

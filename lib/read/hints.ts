@@ -1,35 +1,69 @@
 import { MAX_SUGGESTIONS, nearest } from '../base/nearest-name';
+import type { AnyOptions } from '../base/option-types';
 import type { Setting } from '../base/setting';
-import type { Source } from '../base/source';
-import { state } from '../base/state';
+import type { Origin, Source } from '../base/source';
+import { sharedPart, state } from '../base/state';
+import { Refusal, type ValueType } from '../base/value-type';
+import { UNEXPANDED } from '../parsers/references';
 import { variableFor } from '../sources/open';
+
+/** Control characters but for tabs and line breaks, and those with no ink that come with copying from a page. */
+export const INVISIBLE = /[^\t\n\r -~\xa1-\uffff]|[\xad\u200b-\u200f\u202a-\u202f\u2060-\u2069\ufeff]/;
 
 /** The likely cause of a bad value, where its look gives one away. */
 export function likelyCause(text: string): string | undefined {
   if (/^(["'`]).*\1$/s.test(text) || /^[\u2018\u201c]/.test(text)) {
     return 'It has literal quotes around it. Remove them: docker run --env-file keeps quotes as text.';
   }
-  if (/\$[{(]|^\$[A-Z_]+$|^%\w+%$/.test(text)) return 'It holds a variable reference that nothing expanded.';
+  if (/\$[{(]|^\$[A-Z_]+$|^%\w+%$/.test(text)) return UNEXPANDED;
   if (/^(?:tcp|udp):\/\/[^/]+:\d+$/.test(text)) {
     return 'It looks like a Kubernetes service link: set enableServiceLinks: false on the pod.';
   }
   if (/\s#/.test(text)) return 'It seems to end in a comment, which was kept as part of the value.';
-  if (/[\u200b-\u200f\u2060]/.test(text)) return 'It holds an invisible character. Type it again.';
+  if (INVISIBLE.test(text)) return 'It holds an invisible character. Type it again.';
   return undefined;
 }
+
+/** Names the list twin, where that would read a refused value. */
+export function withListHint(
+  refusal: Refusal,
+  type: ValueType<unknown>,
+  raw: unknown,
+  options: AnyOptions,
+  origin: Origin,
+): Refusal {
+  // Text takes any item, and a type with tables may run the user's code.
+  const items = typeof raw === 'string' && type.noun !== 'text' && !type.tables ? raw.split(',', 100) : [];
+  const isList =
+    items.length > 1 && items.every((item) => !(type.parse(item.trim(), options, origin) instanceof Refusal));
+  return isList
+    ? new Refusal(refusal.reason, `${refusal.hint ?? ''} Read several with ${type.name}List.`.trim())
+    : refusal;
+}
+
+/** The keys that getters have read outside any load. None of them is a slip of another name. */
+export const keysInUse = (): Set<string> => sharedPart('keysInUse', () => new Set<string>());
+
+/** The hint for a missing setting whose name is near a key that is set. */
+export const misspellingHint = (key: string): string => `${key} is set: is that a misspelling?`;
 
 /** Why a setting may be missing: it is set but empty, or a near name is set. */
 export function missingHint(setting: Setting, sources: readonly Source[]): string {
   const variable = variableFor(setting.name, sources);
   const searched = state.recorder && state.recorder.searches++ >= MAX_SUGGESTIONS ? [] : sources;
-  const keys = searched.flatMap((source) => [...(source.keys?.() ?? [])].map(({ key }) => key));
   const isEmpty = sources.some((source) => source.get(setting.name, setting));
   const digits = (name: string): string => name.replace(/\D/g, '');
-  // NODE_1 is not a slip of NODE_2.
-  const others = keys.filter((key) => key !== variable && digits(key) === digits(variable));
+  const others: string[] = [];
+  for (const source of searched) {
+    for (const { key } of source.keys?.() ?? []) {
+      // A file may hold very many long keys. And NODE_1 is not a slip of NODE_2.
+      const mayBeSlip = key.length < variable.length * 2 + 2 && digits(key) === digits(variable);
+      if (mayBeSlip && key !== variable && !keysInUse().has(key)) others.push(key);
+    }
+  }
   const near = nearest(variable, others);
   const hints = variable === setting.name ? [] : [`Set ${variable}.`];
   if (isEmpty) hints.push('It is set but empty, which counts as unset.');
-  else if (near) hints.push(`${near} is set: is that a misspelling?`);
+  else if (near) hints.push(misspellingHint(near));
   return hints.join(' ');
 }

@@ -5,14 +5,15 @@ import type { AnyOptions } from '../base/option-types';
 import type { Origin } from '../base/source';
 import { expected, Refusal, tooLong, type ValueType } from '../base/value-type';
 import { bracketedItems } from '../parsers/csv/brackets';
-import { dialectOf } from '../parsers/csv/dialect';
+import { dialectOf, findDialectMisuse } from '../parsers/csv/dialect';
 import { splitCsv } from '../parsers/csv/split';
 import { convert } from './convert';
 import { defineGetter } from './getter';
 
 const isLiteral = (value: unknown): value is Literal => isOfClass('Literal', value);
 
-function itemsOf(given: unknown, options: AnyOptions): readonly unknown[] | Refusal {
+/** The items of a list in any of its forms, not yet converted. */
+export function itemsOf(given: unknown, options: AnyOptions): readonly unknown[] | Refusal {
   const raw = revealed(given);
   if (typeof raw !== 'string') {
     if (isLiteral(raw) && Array.isArray(raw.value)) return itemsOf(raw.value, options);
@@ -36,21 +37,31 @@ function itemHint(item: unknown, options: AnyOptions): string | undefined {
     : undefined;
 }
 
+/** Holds a number of items to `minItems` and `maxItems`. */
+export function checkCount(
+  count: number,
+  { minItems = 0, maxItems = Infinity }: AnyOptions,
+): Refusal | undefined {
+  if (count < minItems) return expected(`at least ${minItems} item(s)`);
+  return count > maxItems ? expected(`at most ${maxItems} item(s)`) : undefined;
+}
+
+/** The refusal of one item as that of the whole value. */
+export function itemRefusal({ reason, hint }: Refusal, index: number, moreHint?: string): Refusal {
+  return new Refusal(`item ${index + 1}: ${reason}`, [hint, moreHint].filter(Boolean).join(' '), index);
+}
+
 /** The type of a list whose items are of a type. */
 export function listOf<T>(type: ValueType<T>): ValueType<unknown> {
   function split(raw: unknown, options: AnyOptions, origin: Origin): T[] | Refusal {
     const items = itemsOf(raw, options);
     if (items instanceof Refusal) return items;
-    const { minItems = 0, maxItems = Infinity } = options;
-    if (items.length < minItems) return expected(`at least ${minItems} item(s)`);
-    if (items.length > maxItems) return expected(`at most ${maxItems} item(s)`);
+    const miscount = checkCount(items.length, options);
+    if (miscount) return miscount;
     const values: T[] = [];
     for (const item of items) {
       const value = convert(type, item, options, origin, false);
-      if (value instanceof Refusal) {
-        const hint = [value.hint, itemHint(item, options)].filter(Boolean).join(' ');
-        return new Refusal(`item ${values.length + 1}: ${value.reason}`, hint, values.length);
-      }
+      if (value instanceof Refusal) return itemRefusal(value, values.length, itemHint(item, options));
       values.push(value);
     }
     return values;
@@ -62,11 +73,7 @@ export function listOf<T>(type: ValueType<T>): ValueType<unknown> {
     tables: undefined,
     split,
     standIn: (options) => [type.standIn(options)],
-    checkOptions(options) {
-      const { delimiter, quote, escape } = dialectOf(options);
-      if (delimiter.includes(quote)) return 'delimiter and quote must differ.';
-      return delimiter.includes(escape) ? 'delimiter and escape must differ.' : type.checkOptions?.(options);
-    },
+    checkOptions: (options) => findDialectMisuse(options) ?? type.checkOptions?.(options),
   };
 }
 

@@ -1,6 +1,7 @@
 import { revealed } from '../base/objects';
 import type { Setting } from '../base/setting';
 import type { Candidate, Origin, Source, SourceValue } from '../base/source';
+import { processVariables } from '../sources/environment';
 
 const NONE: readonly string[] = [];
 
@@ -33,4 +34,14 @@ export function lookUp(setting: Setting, sources: readonly Source[], consulted?:
     }
   }
   return candidates;
+}
+
+/** What stands for an unset setting: `devDefault` where NODE_ENV is development or test, else its default. */
+export function defaultOf(setting: Setting, sources: readonly Source[]): unknown {
+  const { devDefault } = setting.options;
+  if (devDefault === undefined) return setting.defaultValue;
+  // Its whole name, so no prefix applies. The process answers where no source does.
+  const nodeEnv = { ...setting, name: 'NODE_ENV', options: {}, secret: false, isAlias: true };
+  const stage = lookUp(nodeEnv, [...processVariables(), ...sources])[0]?.found.value;
+  return stage === 'development' || stage === 'test' ? devDefault : setting.defaultValue;
 }

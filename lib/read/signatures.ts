@@ -5,16 +5,43 @@ interface NotOptional {
   isOptional?: false | undefined;
 }
 
+/** Options with a `devDefault`, which has the type of the getter's default. */
+type Dev<Options, Default> = Options & {
+  /** The default where NODE_ENV is `development` or `test`. With any other NODE_ENV, or none, it doesn't count. */
+  devDefault?: Default | undefined;
+};
+
 /** A getter. Its result has `| undefined` only where `isOptional` may be true and there is no default. */
 export interface Getter<T, Options = SettingReaderOptions<T>, Default = T> {
-  (name: string, defaultValue: Default, options?: Options): T;
-  (name: string, options: Options & NotOptional): T;
-  (name: string, defaultValue?: Default, options?: Options & NotOptional): T;
-  (name: string, options: Options | undefined): T | undefined;
-  (name: string, defaultValue?: Default, options?: Options): T | undefined;
+  (name: string, defaultValue: Default, options?: Dev<Options, Default>): T;
+  (name: string, options: Dev<Options, Default> & NotOptional): T;
+  (name: string, defaultValue?: Default, options?: Dev<Options, Default> & NotOptional): T;
+  (name: string, options: Dev<Options, Default> | undefined): T | undefined;
+  (name: string, defaultValue?: Default, options?: Dev<Options, Default>): T | undefined;
 }
 
-export type ListGetter<T, Options = SettingReaderOptions<T>> = Getter<T[], Options, readonly T[]>;
+type StringMap = Record<string, string>;
+type MapOptions = Dev<SettingReaderOptions<string>, Readonly<StringMap>>;
+
+/** The `stringMap` getter. A default needs the third argument, or it would be read as the options. */
+export interface StringMapGetter {
+  (name: string, options?: MapOptions & NotOptional): StringMap;
+  (name: string, options: MapOptions | undefined): StringMap | undefined;
+  (name: string, defaultValue: Readonly<StringMap>, options: MapOptions | undefined): StringMap;
+  (name: string, defaultValue: Readonly<StringMap> | undefined, options: MapOptions & NotOptional): StringMap;
+  (
+    name: string,
+    defaultValue: Readonly<StringMap> | undefined,
+    options: MapOptions | undefined,
+  ): StringMap | undefined;
+}
+
+/** The getter of a list whose items are a `T`. */
+export type ListGetter<T, Options = SettingReaderOptions<T>, Default = T> = Getter<
+  T[],
+  Options,
+  readonly Default[]
+>;
 
 type Shaped<T, IsList> = IsList extends true ? T[] : T;
 type Given<T, IsList> = NoInfer<IsList extends true ? readonly T[] : T>;
@@ -24,7 +51,10 @@ type Choice<Values, Base> = Extract<
   Values extends readonly unknown[] ? Values[number] : Values[keyof Values],
   Base
 >;
-type EnumOptions<Values, Base> = Omit<SettingReaderOptions<Base>, 'enumValues'> & {
+type EnumOptions<Values, Base, IsList, Member = Choice<Values, Base>> = Dev<
+  Omit<SettingReaderOptions<Base>, 'enumValues'>,
+  Given<Member, IsList>
+> & {
   /** The accepted values: an array, or a TypeScript enum. */
   enumValues?: Values | undefined;
 };
@@ -35,27 +65,27 @@ export interface EnumGetter<Base, IsList = false> {
   <const T extends Base>(
     name: string,
     defaultValue: Given<T, IsList>,
-    options: EnumOptions<readonly T[], Base> & { enumValues: readonly T[] },
+    options: EnumOptions<readonly T[], Base, IsList, T> & { enumValues: readonly T[] },
   ): Shaped<T, IsList>;
   <const Values extends Choices<Base> = Base[]>(
     name: string,
     defaultValue: Given<Choice<Values, Base>, IsList>,
-    options?: EnumOptions<Values, Base>,
+    options?: EnumOptions<Values, Base, IsList>,
   ): Shaped<Choice<Values, Base>, IsList>;
   <const Values extends Choices<Base> = Base[]>(
     name: string,
-    ...rest: Rest<Given<Choice<Values, Base>, IsList>, EnumOptions<Values, Base> & NotOptional>
+    ...rest: Rest<Given<Choice<Values, Base>, IsList>, EnumOptions<Values, Base, IsList> & NotOptional>
   ): Shaped<Choice<Values, Base>, IsList>;
   <const Values extends Choices<Base> = Base[]>(
     name: string,
-    ...rest: Rest<Given<Choice<Values, Base>, IsList>, EnumOptions<Values, Base>>
+    ...rest: Rest<Given<Choice<Values, Base>, IsList>, EnumOptions<Values, Base, IsList>>
   ): Shaped<Choice<Values, Base>, IsList> | undefined;
 }
 
 type Rest<Default, Options> =
   [options: Options | undefined] | [defaultValue?: Default | undefined, options?: Options | undefined];
 
-type CustomOptions<T> = SettingReaderOptions &
+type CustomOptions<T, IsList> = Dev<SettingReaderOptions, Given<T, IsList>> &
   (
     | {
         /** Turns the text into the value, and throws where it can't. */
@@ -71,22 +101,26 @@ type CustomOptions<T> = SettingReaderOptions &
 
 /** A getter whose result is what `parse` or `schema` gives. */
 export interface CustomGetter<IsList = false> {
-  <T>(name: string, options: CustomOptions<T> & NotOptional): NoInfer<Shaped<T, IsList>>;
-  <T>(name: string, options: CustomOptions<T>): NoInfer<Shaped<T, IsList>> | undefined;
-  <T>(name: string, defaultValue: Given<T, IsList>, options: CustomOptions<T>): NoInfer<Shaped<T, IsList>>;
+  <T>(name: string, options: CustomOptions<T, IsList> & NotOptional): NoInfer<Shaped<T, IsList>>;
+  <T>(name: string, options: CustomOptions<T, IsList>): NoInfer<Shaped<T, IsList>> | undefined;
   <T>(
     name: string,
-    defaultValue: Given<T, IsList> | undefined,
-    options: CustomOptions<T> & NotOptional,
+    defaultValue: Given<T, IsList>,
+    options: CustomOptions<T, IsList>,
   ): NoInfer<Shaped<T, IsList>>;
   <T>(
     name: string,
     defaultValue: Given<T, IsList> | undefined,
-    options: CustomOptions<T>,
+    options: CustomOptions<T, IsList> & NotOptional,
+  ): NoInfer<Shaped<T, IsList>>;
+  <T>(
+    name: string,
+    defaultValue: Given<T, IsList> | undefined,
+    options: CustomOptions<T, IsList>,
   ): NoInfer<Shaped<T, IsList>> | undefined;
 }
 
-interface JsonOptions<T> extends SettingReaderOptions {
+interface JsonOptions<T> extends Dev<SettingReaderOptions, NoInfer<T>> {
   /** Any synchronous Standard Schema. It gets the parsed JSON. */
   schema?: StandardSchema<T> | undefined;
 }

@@ -4,13 +4,16 @@ import { MASK } from '../../base/secret';
 import { warn } from '../../base/warnings';
 import { integerList, regex, stringList } from '../../getters';
 import { canonicalText } from '../../parsers/canonical-text';
+import { pemType } from '../../parsers/pem';
 import { choose, FILE_FLAGS, type FlagKind, parseArguments } from '../arguments';
 import { readGivenFiles, useGivenFiles } from '../given-files';
 import { complain, EXIT, isTerminal, print, UsageError } from '../terminal';
 import { type AnyGetter, GETTERS, tryGetter } from './getter-table';
 
 const TEXT = ['delimiter', 'quote', 'escape', 'timeZone', 'unit', 'description', 'example'];
-const COUNTS = ['minLength', 'maxLength', 'minItems', 'maxItems', 'base'];
+const COUNTS = ['minLength', 'maxLength', 'minItems', 'maxItems', 'minBytes', 'maxBytes'];
+const NUMBER_FORMATS = ['base', 'radix', 'defaultPort'];
+const FORMAT_SWITCHES = ['ignoreCase', 'allowName', 'allowSocket', 'allowWildcard'];
 const LISTS = ['enumValues', 'acceptedProtocols', 'requiredParameters', 'aliases', 'deprecatedAliases'];
 const BOUNDS = ['minValue', 'maxValue'];
 const SWITCHES: Record<string, AnyOptions> = {
@@ -24,9 +27,12 @@ const SWITCHES: Record<string, AnyOptions> = {
 
 const flagOf = (option: string): string => option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 const FLAGS: Record<string, FlagKind> = Object.fromEntries([
-  ...[...TEXT, ...COUNTS, ...BOUNDS, 'match', 'default'].map((option) => [flagOf(option), 'value']),
+  ...[...TEXT, ...COUNTS, ...NUMBER_FORMATS, ...BOUNDS, 'match', 'default', 'devDefault'].map((option) => [
+    flagOf(option),
+    'value',
+  ]),
   ...LISTS.map((option) => [flagOf(option), 'values']),
-  ...[...Object.keys(SWITCHES), 'reveal'].map((flag) => [flag, 'switch']),
+  ...[...Object.keys(SWITCHES), ...FORMAT_SWITCHES.map(flagOf), 'reveal'].map((flag) => [flag, 'switch']),
 ]);
 
 /** The value of a flag, read by a getter. */
@@ -46,7 +52,8 @@ function declarationOf(type: string, flags: Record<string, unknown>): [unknown, 
     }
   };
   each(TEXT, (text) => text);
-  each(['base'], (text, option) => typed(option, GETTERS.integer, text));
+  each(NUMBER_FORMATS, (text, option) => typed(option, GETTERS.integer, text));
+  each(FORMAT_SWITCHES, () => true);
   // A default is parsed, but not held to the rules.
   const format = { ...options, trim: !flags['no-trim'] };
   const itemType = type.replace(/List$/, '');
@@ -54,7 +61,7 @@ function declarationOf(type: string, flags: Record<string, unknown>): [unknown, 
   each(['match'], (text, option) => typed(option, regex, text));
   each(LISTS, (text, option) => typed(option, stringList, text));
   if (/^(?:integer|integerEnum|port)$/.test(itemType))
-    each(['enumValues'], (text, option) => typed(option, integerList, text));
+    each(['enumValues'], (text, option) => typed(option, integerList, text, { radix: options.radix as 8 }));
   each(BOUNDS, (text, option) =>
     typed(option, GETTERS[itemType.replace('integerEnum', 'integer')], text, format),
   );
@@ -63,13 +70,16 @@ function declarationOf(type: string, flags: Record<string, unknown>): [unknown, 
   const defaultOptions = /enum/i.test(type)
     ? { ...format, enumValues: options.enumValues as string[] }
     : format;
+  each(['devDefault'], (given, option) => typed(option, GETTERS[type], given, defaultOptions));
   return [text === undefined ? undefined : typed('default', GETTERS[type], text, defaultOptions), options];
 }
 
-/** A value for a shell script, which wants a duration or a size as a number, and no list as no text. */
+/** A value for a shell script, which wants a number in plain decimal, no list as no text, and one final line break. */
 function textOf(type: string, options: AnyOptions, value: unknown): string {
   if (type !== 'json' && Array.isArray(value) && value.length === 0) return '';
-  return canonicalText({ type: type.replace(/^(?:duration|bytes)/, 'float'), options }, value) ?? '';
+  const text =
+    canonicalText({ type: type.replace(/^(?:duration|bytes|integer)/, 'float'), options }, value) ?? '';
+  return type === 'pem' ? text.trimEnd() : text;
 }
 
 export function getCommand(args: readonly string[]): number {
@@ -97,7 +107,8 @@ export function getCommand(args: readonly string[]): number {
     return EXIT.badSettings;
   }
   if (value === undefined) return EXIT.good;
-  const isHidden = (type === 'secret' || options.secret) && !all.reveal;
+  const isHidden =
+    (type === 'secret' || options.secret || (type === 'pem' && pemType.isSecret?.(value))) && !all.reveal;
   if (isHidden) complain(`envwise: ${printable(name)} is a secret. Add --reveal to print it.\n`);
   const text = isHidden ? MASK : textOf(type, options, value);
   print(`${isTerminal() ? text.split('\n').map(printable).join('\n') : text}\n`);

@@ -5,21 +5,48 @@ import type { AnyOptions } from '../../base/option-types';
 import { expected, Refusal, tooLong, type ValueType } from '../../base/value-type';
 import { wouldRound } from '../number';
 import { JSON_TOKEN } from './json-token';
-import { applySchema, shapelessStandIn } from './schema';
+import { applySchema, findSchemaMisuse, shapelessStandIn } from './schema';
 import { TABLES } from './tables';
 
 const tooDeep = (): Refusal => new Refusal(`it is nested past the limit of ${MAX_DEPTH} levels`);
 const inexact = (): Refusal => new Refusal('it holds a number too large to keep exact', 'Quote that number.');
+
+function notJson(text: string): Refusal {
+  const hints = [
+    [/^[[{]\s*\\"/, 'Its quotes have a backslash before them, which nothing took away. Remove those.'],
+    [/^[[{]\s*['\w]/, 'JSON needs double quotes around keys and text.'],
+    [/^[\w.-]+=[^=]/, 'Read key=value pairs with stringMap.'],
+    [/^[\w.:/-]+,/, 'Read items with commas between them with stringList.'],
+    [/^eyJ|^ew[o0]/, 'It looks like JSON in base64: decode it, or read it with base64.'],
+  ] as const;
+  return expected('valid JSON', hints.find(([look]) => look.test(text))?.[1]);
+}
+
+/**
+ * The members of a JSON object in their order, repeated keys too, with each number or boolean as it was written.
+ * They end at the first whose value is null, an array or an object, and that has `undefined`.
+ */
+export function jsonPairs(text: string): [key: string, value: string | undefined][] | Refusal {
+  try {
+    JSON.parse(text);
+  } catch {
+    return notJson(text.trim());
+  }
+  const pairs: [string, string | undefined][] = [];
+  const member = /("[^"\\]*(?:\\.[^"\\]*)*")\s*:\s*("[^"\\]*(?:\\.[^"\\]*)*"|[^\s,}]+)/gs;
+  for (const [, key = '', value = ''] of text.matchAll(member)) {
+    if (/^[n[{]/.test(value)) return [...pairs, [JSON.parse(key), undefined]];
+    pairs.push([JSON.parse(key), value.startsWith('"') ? JSON.parse(value) : value]);
+  }
+  return pairs;
+}
 
 function parseJson(text: string): unknown {
   let value: unknown;
   try {
     value = JSON.parse(text);
   } catch {
-    return expected(
-      'valid JSON',
-      /^[[{]\s*['\w]/.test(text) ? 'JSON needs double quotes around keys and text.' : undefined,
-    );
+    return notJson(text);
   }
   let depth = 0;
   for (const [token] of text.matchAll(JSON_TOKEN)) {
@@ -64,5 +91,6 @@ export const jsonType: ValueType<unknown> = {
   tables: TABLES,
   parse: (text, options) => validated(parseJson(text), options),
   fromTyped: (value, options) => validated(plainData(value), options),
+  checkOptions: findSchemaMisuse,
   standIn: () => shapelessStandIn(),
 };

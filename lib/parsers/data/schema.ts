@@ -82,6 +82,13 @@ function validate(schema: StandardSchema, input: unknown): unknown {
   return result;
 }
 
+/** Says so where the `schema` option is no schema. */
+export function findSchemaMisuse({ schema }: AnyOptions): string | undefined {
+  return schema === undefined || '~standard' in Object(schema)
+    ? undefined
+    : 'schema must be a Standard Schema.';
+}
+
 /** Passes a value through the `schema` option, if there is one. */
 export function applySchema(input: unknown, options: AnyOptions): unknown {
   const { schema } = options;

@@ -1,13 +1,21 @@
 import { expected, type Refusal } from '../../base/value-type';
+import { holdsReference, UNEXPANDED } from '../references';
+import { hostIn, splitHostPort } from './addresses';
 
 const NOUN = 'a URL';
 const NEEDS_SCHEME = 'Start it with its scheme (protocol) and two slashes.';
-const ENCODE = 'Percent-encode # ? / @ and % in a user name or password.';
-const SEVERAL_HOSTS = 'A URL has one host. Read a connection string that has several with string().';
+export const ENCODE = 'Percent-encode # ? / @ and % in a user name or password.';
+const SEVERAL_HOSTS = 'A URL has one host.';
 
-type Protocols = readonly string[] | undefined;
+type Protocols = readonly string[];
 
-const isWeb = (scheme: string): boolean => /^(?:https?|wss?|ftp)$/.test(scheme);
+export const isWeb = (scheme: string): boolean => /^(?:https?|wss?|ftp)$/.test(scheme);
+
+/** Whether a scheme is that of a well-known server. Containers go by these names too: `redis:6379`. */
+export const isServer = (scheme: string): boolean =>
+  /^(?:postgres(?:ql)?|pg|mysql|mariadb|mongo(?:db)?|rediss?|valkey|memcached?|amqps?|rabbitmq|kafka|nats|mqtts?|smtps?|ldaps?|clickhouse)(?:\+|$)/.test(
+    scheme,
+  );
 
 /** Whether text without `//` is a URL of its own kind (mailto:, urn:), and not a host and port, or a drive. */
 function standsWithoutHost(scheme: string, rest: string, protocols: Protocols): boolean {
@@ -15,8 +23,8 @@ function standsWithoutHost(scheme: string, rest: string, protocols: Protocols): 
   // WHATWG would turn file:./x into file:///x.
   if (scheme === 'file') return rest.startsWith('/');
   if (/^(?:mailto|sips?|xmpp|acct|tel|sms|geo|urn|data|jdbc)$/.test(scheme)) return true;
-  if (/^\d+(?:[/?#,;]|$)/.test(rest)) return false;
-  if (protocols?.includes(scheme)) return true;
+  if (/^\d+(?:[/?#,;]|$)/.test(rest)) return protocols.includes(scheme) && !isServer(scheme);
+  if (protocols.includes(scheme)) return true;
   if (scheme.length === 1 || scheme === 'localhost' || rest.includes('@')) return false;
   return rest.startsWith('/') || !scheme.includes('.');
 }
@@ -33,19 +41,35 @@ function hasCutPassword(scheme: string, authority: string, tail: string): boolea
   return /^\/[^/]+@[a-z]/i.test(tail) && !/\.|^localhost:/.test(authority);
 }
 
+/** Whether what WHATWG takes for a user and a password is a host and its properties: `db;password=P@ss`. */
+function isPropertyList(scheme: string, user: string): boolean {
+  if (!/^(?:[^:;]*|\[[^\]]*\])(?::\d+)?;[\w.-]+=/.test(user)) return false;
+  return /^(?:sqlserver|mssql)$/.test(scheme) || /;(?:password|pwd|user|username|uid|database)=/i.test(user);
+}
+
+/** The hint for text that has no scheme, or whose host was taken for one. */
+function schemeHint(text: string): string {
+  if (/^\*(?:$|\.)/.test(text))
+    return 'Read origins with webOrigin or webOriginList, and their allowWildcard option.';
+  if (splitHostPort(text)) return `${NEEDS_SCHEME} Or read it with hostPort.`;
+  return hostIn(text) ? `${NEEDS_SCHEME} Or read it with host.` : NEEDS_SCHEME;
+}
+
 function findTextTrap(text: string, protocols: Protocols): Refusal | undefined {
   if (/[^!-~\xa1-\uffff]|\s/.test(text))
     return expected('a URL without white space', 'Encode a space as %20.');
-  if (text.includes('${')) return expected(NOUN);
+  if (holdsReference(text)) return expected(NOUN, UNEXPANDED);
   const [, name, rest = ''] = /^([a-z][a-z\d+.-]*):(.*)$/i.exec(text) ?? [];
-  if (name === undefined) return expected(NOUN, NEEDS_SCHEME);
+  if (name === undefined) return expected(NOUN, schemeHint(text));
   const scheme = name.toLowerCase();
   if (!rest.startsWith('//')) {
-    return standsWithoutHost(scheme, rest, protocols) ? undefined : expected(NOUN, NEEDS_SCHEME);
+    return standsWithoutHost(scheme, rest, protocols) ? undefined : expected(NOUN, schemeHint(text));
   }
   const [, authority = '', tail = ''] = /^\/\/([^/?#]*)(.*)$/.exec(rest) ?? [];
   const hostStart = authority.lastIndexOf('@') + 1;
   const host = authority.slice(hostStart);
+  if (isPropertyList(scheme, authority.slice(0, hostStart)))
+    return expected('a URL without ;key=value properties');
   if (hasCutPassword(scheme, authority, tail) || /%(?![\da-f]{2})/i.test(authority.slice(0, hostStart))) {
     return expected(NOUN, ENCODE);
   }
@@ -54,6 +78,8 @@ function findTextTrap(text: string, protocols: Protocols): Refusal | undefined {
   if (/["'`{}$]|:$|^\.\.?$/.test(host) && (isWeb(scheme) || scheme === 'file' || !host.startsWith('.'))) {
     return expected('a URL with a valid host and port');
   }
+  if (/^undefined(?::|$)/.test(host))
+    return expected(NOUN, 'Its host is undefined: it was built from an unset variable.');
   if (isWeb(scheme) && host === '') return expected('a URL with a host');
   return isWeb(scheme) && /^[^?#]*\\/.test(rest) ? expected(NOUN, 'Encode a backslash as %5C.') : undefined;
 }
@@ -65,11 +91,17 @@ function findAddressTrap(text: string, url: URL | undefined): Refusal | undefine
   return isRewritten ? expected('an IP address as four plain numbers') : undefined;
 }
 
-/** Finds why WHATWG refused a text, or what it quietly read as something else. `url` is what it made of it. */
-export function findTrap(text: string, url: URL | undefined, protocols: Protocols): Refusal | undefined {
+function parsed(text: string): URL | undefined {
+  try {
+    return new URL(text);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Reads a URL as WHATWG does, less what that would quietly take for something else. `protocols` may lack slashes. */
+export function readUrl(text: string, protocols: Protocols): URL | Refusal {
+  const url = parsed(text);
   const trap = findTextTrap(text, protocols) ?? findAddressTrap(text, url);
-  return (
-    trap ??
-    (url ? undefined : expected('a URL with a valid host and port', text.includes('@') ? ENCODE : undefined))
-  );
+  return trap ?? url ?? expected('a URL with a valid host and port', text.includes('@') ? ENCODE : undefined);
 }
