@@ -120,10 +120,9 @@ describe('values', () => {
     ]);
   });
 
-  test('when keys collide, nest without end or are a promise, then it is a TypeError', () => {
+  test('when keys nest without end or are a promise, then it is a TypeError', () => {
     const loop = { loop: {} };
     loop.loop = loop;
-    expect(() => values({ db: { host: 1 }, dbHost: 2 })).toThrow('db.host and dbHost both name DB_HOST');
     expect(() => values(loop)).toThrow(/100 levels/);
     expect(() => values(Promise.resolve({}))).toThrow(/Await/);
   });

@@ -23,6 +23,8 @@ export interface Lookup {
   readonly isAlias: boolean;
   /** The prefixes of the enclosing groups, outermost first. The name already holds them. */
   readonly groups: readonly string[];
+  /** The getter's name, such as `stringList`, where a getter asks. */
+  readonly type?: string;
 }
 
 /** A source's answer. */

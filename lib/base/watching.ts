@@ -3,7 +3,7 @@ import { sharedPart } from './state';
 /** What `watch` offers to the code that runs inside one of its loads. */
 export interface Watching {
   /** The text to use for a config file that holds `text` now. */
-  textOf?(file: string, text: string): string;
+  textOf(file: string, text: string): string;
 }
 
 const slot = (): { current?: Watching | undefined } => sharedPart('watching', () => ({}));

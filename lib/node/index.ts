@@ -10,7 +10,8 @@ export {
 } from './files/errors';
 export { path, pathList } from './path-getter';
 export { appDir, find } from './files/places';
-export { secretFiles, secretsDir } from './secret-files';
+export { secretFiles } from './secrets/secret-files';
+export { secretsDir } from './secrets/secrets-dir';
 export { watch } from './watch/watch';
 
 export type { PathOptions } from './path-getter';

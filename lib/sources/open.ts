@@ -15,7 +15,7 @@ export function openSources(
   hooks: Partial<Omit<SourceContext, 'sources'>> = {},
 ): readonly Source[] {
   if (!Array.isArray(given) || given.some((source?: Source) => typeof source?.get !== 'function')) {
-    throw new TypeError('sources must be a flat array of sources, such as [values({ … }), environment()].');
+    throw new TypeError('sources must be a flat array of sources, such as [values({ ... }), environment()].');
   }
   if (given.some((source: Source) => isAsyncFunction(source.get))) {
     throw new TypeError(

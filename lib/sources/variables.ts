@@ -1,11 +1,8 @@
-import { leafName } from '../base/names';
 import type { Lookup, Source, Variables } from '../base/source';
 
 /** How the name of a setting becomes the name of a variable. */
 export interface Naming {
   readonly prefix?: string | undefined;
-  /** What stands between a group and its members, where that is not `_`. */
-  readonly nestedDelimiter?: string | undefined;
 }
 
 /** Asks a source for a variable by its whole name, with no prefix added. */
@@ -18,18 +15,12 @@ export function fullPrefix(prefix = ''): string {
 
 export function variablesSource(variables: Variables, naming: Naming): Source {
   const { name, get: find, keys, reportUnread } = variables;
-  const { nestedDelimiter } = naming;
   const prefix = fullPrefix(naming.prefix);
   return {
     name,
     keys,
     reportUnread,
     variableFor: (setting) => prefix + setting,
-    get(setting, { isAlias, groups }) {
-      if (isAlias) return find(setting);
-      const nested =
-        nestedDelimiter && find(prefix + [...groups, leafName(setting, groups)].join(nestedDelimiter));
-      return nested || find(prefix + setting);
-    },
+    get: (setting, { isAlias }) => find(isAlias ? setting : prefix + setting),
   };
 }

@@ -96,7 +96,6 @@ test.each(
     ['json', '{"a": "zq7",\n}', /a\.json:1:12: JSON allows no trailing comma/],
     ['json', '{"a": zq7}', /:1:7: invalid JSON: expected a value/],
     ['json', '{"a": 1.5', /file ends/],
-    ['json', '{"db": {"host": 1}, "dbHost": 2}', /db\.host and dbHost both name DB_HOST/],
     ['json', '['.repeat(101), /100 levels/],
     ['json', `{"a": "${'x'.repeat(2 ** 20 + 1)}"}`, /1 MiB/],
     ['jsonc', '{} /* zq7', /comment is not closed/],

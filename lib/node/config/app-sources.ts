@@ -1,12 +1,14 @@
+import { existsSync } from 'node:fs';
 import { delimiter } from 'node:path';
 import { flatName } from '../../base/names';
 import { checkKeys } from '../../base/option-keys';
 import type { Source } from '../../base/source';
 import { processEnvironment } from '../../sources/environment';
+import { nestedSource } from '../../sources/nested';
 import { deferredSource } from '../../sources/open';
 import { type FilePath, type FileSpec, fileSpec } from '../files/access';
 import { checkFormats, type CustomFormats } from '../formats';
-import { configFiles } from './config-file';
+import { configFiles, splitExport } from './config-file';
 
 export interface AppSourcesOptions {
   /** The lowest layer: files or directories, of which later ones win. */
@@ -35,17 +37,30 @@ export const APP_SOURCES_OPTIONS = [
 /** An app's name as the start of a variable's name: `@scope/my-app` is `SCOPE_MY_APP`. */
 const appPrefix = (app: string): string => flatName(app.replace(/^@/, ''));
 
+/** The files of a list like `PATH`. Its colon also picks a module's export: `m.cjs:prod`. */
+function listedFiles(list: string): FileSpec[] {
+  const specs: FileSpec[] = [];
+  for (const path of list.split(delimiter).map((part) => part.trim())) {
+    if (/^!?$/.test(path)) continue;
+    const last = specs.at(-1);
+    const mayBeExport = last && delimiter === ':' && splitExport(`${last.file}:${path}`).exportName;
+    if (mayBeExport && !existsSync(path)) specs[specs.length - 1] = { ...last, file: `${last.file}:${path}` };
+    else
+      specs.push({
+        ...fileSpec('appSources', path),
+        isListed: true,
+        ...(mayBeExport && { follows: last.file }),
+      });
+  }
+  return specs;
+}
+
 /** An app's files, lowest first: those of the program, then those that its variable lists now. */
 export function appFiles(app: string, options: AppSourcesOptions): FileSpec[] {
   const { filesVariable = `${appPrefix(app)}_SETTINGS` } = options;
-  const listed = ((filesVariable && process.env[filesVariable]) || '')
-    .split(delimiter)
-    .map((path) => path.trim());
   return [
     ...[options.configFiles ?? []].flat().map((path) => fileSpec('appSources', path)),
-    ...listed
-      .filter((path) => !/^!?$/.test(path))
-      .map((path) => ({ ...fileSpec('appSources', path), isListed: true })),
+    ...listedFiles((filesVariable && process.env[filesVariable]) || ''),
   ];
 }
 
@@ -59,5 +74,7 @@ export function appSources(app: string, options: AppSourcesOptions = {}): Source
   const files = deferredSource('file', (context) =>
     configFiles(appFiles(app, options), { section: section ?? undefined, nestedDelimiter, formats }, context),
   );
-  return envPrefix === null ? [files] : [files, processEnvironment({ prefix: envPrefix, nestedDelimiter })];
+  return envPrefix === null
+    ? [files]
+    : [files, nestedSource(processEnvironment({ prefix: envPrefix }), nestedDelimiter)];
 }

@@ -7,8 +7,9 @@ import { plainData } from '../../parsers/data/json';
 import { mergeTables } from '../../parsers/data/tables';
 import { deferredSource } from '../../sources/open';
 import { type FilePath, type FileSpec, fileSpec, listDirectory, statOf } from '../files/access';
-import { encodingName, readText } from '../files/decode';
+import { encodingName, readConfigText } from '../files/decode';
 import { ConfigFileLoadError, UnknownFormatError } from '../files/errors';
+import { itemCounter, TOO_DEEP, TOO_MANY_FILES } from '../files/limits';
 import {
   checkFormats,
   type CustomFormats,
@@ -18,6 +19,7 @@ import {
   KNOWN_FORMATS,
 } from '../formats';
 import { Document, type Format } from '../formats/document';
+import { expandingTable } from './expanding-table';
 import { withLikelyCause } from './syntax-cause';
 import { type TableSource, tableSource } from './table-source';
 
@@ -32,6 +34,8 @@ export interface ConfigFileOptions {
   readonly nestedDelimiter?: string | undefined;
   /** The code page of a file that is neither UTF-8 nor UTF-16, such as `windows-1252`. */
   readonly encoding?: string | undefined;
+  /** Replace `${NAME}` and `${NAME:-fallback}` in text values. Default: false. */
+  readonly expand?: boolean | undefined;
 }
 
 /** The files under a directory whose format is known, in name order. Modules run code, so they are left out. */
@@ -40,19 +44,20 @@ function filesUnder(
   options: ConfigFileOptions,
   context: SourceContext,
   above: readonly string[],
+  count: () => void,
 ): string[] {
   const stats = statOf({ file: directory, required: true });
   const identity = `${stats?.dev}:${stats?.ino}`;
   if (above.includes(identity)) throw new ConfigFileLoadError(directory, 'its symbolic links form a loop');
-  if (above.length > MAX_DEPTH)
-    throw new ConfigFileLoadError(directory, `it is nested past the limit of ${MAX_DEPTH} levels`);
+  if (above.length > MAX_DEPTH) throw new ConfigFileLoadError(directory, TOO_DEEP);
   return listDirectory(directory).flatMap((name) => {
+    count();
     const file = join(directory, name);
     const format = formatOf(name, options.formats);
     if (format && isModuleFormat(format)) return [];
     if (!statOf({ file, required: false })?.isDirectory()) return format ? [file] : [];
     context.watch(file);
-    return filesUnder(file, options, context, [...above, identity]);
+    return filesUnder(file, options, context, [...above, identity], count);
   });
 }
 
@@ -68,6 +73,12 @@ function valuesOf(sources: readonly Source[], file: string): Record<string, unkn
   return data as Record<string, unknown>;
 }
 
+/** The file and the export of `file.js:name`. Any other path is only a file. */
+export function splitExport(path: string): { file: string; exportName: string | undefined } {
+  const [, file = path, exportName] = /^(.+\.[cm]?[jt]s):([\w$-]+)$/i.exec(path) ?? [];
+  return { file, exportName };
+}
+
 /** Opens files and directories in order: a source for each file that exists. */
 export function configFiles(
   specs: readonly FileSpec[],
@@ -81,7 +92,7 @@ export function configFiles(
     const { file } = spec;
     context.watch(file);
     if (!format) throw new UnknownFormatError(file, `its name tells no format. ${KNOWN_FORMATS}`);
-    const text = readText(spec, options.encoding);
+    const text = readConfigText(spec, options.encoding);
     if (text === undefined) return;
     const earlier = (): Record<string, unknown> => valuesOf([...context.sources, ...opened], file);
     const document = new Document(text, file, {
@@ -92,25 +103,33 @@ export function configFiles(
     });
     try {
       const source = tableSource(format(document), document, options);
-      opened.push(source);
+      opened.push(options.expand ? expandingTable(source, document) : source);
       if (spec.isListed && !source.hasSection) {
         const message = `${file}: it has no ${options.section} table, so nothing is read from it.`;
         context.warn({ code: 'NO_SECTION', message, origin: { source: 'file', key: '', file } });
       }
     } catch (error) {
       throw withLikelyCause(error, document);
+    } finally {
+      document.warnings.finish();
     }
   }
 
   for (const { file: path, ...how } of specs) {
-    const [, moduleFile, exportName] = /^(.+\.[cm]?[jt]s):([\w$]+)$/i.exec(path) ?? [];
-    const spec = { file: moduleFile ?? path, ...how };
+    const { file: named, exportName } = splitExport(path);
+    const spec = { file: named, ...how };
+    if (how.follows) {
+      const message = `${path} is read as a path, since it exists, and not as an export of ${how.follows}. To mean the path, write ./${path}.`;
+      context.warn({ code: 'AMBIGUOUS_EXPORT', message });
+    }
     context.watch(spec.file);
     const stats = statOf(spec);
     const byName = formatOf(basename(spec.file), options.formats);
     // Docker makes a directory where the file of a bind mount is absent, so app.toml is never a conf.d.
     if (stats?.isDirectory() && (!byName || isModuleFormat(byName)) && !exportName) {
-      for (const file of filesUnder(spec.file, options, context, [])) {
+      // Links may lead to one folder in many ways.
+      const count = itemCounter(() => new ConfigFileLoadError(spec.file, TOO_MANY_FILES));
+      for (const file of filesUnder(spec.file, options, context, [], count)) {
         const format = chosen && !isModuleFormat(chosen) ? chosen : formatOf(basename(file), options.formats);
         openFile({ file, required: false }, format);
       }
@@ -121,7 +140,7 @@ export function configFiles(
 
 /** A config file as a source, or every known file under a directory. `!` before the path requires it. */
 export function configFile(path: FilePath, options: ConfigFileOptions = {}): Source {
-  checkKeys('configFile', options, ['section', 'format', 'formats', 'nestedDelimiter', 'encoding']);
+  checkKeys('configFile', options, ['section', 'format', 'formats', 'nestedDelimiter', 'encoding', 'expand']);
   const spec = fileSpec('configFile', path);
   if (options.encoding !== undefined) encodingName(options.encoding);
   if (options.nestedDelimiter === '') throw new TypeError('configFile: nestedDelimiter must not be empty.');

@@ -1,50 +1,18 @@
-import { MAX_DEPTH } from '../../base/limits';
-import { Literal } from '../../base/literal';
 import { flatName } from '../../base/names';
 import { isPlainObject } from '../../base/objects';
-import type { Origin, Source } from '../../base/source';
+import type { Lookup, Origin, Source } from '../../base/source';
 import { treeSource } from '../../sources/tree';
-import { damageError, isDamaged } from '../files/decode';
 import { ConfigFileLoadError } from '../files/errors';
 import type { Document, Place, Table } from '../formats/document';
+import { checkTree } from './check-tree';
 
 /** The source of one config file, with the table that it answers from. */
 export interface TableSource extends Source {
   readonly table: Table;
+  /** The key of that table as the file spells it. Empty for the whole file. */
+  readonly sectionKey: string;
   /** False where a section was asked for, and the file has only other keys. */
   readonly hasSection: boolean;
-}
-
-/** The first line with bad bytes that is no comment, for a format that tells no lines. */
-function firstDamagedLine({ text }: Document): number | undefined {
-  return (
-    text.split('\n').findIndex((line) => isDamaged(line) && !/^\s*(?:[#;]|\/\/)/.test(line)) + 1 || undefined
-  );
-}
-
-/** Refuses what no format may give: nesting past the limit, and text that the decoder could not read. */
-function checkTree(tree: Table, document: Document): void {
-  const seen = new Set<unknown>();
-  function visit(value: unknown, depth: number, place: Place | undefined): void {
-    const file = place?.file ?? document.file;
-    const text = value instanceof Literal ? value.text : value;
-    if (typeof text === 'string' && document.isDamaged && isDamaged(text)) {
-      throw damageError(file, place?.line ?? firstDamagedLine(document));
-    }
-    if ((!Array.isArray(value) && !isPlainObject(value)) || seen.has(value)) return;
-    if (depth > MAX_DEPTH)
-      throw new ConfigFileLoadError(file, `it is nested past the limit of ${MAX_DEPTH} levels`, place);
-    if (Array.isArray(value)) for (const item of value) visit(item, depth + 1, place);
-    else {
-      for (const [key, item] of Object.entries(value)) {
-        const inner = document.placeOf(value, key) ?? place;
-        visit(key, depth, inner);
-        visit(item, depth + 1, inner);
-      }
-    }
-    seen.add(value);
-  }
-  visit(tree, 1, undefined);
 }
 
 /** The keys that lead to a section, which may be spelled in any way. */
@@ -81,25 +49,48 @@ export function tableSource(
   const table = (sectionPath && at(sectionPath)) ?? {};
   if (!isPlainObject(table)) throw document.error(`its section ${section} is not a table`);
 
+  const placeAt = (path: readonly string[]): Place | undefined =>
+    document.placeOf(at(path.slice(0, -1)) as Table, path.at(-1) as string);
+
   function originOf(inner: readonly string[]): Origin {
     const path = [...(sectionPath ?? []), ...inner];
-    const place = document.placeOf(at(path.slice(0, -1)) as Table, path.at(-1) as string);
+    const place = placeAt(path);
     const origin = { source: 'file', key: place?.key ?? path.join('.'), file: place?.file ?? document.file };
     return place ? { ...origin, line: place.line } : origin;
+  }
+
+  function problemInside(value: unknown): string | undefined {
+    if (!isPlainObject(value)) return undefined;
+    let problem: string | undefined;
+    for (const key in value) problem ??= document.placeOf(value, key)?.problem ?? problemInside(value[key]);
+    return problem;
+  }
+
+  /** What the format has noted against reading a key in this way. */
+  function problemOf(inner: readonly string[], { type = '' }: Lookup): string | undefined {
+    const path = [...(sectionPath ?? []), ...inner];
+    const { problem, problemIfList, problemIfSingle } = placeAt(path) ?? {};
+    const ofType = type.endsWith('List') ? problemIfList : type === 'json' ? undefined : problemIfSingle;
+    return problem ?? ofType ?? problemInside(at(path));
   }
 
   const source = treeSource('file', table, {
     nestedDelimiter,
     reportUnread: 'always',
     originOf,
+    problemOf,
     fail: (reason, { file = document.file, line }) => new ConfigFileLoadError(file, reason, { line }),
   });
-  // `$schema` is for editors, and `x-` keys hold YAML anchors.
-  const isForUs = ({ key }: Origin): boolean => !/^(?:\$schema$|x-)/.test(key) && !document.usedKeys.has(key);
   return {
     ...source,
-    keys: () => [...(source.keys?.() ?? [])].filter(isForUs),
+    *keys() {
+      for (const origin of source.keys?.() ?? []) {
+        // `$schema` is for editors, and `x-` keys hold YAML anchors.
+        if (!/^(?:\$schema$|x-)/.test(origin.key) && !document.usedKeys.has(origin.key)) yield origin;
+      }
+    },
     table,
+    sectionKey: sectionPath?.join('.') ?? '',
     hasSection: sectionPath !== undefined || Object.keys(tree).length === 0,
   };
 }

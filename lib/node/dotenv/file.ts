@@ -7,9 +7,10 @@ import { environment } from '../../sources/environment';
 import { deferredSource, openSources } from '../../sources/open';
 import { variablesSource, WHOLE_NAME } from '../../sources/variables';
 import { type FilePath, fileSpec } from '../files/access';
-import { encodingName, readText } from '../files/decode';
+import { encodingName, readConfigText } from '../files/decode';
 import { ConfigFileLoadError } from '../files/errors';
-import { TOO_LONG } from './expand';
+import { TOO_LONG } from '../files/expand';
+import { FileWarnings } from '../files/file-warnings';
 import { type ParsedDotenv, parseDotenv } from './parse';
 import { expandingSource, plainVariables } from './variables';
 
@@ -45,7 +46,7 @@ function dotenvSource(
     const substitute = state.tool?.dotenv;
     if (substitute) return substitute.map((variables) => variablesSource(variables, { prefix }));
     context.watch(spec.file);
-    const text = readText(spec, encoding) ?? '';
+    const text = readConfigText(spec, encoding) ?? '';
     if (last?.text !== text) last = { text, parsed: parseDotenv(text, spec.file) };
     const { parsed } = last;
     onParsed?.(parsed);
@@ -84,6 +85,7 @@ export function loadDotenv(
   // Nothing is set until all is read, so that an error leaves the environment as it was.
   const found = new Map<string, SourceValue>();
   parsedFiles.forEach(({ entries }, index) => {
+    const warnings = new FileWarnings(warn);
     for (const [key, entry] of entries) {
       if (!override && Object.hasOwn(process.env, key)) continue;
       const { value, origin, problem } = opened[index]?.get(key, WHOLE_NAME) as SourceValue;
@@ -92,10 +94,11 @@ export function loadDotenv(
       if (reason?.includes('past the limit')) throw new ConfigFileLoadError(file, reason, { line });
       if (reason !== entry.problem) {
         const message = `${file}:${line}: ${key}: ${reason}. It is left as written.`;
-        warn({ code: 'DOTENV_BAD_REFERENCE', message, variable: key, origin });
+        warnings.add({ code: 'DOTENV_BAD_REFERENCE', message, variable: key, origin });
       }
       found.set(key, { value, origin });
     }
+    warnings.finish();
   });
   for (const [key, entry] of found) {
     process.env[key] = entry.value as string;

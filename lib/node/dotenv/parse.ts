@@ -28,7 +28,7 @@ function valuesOf(assignments: readonly Assignment[]): string[] {
 
 /** Reads .env text: dotenv's values, with their lines, and a warning for whatever dotenv loses. */
 export function parseDotenv(text: string, file: string): ParsedDotenv {
-  const { assignments, dropped } = scanDotenv(text);
+  const { assignments, dropped, moreDropped } = scanDotenv(text, file);
   const values = valuesOf(assignments);
   const entries = new Map<string, DotenvEntry>();
   const losses: { code: string; reason: string; line: number; key?: string }[] = dropped;
@@ -50,7 +50,7 @@ export function parseDotenv(text: string, file: string): ParsedDotenv {
   losses.sort((a, b) => a.line - b.line);
   const firstUntold = losses[MAX_WARNINGS];
   if (firstUntold) {
-    const reason = `${losses.length - MAX_WARNINGS} more lines from here on lose data. Is this a .env file?`;
+    const reason = `${losses.length + moreDropped - MAX_WARNINGS} more lines from here on lose data. Is this a .env file?`;
     losses.splice(MAX_WARNINGS, Infinity, { code: 'DOTENV_MALFORMED_LINE', reason, line: firstUntold.line });
   }
   const warnings = losses.map(({ code, reason, line, key }) => ({

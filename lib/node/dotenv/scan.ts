@@ -1,4 +1,7 @@
+import { MAX_ITEMS, MAX_KEY_PATH, MAX_WARNINGS } from '../../base/limits';
 import { positionFinder } from '../files/decode';
+import { ConfigFileLoadError } from '../files/errors';
+import { KEY_TOO_LONG, TOO_MANY_ITEMS } from '../files/limits';
 
 /** An assignment, found where dotenv finds it. Its value is left to dotenv. */
 export interface Assignment {
@@ -29,6 +32,10 @@ const CURLY = loss('CURLY_QUOTE', 'the value is in curly quotes, which are kept 
 const MULTILINE = loss(
   'UNQUOTED_MULTILINE',
   'only the first line of the value is read. Put the whole value in quotes',
+);
+const FRAGMENT = loss(
+  'UNQUOTED_MULTILINE',
+  'the line seems to continue the value above. Put the whole value in quotes',
 );
 const AFTER = loss(
   'TEXT_AFTER_QUOTE',
@@ -117,15 +124,26 @@ function continues(line: string, { rest }: Assignment): boolean {
 }
 
 /** Finds the assignments of .env text (with `\n` line ends), and the lines that dotenv drops. */
-export function scanDotenv(text: string): {
+export function scanDotenv(
+  text: string,
+  file: string,
+): {
   assignments: Assignment[];
+  /** The first of them: one more than are told. */
   dropped: (Loss & { line: number })[];
+  moreDropped: number;
 } {
   const assignments: Assignment[] = [];
   const dropped: (Loss & { line: number })[] = [];
   const positionOf = positionFinder(text);
   let isInPem = false;
   let lastBadLine = -1;
+  let moreDropped = 0;
+
+  function drop(why: Loss, line: number): void {
+    if (dropped.length > MAX_WARNINGS) moreDropped += 1;
+    else dropped.push({ ...why, line });
+  }
 
   for (let at = skip(BLANK, text, 0); at < text.length; at = skip(BLANK, text, at)) {
     const { line } = positionOf(at);
@@ -139,25 +157,27 @@ export function scanDotenv(text: string): {
     const isSet = /^set\s+"?[\w.-]+=/i.test(lineText);
     const above = assignments.at(-1);
     const isDropped = (!head || isEnd) && !isSet && !lineText.startsWith('#');
-    const carriesOn = isDropped && above?.line === line - 1 && !above.loss && continues(lineText, above);
+    const carriesOn =
+      isDropped &&
+      above?.line === line - 1 &&
+      lastBadLine !== line &&
+      !above.loss &&
+      continues(lineText, above);
     if (carriesOn) above.loss = MULTILINE;
     if (!head) {
       at += lineText.length;
       if (lineText.startsWith('#') || isPemLine) continue;
-      if (!carriesOn) dropped.push({ ...(isSet ? SET : MALFORMED), line });
+      if (!carriesOn) drop(isSet ? SET : MALFORMED, line);
       lastBadLine = line;
       continue;
     }
     const [whole, key = '', separator = ''] = head;
+    if (assignments.length === MAX_ITEMS) throw new ConfigFileLoadError(file, TOO_MANY_ITEMS, { line });
+    if (key.length > MAX_KEY_PATH) throw new ConfigFileLoadError(file, KEY_TOO_LONG, { line });
     const value = scanValue(text, at + whole.length);
     const rest = text.slice(at + whole.length - separator.length, value.end);
     const isFragment = isPemLine || isEnd;
-    if (isFragment && !isPemLine && !carriesOn)
-      dropped.push({
-        ...MULTILINE,
-        reason: 'the line seems to continue the value above. Put the whole value in quotes',
-        line,
-      });
+    if (isFragment && !isPemLine && !carriesOn) drop(FRAGMENT, line);
     const isStray = separator.includes('\n') && rest.trim() !== ':';
     assignments.push({
       key,
@@ -170,5 +190,5 @@ export function scanDotenv(text: string): {
     isInPem ||= value.loss !== undefined && rest.includes('-----BEGIN');
     at = value.end;
   }
-  return { assignments, dropped };
+  return { assignments, dropped, moreDropped };
 }

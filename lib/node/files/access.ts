@@ -2,9 +2,9 @@ import { closeSync, lstatSync, openSync, readdirSync, readSync, statSync } from 
 import { homedir } from 'node:os';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { MAX_ITEMS } from '../../base/limits';
 import { ConfigFileLoadError, ConfigFileNotFoundError } from './errors';
-
-export const MAX_FILE_BYTES = 16 * 1024 * 1024;
+import { MAX_FILE_BYTES, TOO_MANY_FILES } from './limits';
 
 /** A path or a `file:` URL. A `!` before a path makes the file required. */
 export type FilePath = string | URL;
@@ -14,6 +14,8 @@ export interface FileSpec {
   readonly required: boolean;
   /** Whether the user listed it for this very app, so that it should have the app's section. */
   readonly isListed?: boolean;
+  /** The module listed before it, of which its name could be an export too. */
+  readonly follows?: string;
 }
 
 /** The part of `fs.Stats` that we use, spelled out so that our declarations need no Node types. */
@@ -76,9 +78,9 @@ export function statOf({ file, required }: FileSpec): Stats | undefined {
 
 /** The names in a directory in order, less hidden ones: editors' files, and Kubernetes' `..data`. */
 export function listDirectory(directory: string): string[] {
-  return guarded(directory, () => readdirSync(directory))
-    .filter((name) => !name.startsWith('.'))
-    .sort();
+  const names = guarded(directory, () => readdirSync(directory)).filter((name) => !name.startsWith('.'));
+  if (names.length > MAX_ITEMS) throw new ConfigFileLoadError(directory, TOO_MANY_FILES);
+  return names.sort();
 }
 
 /** Blocks for a moment, between tries of a synchronous operation. */
@@ -96,6 +98,8 @@ function readToEnd(file: string, descriptor: number, expectedSize: number): Buff
     try {
       count = readSync(descriptor, chunk);
     } catch (error) {
+      // So Windows tells the end of a pipe.
+      if (codeOf(error) === 'EOF') return Buffer.concat(chunks);
       if (codeOf(error) !== 'EAGAIN') throw error;
       // A non-blocking pipe whose writer isn't done.
       pause();
@@ -111,19 +115,25 @@ function readToEnd(file: string, descriptor: number, expectedSize: number): Buff
 /** A pipe can be read only once, but each load reads its sources again. */
 const pipes = new Map<string, Buffer>();
 
+function remembered(pipe: string, read: () => Buffer): Buffer {
+  if (!pipes.has(pipe)) pipes.set(pipe, read());
+  return pipes.get(pipe) as Buffer;
+}
+
 /** The bytes of a file, read with a cap. `undefined` where it is absent and not required. */
 export function readBytes(spec: FileSpec): Uint8Array | undefined {
   const { file } = spec;
+  // Windows has no such path.
+  if (file === '/dev/stdin' && process.platform === 'win32')
+    return remembered(file, () => guarded(file, () => readToEnd(file, 0, 0)));
   const stats = statOf(spec);
   if (!stats) return undefined;
   if (stats.isDirectory()) throw new ConfigFileLoadError(file, 'it is a directory, where a file was meant');
   if (stats.size > MAX_FILE_BYTES) throw tooLarge(file);
-  const pipe = stats.isFile() ? undefined : `${stats.ino}:${resolve(file)}`;
-  const bytes =
-    (pipe && pipes.get(pipe)) ||
+  const read = (): Buffer =>
     guarded(file, () => {
       // Where standard input is a socket, its path can't be opened.
-      if (file === '/dev/stdin' && pipe) return readToEnd(file, 0, 0);
+      if (file === '/dev/stdin' && !stats.isFile()) return readToEnd(file, 0, 0);
       const descriptor = openSync(file, 'r');
       try {
         return readToEnd(file, descriptor, Number(stats.size));
@@ -131,6 +141,5 @@ export function readBytes(spec: FileSpec): Uint8Array | undefined {
         closeSync(descriptor);
       }
     });
-  if (pipe) pipes.set(pipe, bytes);
-  return bytes;
+  return stats.isFile() ? read() : remembered(`${stats.ino}:${resolve(file)}`, read);
 }

@@ -1,11 +1,13 @@
 import { TextDecoder } from 'node:util';
+import { watching } from '../../base/watching';
 import { type FileSpec, readBytes } from './access';
 import { ConfigFileLoadError, type Position } from './errors';
 
-/** What the decoder leaves for bytes that it can't read. It does no harm in a comment. */
-const DAMAGE = '\ufffd';
+/** Stands for bytes that can't be read: half a surrogate pair, which no valid text holds. It does no harm in a comment. */
+const DAMAGE = 0xdcfd;
+const REPLACEMENT = 0xfffd;
 
-export const isDamaged = (text: string): boolean => text.includes(DAMAGE);
+export const isDamaged = (text: string): boolean => /(?<![\ud800-\udbff])\udcfd/.test(text);
 
 /** The error for a key or value that `isDamaged`. */
 export function damageError(file: string, line: number | undefined): ConfigFileLoadError {
@@ -54,13 +56,35 @@ function guessedEncoding(bytes: Uint8Array): string {
   return isAscii(0) && goesOn() ? `utf-16${isBig ? 'be' : 'le'}` : 'utf-8';
 }
 
+function decodeAs(name: string, bytes: Uint8Array): string {
+  // Without `stream`, some Node releases read windows-1252 as Latin-1 and lose the euro sign.
+  return new TextDecoder(name).decode(bytes, { stream: name === 'windows-1252' });
+}
+
+/** Decodes, and tells the decoder's U+FFFD for bad bytes apart from one that the file really holds. */
+function decodeMarkingDamage(name: string, bytes: Uint8Array): string {
+  const text = decodeAs(name, bytes);
+  if (!text.includes('\ufffd')) return text;
+  // With its last byte one lower, a real U+FFFD decodes to U+FFFC, while bad bytes stay bad.
+  const last = name === 'utf-8' ? 0xbd : 0xfd;
+  const probe = name.startsWith('utf-')
+    ? decodeAs(
+        name,
+        bytes.map((byte) => (byte === last ? byte - 1 : byte)),
+      )
+    : text;
+  const units = Buffer.from(text, 'utf16le');
+  for (let at = 0; at < probe.length; at += 1) {
+    if (probe.charCodeAt(at) === REPLACEMENT) units.writeUInt16LE(DAMAGE, at * 2);
+  }
+  return units.toString('utf16le');
+}
+
 /** The text of a file's bytes, with `\n` for every line end. A byte-order mark outranks `encoding`. */
 export function decode(bytes: Uint8Array, file: string, encoding?: string): string {
   const name = markedEncoding(bytes) ?? (encoding ? encodingName(encoding) : guessedEncoding(bytes));
   if (name === 'utf-32') throw new ConfigFileLoadError(file, 'it is UTF-32. Save it as UTF-8');
-  const decoder = new TextDecoder(name);
-  // Without `stream`, some Node releases read windows-1252 as Latin-1 and lose the euro sign.
-  const decoded = name === 'windows-1252' ? decoder.decode(bytes, { stream: true }) : decoder.decode(bytes);
+  const decoded = decodeMarkingDamage(name, bytes);
   // DOS tools end a file with Ctrl-Z, and some editors add a second mark.
   const text = decoded
     .slice(decoded.startsWith('\ufeff') ? 1 : 0, decoded.endsWith('\x1a') ? -1 : undefined)
@@ -80,4 +104,10 @@ export function decode(bytes: Uint8Array, file: string, encoding?: string): stri
 export function readText(spec: FileSpec, encoding?: string): string | undefined {
   const bytes = readBytes(spec);
   return bytes && decode(bytes, spec.file, encoding);
+}
+
+/** The text of a config or .env file. While one is empty, `watch` puts in its last good text. */
+export function readConfigText(spec: FileSpec, encoding?: string): string | undefined {
+  const text = readText(spec, encoding);
+  return text === undefined ? text : (watching()?.textOf(spec.file, text) ?? text);
 }

@@ -1,6 +1,10 @@
+import { MAX_KEY_PATH } from '../../base/limits';
+import { isPlainObject } from '../../base/objects';
 import type { SourceContext } from '../../base/source';
 import { isDamaged, positionFinder } from '../files/decode';
 import { ConfigFileLoadError } from '../files/errors';
+import { FileWarnings } from '../files/file-warnings';
+import { itemCounter, KEY_TOO_LONG } from '../files/limits';
 
 export type Table = Record<string, unknown>;
 
@@ -12,6 +16,12 @@ export interface Place {
   readonly line: number;
   readonly file?: string;
   readonly key?: string;
+  /** Why no getter may read the key, nor a table around it. */
+  readonly problem?: string;
+  /** Why only list getters and `json` may read it. */
+  readonly problemIfSingle?: string;
+  /** Why list getters may not read it. */
+  readonly problemIfList?: string;
 }
 
 export interface DocumentContext extends SourceContext {
@@ -33,6 +43,11 @@ export class Document {
   isDamaged: boolean;
   /** Keys that the file itself uses, so that they are not unknown where no getter reads them. */
   readonly usedKeys = new Set<string>();
+  readonly warnings: FileWarnings;
+  /** Counts a key or list item as the format meets it, and throws past the limit. */
+  readonly count = itemCounter((reason) => this.error(reason));
+  /** Dotted names, merges and defaults make more keys than are written. */
+  readonly #countKey = itemCounter((reason) => this.error(reason));
 
   constructor(
     readonly text: string,
@@ -41,6 +56,7 @@ export class Document {
   ) {
     this.positionOf = positionFinder(text);
     this.isDamaged = isDamaged(text);
+    this.warnings = new FileWarnings((warning) => context.warn(warning));
   }
 
   /** A syntax error, at an offset in the text if there is one. The reason must quote nothing. */
@@ -49,7 +65,7 @@ export class Document {
   }
 
   warn(code: string, reason: string, { line, file = this.file }: Place): void {
-    this.context.warn({
+    this.warnings.add({
       code,
       message: `${file}:${line}: ${reason}.`,
       origin: { source: 'file', key: '', file, line },
@@ -58,6 +74,9 @@ export class Document {
 
   /** Sets a key, whether or not it is there. */
   set(table: Table, key: string, value: unknown, place: Place): void {
+    if (key.length > MAX_KEY_PATH)
+      throw new ConfigFileLoadError(place.file ?? this.file, KEY_TOO_LONG, place);
+    if (!Object.hasOwn(table, key)) this.#countKey();
     table[key] = value;
     this.#places.set(table, (this.#places.get(table) ?? new Map<string, Place>()).set(key, place));
   }
@@ -71,12 +90,18 @@ export class Document {
     this.set(table, key, value, place);
   }
 
+  /** Leaves a key that is both a value and a table to its table, and to the setting that reads it as an error. */
+  clash(outer: Table, key: string, table: Table, place: Place): void {
+    const first = this.placeOf(outer, key) as Place;
+    const problem = `the key ${key} is both a value and a table, on lines ${first.line} and ${place.line}`;
+    this.set(outer, key, table, { problem, ...first });
+  }
+
   /** The table at a path below `table`, made where it is not there yet. */
   tableAt(table: Table, path: readonly string[], place: Place): Table {
     return path.reduce((outer, key) => {
-      const isTable =
-        typeof outer[key] === 'object' && outer[key] !== null && Object.getPrototypeOf(outer[key]) === null;
-      if (!isTable) this.add(outer, key, newTable(), place);
+      if (!Object.hasOwn(outer, key)) this.set(outer, key, newTable(), place);
+      else if (!isPlainObject(outer[key])) this.clash(outer, key, newTable(), place);
       return outer[key] as Table;
     }, table);
   }

@@ -1,10 +1,10 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
-import { MAX_DEPTH } from '../../base/limits';
+import { MAX_DEPTH, MAX_KEY_PATH } from '../../base/limits';
 import { isPlainObject } from '../../base/objects';
-import { MAX_FILE_BYTES } from '../files/access';
-import { isDamaged, positionFinder, readText } from '../files/decode';
+import { isDamaged, positionFinder, readConfigText } from '../files/decode';
 import { ConfigFileLoadError, ConfigFileNotFoundError } from '../files/errors';
+import { KEY_TOO_LONG, MAX_FILE_BYTES } from '../files/limits';
 import { type Document, type Format, newTable, type Place } from './document';
 import { Macro, PythonReader } from './python';
 
@@ -31,8 +31,9 @@ function readBindings(document: Document): Map<string, Binding> {
   function include(target: string, place: Binding['place'], chain: readonly string[]): void {
     const beside = isAbsolute(target) ? target : join(dirname(place.file), target);
     const file = existsSync(beside) || !existsSync(target) ? beside : target;
-    document.context.watch(file);
-    const text = readText({ file, required: false }, document.context.encoding);
+    document.context.watch(beside);
+    if (!existsSync(beside)) document.context.watch(target);
+    const text = readConfigText({ file, required: false }, document.context.encoding);
     if (text === undefined) {
       const reason = `it includes ${target}, which is neither beside it nor in the working directory`;
       throw new ConfigFileNotFoundError(place.file, reason, place);
@@ -53,6 +54,7 @@ function readBindings(document: Document): Map<string, Binding> {
     const reader = new PythonReader(
       text,
       (reason, offset) => new ConfigFileLoadError(file, reason, positionOf(offset)),
+      document.count,
     );
     let block: { name: string; column: number } | undefined;
     for (reader.skip(true); reader.at < text.length; reader.skip(true)) {
@@ -65,8 +67,13 @@ function readBindings(document: Document): Map<string, Binding> {
         const [, name = '', sign] = reader.take(/([\w./]+)[ \t]*([=:])/y) ?? [];
         if (!sign || /^[./]|[./]$|[./]{2}/.test(name))
           throw reader.error('expected a binding, such as Model.rate = 0.1', reader.at);
+        const whole = block && sign === '=' ? `${block.name}.${name}` : name;
+        if (whole.length > MAX_KEY_PATH) throw new ConfigFileLoadError(file, KEY_TOO_LONG, place);
         if (sign === ':') block = { name, column };
-        else bindings.set(block ? `${block.name}.${name}` : name, { value: reader.value(), place });
+        else {
+          document.count();
+          bindings.set(whole, { value: reader.value(), place });
+        }
       }
       if (!reader.take(/[^\S\n]*(?:#[^\n]*)?(?:\n|$)/y))
         throw reader.error('expected the end of the line', reader.at);
@@ -116,12 +123,10 @@ export const gin: Format = (document) => {
   for (const [name, { value, place }] of bindings) {
     const path = name.split('.');
     if (path.length > MAX_DEPTH) throw new ConfigFileLoadError(place.file, `it is nested ${TOO_DEEP}`, place);
-    document.add(
-      document.tableAt(tree, path.slice(0, -1), place),
-      path.at(-1) as string,
-      resolve(value, place, [], 0),
-      place,
-    );
+    const table = document.tableAt(tree, path.slice(0, -1), place);
+    const key = path.at(-1) as string;
+    if (Object.hasOwn(table, key)) document.clash(table, key, document.tableAt(table, [key], place), place);
+    else document.set(table, key, resolve(value, place, [], 0), place);
   }
   return tree;
 };

@@ -1,85 +1,93 @@
-import { MAX_DEPTH } from '../../base/limits';
+import { MAX_DEPTH, MAX_ITEMS, MAX_KEY_PATH } from '../../base/limits';
+import { Literal } from '../../base/literal';
 import { flatName } from '../../base/names';
 import { isPlainObject } from '../../base/objects';
+import { treeIndex } from '../../sources/tree-index';
+import { KEY_TOO_LONG, TOO_MANY_ITEMS } from '../files/limits';
 import { type Document, type Format, newTable, type Place, type Table } from './document';
-import { iniValue, withoutComment } from './ini-value';
+import { iniValue, isUnreadList, withoutComment } from './ini-value';
 
 const HEADER = /^(\[+)([^[\]]+)(\]+)$/;
-/** `[DEFAULT]` is copied into each section. This many copies are about what 16 MiB could spell out. */
-const MAX_INHERITED = 1_000_000;
+const BLANK = /\s*/y;
 
 interface Line {
   readonly text: string;
   readonly indent: number;
   /** Where its text starts in the document. */
   readonly offset: number;
+  /** Where its line break is, or the document ends. */
+  readonly end: number;
 }
 
-function linesOf({ text }: Document): Line[] {
-  let start = 0;
-  return text.split('\n').map((raw) => {
-    const indent = raw.length - raw.trimStart().length;
-    const line = { text: raw.trim(), indent, offset: start + indent };
-    start += raw.length + 1;
-    return line;
-  });
+/** The first line after an offset that is neither blank nor a comment, and how many blank ones come before it. */
+function lineAfter(text: string, after: number): (Line & { readonly blanks: number }) | undefined {
+  let blanks = 0;
+  for (let start = after + 1; start < text.length;) {
+    BLANK.lastIndex = start;
+    BLANK.test(text);
+    const offset = BLANK.lastIndex;
+    for (let at = start; at < offset; at += 1) if (text[at] === '\n') [start, blanks] = [at + 1, blanks + 1];
+    const end = endOfLine(text, offset);
+    if (offset < end && text[offset] !== '#' && text[offset] !== ';')
+      return { text: text.slice(offset, end).trimEnd(), indent: offset - start, offset, end, blanks };
+    start = end + 1;
+  }
+  return undefined;
 }
 
-/** The value that starts with `rest` on line `index`, and the index of its last line. */
-function readValue(
-  document: Document,
-  lines: readonly Line[],
-  index: number,
-  rest: string,
-): [unknown, number] {
-  const first = lines[index] as Line;
+function endOfLine(text: string, offset: number): number {
+  const end = text.indexOf('\n', offset);
+  return end < 0 ? text.length : end;
+}
+
+interface Value {
+  readonly value: unknown;
+  /** Where its last line ends. */
+  readonly end: number;
+  readonly problemIfList?: string;
+}
+
+/** The value that starts with `rest`, the end of the line `first`. */
+function readValue(document: Document, first: Line, rest: string): Value {
   const start = first.offset + first.text.length - rest.trimStart().length;
   const triple = /^\s*("""|''')/.exec(rest)?.[1];
   if (triple) {
     const close = document.text.indexOf(triple, start + 3);
     if (close < 0) throw document.error('a triple quote is not closed', start);
-    const last = document.positionOf(close).line - 1;
-    const { offset, text } = lines[last] as Line;
-    if (!/^\s*(?:[#;]|$)/.test(text.slice(close + 3 - offset)))
+    const end = endOfLine(document.text, close);
+    if (!/^\s*(?:[#;]|$)/.test(document.text.slice(close + 3, end)))
       throw document.error('text follows a closing quote', close + 3);
-    return [document.text.slice(start + 3, close), last];
+    return { value: document.text.slice(start + 3, close), end };
   }
   const parts = [withoutComment(rest)];
-  let last = index;
-  let blanks = 0;
-  for (let next = index + 1; next < lines.length; next += 1) {
-    const { text, indent } = lines[next] as Line;
-    if (text === '') blanks += 1;
-    if (/^(?:[#;]|$)/.test(text)) continue;
+  let { end } = first;
+  for (let next = lineAfter(document.text, end); next; next = lineAfter(document.text, end)) {
+    const { text, indent, offset, blanks } = next;
     // ConfigObj files indent their nested sections.
     if (indent <= first.indent || /^\[\[[^[\],"']+\]\]/.test(text.replace(/^\[+(?=\[\[)/, ''))) break;
     if (parts.length === 1 && /[^,\\[({]$/.test(parts[0] ?? '') && /^[\w.-]+\s*=(?!=)/.test(text)) {
       const reason = 'the line is indented, so it continues the value above and sets no key';
-      document.warn('INDENTED_KEY', reason, { line: next + 1 });
+      document.warn('INDENTED_KEY', reason, { line: document.positionOf(offset).line });
     }
     parts.push('\n'.repeat(blanks) + withoutComment(text));
-    [last, blanks] = [next, 0];
+    end = next.end;
   }
   const text = parts.join('\n').trim();
   if (/^"[^"]+$/.test(text)) throw document.error('a quote is not closed', start);
-  return [iniValue(text), last];
+  const value = iniValue(text, document.count);
+  return value === text && isUnreadList(text)
+    ? { value, end, problemIfList: 'it is in brackets, but is no list of quoted items. Drop the brackets' }
+    : { value, end };
 }
 
 /** Gives the keys of `[DEFAULT]` to each section, and to the top level, that lacks them. */
 function inherit(document: Document, defaults: Table, root: Table, sections: ReadonlySet<Table>): void {
-  const keys = Object.keys(defaults);
-  if (keys.length * sections.size > MAX_INHERITED)
-    throw document.error('its [DEFAULT] keys grow past the limit of 16 MiB');
-  const namesIn = (table: Table, depth: number): string[] =>
-    Object.entries(table).flatMap(([key, value]) => [
-      flatName(key),
-      ...(isPlainObject(value) && depth < MAX_DEPTH
-        ? namesIn(value, depth + 1).map((name) => `${flatName(key)}_${name}`)
-        : []),
-    ]);
-  for (const table of keys.length > 0 ? [...sections, root] : []) {
-    const taken = new Set(namesIn(table, 0));
-    for (const key of keys.filter((name) => !taken.has(flatName(name)))) {
+  const keys = Object.keys(defaults).map((key) => [key, flatName(key)] as const);
+  // Each pair is a key that the section has or gets, unless many of the defaults have one name.
+  if (keys.length * sections.size > MAX_ITEMS * 10) throw document.error(TOO_MANY_ITEMS);
+  const find = treeIndex(flatName, '_');
+  for (const table of [...sections, root]) {
+    for (const [key] of keys.filter(([, name]) => find(table, name).length === 0)) {
       document.set(table, key, defaults[key], {
         ...(document.placeOf(defaults, key) as Place),
         key: `DEFAULT.${key}`,
@@ -88,8 +96,10 @@ function inherit(document: Document, defaults: Table, root: Table, sections: Rea
   }
 }
 
+const itemsOf = (value: unknown): unknown[] =>
+  value instanceof Literal && Array.isArray(value.value) ? value.value : [value];
+
 export const ini: Format = (document) => {
-  const lines = linesOf(document);
   const [root, defaults] = [newTable(), newTable()];
   const sections = new Set<Table>();
   /** The open sections, outermost first. */
@@ -102,6 +112,7 @@ export const ini: Format = (document) => {
       throw document.error('expected a section header, such as [name]', offset);
     if (left.length > open.length + 1)
       throw document.error('a nested section has no section around it', offset);
+    if (name.length > MAX_KEY_PATH + 1) throw document.error(KEY_TOO_LONG, offset);
     // git writes a subsection as [remote "origin"].
     const path = name.replace(/^([\w-]+) "(.+)"$/, '$1.$2').split('.');
     if (left.length + path.length > MAX_DEPTH)
@@ -112,36 +123,35 @@ export const ini: Format = (document) => {
     open = [...open.slice(0, left.length - 1), table];
   }
 
-  function assign(key: string, value: unknown, place: Place): void {
+  function assign(written: string, value: unknown, place: Place): void {
+    document.count();
     const table = open.at(-1) ?? root;
-    if (!key.endsWith('[]')) return document.add(table, key, value, place);
-    const name = key.slice(0, -2);
-    if (!Array.isArray(table[name])) document.add(table, name, [], place);
-    (table[name] as unknown[]).push(value);
+    const key = written.endsWith('[]') ? written.slice(0, -2) : written;
+    const [earlier, first] = [table[key], document.placeOf(table, key)];
+    if (!first) return document.set(table, key, key === written ? value : [value], place);
+    if (isPlainObject(earlier)) return document.clash(table, key, earlier, place);
+    const items = Array.isArray(earlier) ? (earlier as unknown[]) : [...itemsOf(earlier)];
+    for (const item of key === written ? itemsOf(value) : [value]) items.push(item);
+    const problemIfSingle = `the key ${key} is set twice, on lines ${first.line} and ${place.line}. Keep one, or read it as a list`;
+    document.set(table, key, items, { problemIfSingle, ...place, ...first });
   }
 
-  for (let index = 0; index < lines.length; index += 1) {
-    const line = lines[index] as Line;
+  for (let line = lineAfter(document.text, -1); line;) {
     const { text, offset } = line;
-    const place = { line: index + 1 };
+    let { end } = line;
+    const place = { line: document.positionOf(offset).line };
     const separator = text.search(/[=:]|\s[;#]/);
-    if (/^(?:[#;]|$)/.test(text)) continue;
     if (text.startsWith('[')) openSection(line, place);
     else if (/^!include(?:dir)?\s/.test(text))
       document.warn('IGNORED_INCLUDE', 'an !include is not followed. List its files as sources', place);
     else if (separator > 0 && /[=:]/.test(text.charAt(separator))) {
-      const [value, last] = readValue(document, lines, index, text.slice(separator + 1));
-      assign(
-        text
-          .slice(0, separator)
-          .trim()
-          .replace(/^(["'])(.+)\1$/, '$2'),
-        value,
-        place,
-      );
-      index = last;
+      const { value, end: last, ...problems } = readValue(document, line, text.slice(separator + 1));
+      const key = text.slice(0, separator).trim();
+      assign(key.replace(/^(["'])(.+)\1$/, '$2'), value, { ...place, ...problems });
+      end = last;
     } else if (/^[\w.-]+$/.test(withoutComment(text))) assign(withoutComment(text), true, place);
     else throw document.error('expected key = value, a [section] or a comment', offset);
+    line = lineAfter(document.text, end);
   }
   inherit(document, defaults, root, sections);
   return root;

@@ -4,12 +4,13 @@ import { Literal } from '../../base/literal';
 import { type Peer, requirePeer } from '../peers';
 import { type Document, type Format, newTable } from './document';
 
-const JSONC_PARSER: Peer<typeof Jsonc> = {
+const JSONC_PARSER: Peer<Pick<typeof Jsonc, 'createScanner'>> = {
   name: 'jsonc-parser',
   since: '3.3.0',
   bundled() {
     try {
-      const library = require('jsonc-parser') as typeof Jsonc;
+      // Its main file hides its requires from bundlers, and the scanner is all that we use.
+      const library = require('jsonc-parser/lib/umd/impl/scanner.js') as Pick<typeof Jsonc, 'createScanner'>;
       return 'createScanner' in library ? library : undefined;
     } catch {
       return undefined;
@@ -28,7 +29,9 @@ export function numberLiteral(text: string): Literal {
 }
 
 /** Reads JSON. `JSON.parse` would round numbers, drop repeated keys, tell no lines and quote the file. */
-function readJson(text: string, document: Document, allowsTrailingComma: boolean): unknown {
+function readJson(document: Document, skipComment?: (at: number) => number): unknown {
+  const { text } = document;
+  const isJsonc = skipComment !== undefined;
   let at = 0;
 
   function take(pattern: RegExp): string | undefined {
@@ -40,11 +43,15 @@ function readJson(text: string, document: Document, allowsTrailingComma: boolean
 
   function peek(): string | undefined {
     take(BLANK);
+    while (skipComment && (text.startsWith('//', at) || text.startsWith('/*', at))) {
+      at = skipComment(at);
+      take(BLANK);
+    }
     return text[at];
   }
 
   function unexpected(wanted: string): Error {
-    const isComment = /^(?:\/[/*]|#)/.test(text.slice(at, at + 2)) && !allowsTrailingComma;
+    const isComment = /^(?:\/[/*]|#)/.test(text.slice(at, at + 2)) && !isJsonc;
     const comment = 'JSON allows no comment. Remove it, or name the file .jsonc';
     const found =
       at >= text.length
@@ -72,12 +79,13 @@ function readJson(text: string, document: Document, allowsTrailingComma: boolean
   function readItems(close: string, readItem: () => void): void {
     at += 1;
     while (peek() !== close) {
+      document.count();
       readItem();
       if (peek() === close) break;
       if (text[at] !== ',') throw unexpected(`a comma or ${close}`);
       const comma = at;
       at += 1;
-      if (peek() === close && !allowsTrailingComma) {
+      if (peek() === close && !isJsonc) {
         throw document.error('JSON allows no trailing comma. Remove it, or name the file .jsonc', comma);
       }
     }
@@ -115,19 +123,15 @@ function readJson(text: string, document: Document, allowsTrailingComma: boolean
   return tree;
 }
 
-export const json: Format = (document) => readJson(document.text, document, false);
+export const json: Format = (document) => readJson(document);
 
-/** jsonc-parser finds the comments. Blanked out, they leave JSON with the same positions. */
+/** jsonc-parser finds where each comment ends. It gets no other token, as it builds them a character at a time. */
 export const jsonc: Format = (document) => {
-  const { text, file } = document;
-  const scanner = requirePeer(JSONC_PARSER, file).createScanner(text, false);
-  const parts: string[] = [];
-  while (scanner.getPosition() < text.length) {
+  const scanner = requirePeer(JSONC_PARSER, document.file).createScanner(document.text, false);
+  return readJson(document, (at) => {
+    scanner.setPosition(at);
     scanner.scan();
-    const token = text.slice(scanner.getTokenOffset(), scanner.getPosition());
-    if (token.startsWith('/*') && scanner.getTokenError())
-      throw document.error('a comment is not closed', scanner.getTokenOffset());
-    parts.push(/^\/[/*]/.test(token) ? token.replace(/[^\n]/g, ' ') : token);
-  }
-  return readJson(parts.join(''), document, true);
+    if (scanner.getTokenError()) throw document.error('a comment is not closed', at);
+    return scanner.getPosition();
+  });
 };

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
@@ -16,8 +17,20 @@ interface Jiti {
   ): { evalModule(source: string, options: object): unknown; import(path: string): Promise<unknown> };
 }
 
-/** jiti is left out of bundles, as it finds its compiler by a path. */
-export const JITI: Peer<Jiti> = { name: 'jiti', since: '2.4.0' };
+export const JITI: Peer<Jiti> = {
+  name: 'jiti',
+  since: '2.4.0',
+  bundled() {
+    try {
+      // jiti finds its compiler by a path and can't be bundled, so it is named in a way that only file tracers follow.
+      const load = createRequire(__filename);
+      const library = load('jiti') as Jiti;
+      return 'createJiti' in library ? library : undefined;
+    } catch {
+      return undefined;
+    }
+  },
+};
 
 /** Each module's exports, kept while its text stays the same. */
 const loaded = new Map<string, { text: string; exports: unknown }>();
@@ -26,7 +39,8 @@ const stuck = new Set<string>();
 
 function evaluate({ text, file, isDamaged }: Document, path: string): unknown {
   // Node reads the file by itself. Bytes that our decoder couldn't read either are judged where they end up.
-  if (!isDamaged && /[\0\ufffd]/.test(readFileSync(path, 'utf8')))
+  const bytes = readFileSync(path);
+  if (!isDamaged && (!isUtf8(bytes) || bytes.includes(0)))
     throw new ConfigFileLoadError(file, 'Node runs a module only from UTF-8. Save it as UTF-8');
   const withJiti = (): unknown => {
     const jiti = requirePeer(JITI, file);
@@ -36,7 +50,10 @@ function evaluate({ text, file, isDamaged }: Document, path: string): unknown {
   };
   const isTypeScript = /\.[cm]?ts$/i.test(path);
   const stripsTypes = Boolean((process.features as { typescript?: unknown }).typescript);
-  if (stuck.has(path) || (isTypeScript && (!stripsTypes || findPeer(JITI).library))) return withJiti();
+  // `watch` gives the last good text of a file that has become empty.
+  const isGone = bytes.length === 0 && text !== '';
+  if (isGone || stuck.has(path) || (isTypeScript && (!stripsTypes || findPeer(JITI).library)))
+    return withJiti();
   const load = createRequire(path);
   Reflect.deleteProperty(load.cache, load.resolve(path));
   try {

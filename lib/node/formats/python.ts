@@ -32,10 +32,14 @@ const ESCAPES: Record<string, string> = {
 export class PythonReader {
   at = 0;
 
-  /** @param error Makes the error for a reason and an offset. */
+  /**
+   * @param error Makes the error for a reason and an offset.
+   * @param count Is told of each key and item.
+   */
   constructor(
     readonly text: string,
     readonly error: (reason: string, offset: number) => Error,
+    readonly count: () => void,
   ) {}
 
   /** Takes what a sticky pattern matches here. */
@@ -119,6 +123,7 @@ export class PythonReader {
     for (this.skip(true); this.text[this.at] !== close; this.skip(true)) {
       if (this.at >= this.text.length) throw this.error('a bracket is not closed', start);
       if (!hasComma) throw this.error(`expected a comma or ${close}`, this.at);
+      this.count();
       const offset = this.at;
       const item = this.value(depth);
       this.skip(true);

@@ -5,6 +5,7 @@ import { isBuiltIn } from '../../base/objects';
 import { ConfigFileLoadError } from '../files/errors';
 import { type Peer, requirePeer } from '../peers';
 import type { Format, Table } from './document';
+import { tomlExcess } from './toml-size';
 
 const SMOL_TOML: Peer<typeof SmolToml> = {
   name: 'smol-toml',
@@ -22,6 +23,8 @@ const SMOL_TOML: Peer<typeof SmolToml> = {
 /** Parses TOML. An error gives the parser's reason, which is fixed text, without the lines that it quotes. */
 export function parseToml(text: string, file: string): Table {
   const { parse, TomlError } = requirePeer(SMOL_TOML, file);
+  const excess = tomlExcess(text);
+  if (excess) throw new ConfigFileLoadError(file, excess);
   try {
     return parse(text, { integersAsBigInt: 'asNeeded', maxDepth: MAX_DEPTH + 1 } as object);
   } catch (error) {

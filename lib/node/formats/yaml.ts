@@ -2,34 +2,10 @@ import type * as Yaml from 'yaml';
 import { MAX_DEPTH } from '../../base/limits';
 import { Literal } from '../../base/literal';
 import { isPlainObject } from '../../base/objects';
-import { MAX_FILE_BYTES } from '../files/access';
-import { type Peer, requirePeer } from '../peers';
+import { MAX_FILE_BYTES, TOO_DEEP } from '../files/limits';
 import { type Document, type Format, newTable, type Table } from './document';
+import { parseYaml, yamlLibrary } from './yaml-parse';
 
-const YAML: Peer<typeof Yaml> = {
-  name: 'yaml',
-  since: '2.6.0',
-  bundled() {
-    try {
-      const library = require('yaml') as typeof Yaml;
-      return 'Composer' in library ? library : undefined;
-    } catch {
-      return undefined;
-    }
-  },
-};
-
-const TOO_DEEP = `it is nested past the limit of ${MAX_DEPTH} levels`;
-/** The library's messages quote the file, so errors are told by their code. */
-const REASONS: Partial<Record<Yaml.ErrorCode, string>> = {
-  BAD_INDENT: 'invalid YAML: the indentation is off, or a bracket is not closed',
-  BLOCK_AS_IMPLICIT_KEY: 'invalid YAML: the indentation is off, or a value with ": " in it needs quotes',
-  BAD_SCALAR_START: 'invalid YAML: a value that starts with this character needs quotes',
-  MISSING_CHAR: 'invalid YAML: a quote, bracket, colon or space is missing',
-
-  TAB_AS_INDENT: 'invalid YAML: it is indented with a tab',
-  TAG_RESOLVE_FAILED: 'it holds an unknown tag. Quote a value that starts with !',
-};
 /** What a node counts as toward the size limit, beside its text. */
 const NODE_BYTES = 32;
 
@@ -42,41 +18,12 @@ function scalarValue({ value, source }: Yaml.Scalar): unknown {
   return new Literal(source, isSmall ? Number(value) : value);
 }
 
-function parseContents({ Composer, Lexer, Parser }: typeof Yaml, document: Document): unknown {
-  const { text } = document;
-  const parser = new Parser();
-  const tokens: Yaml.CST.Token[] = [];
-  // The depth is checked token by token: the later steps recurse, and V8 may abort when its stack is full.
-  for (const lexeme of new Lexer().lex(text)) {
-    tokens.push(...parser.next(lexeme));
-    // The rest of a file that is not YAML would only add an error for each token.
-    if (tokens.at(-1)?.type === 'error') break;
-    if (parser.stack.length > MAX_DEPTH + 2) throw document.error(TOO_DEEP, parser.offset);
-  }
-  tokens.push(...parser.end());
-  // The library's check of unique keys and its lookup of aliases are quadratic, so we do both ourselves.
-  const parsed = [
-    ...new Composer({ intAsBigInt: true, uniqueKeys: false }).compose(tokens, true, text.length),
-  ];
-  const fault = parsed.flatMap(({ errors, warnings }) => [
-    ...errors,
-    ...warnings.filter(({ code }) => code === 'TAG_RESOLVE_FAILED'),
-  ])[0];
-  if (fault) {
-    const reason = REASONS[fault.code] ?? `invalid YAML: ${fault.code.toLowerCase().replaceAll('_', ' ')}`;
-    throw document.error(reason, fault.pos[0]);
-  }
-  // A last `---` with nothing after it loses nothing.
-  const [first, second] = parsed.filter(
-    ({ contents }) => contents && (contents as Yaml.Scalar).value !== null,
-  );
-  if (second) throw document.error('it holds several YAML documents, where one was meant', second.range[0]);
-  return first?.contents;
-}
-
-export const yaml: Format = (document) => {
-  const library = requirePeer(YAML, document.file);
-  const contents = parseContents(library, document);
+/**
+ * Gives a function from the contents of a parsed document to a tree, with aliases and merges resolved.
+ * The limit on aliases holds for all that it is given together.
+ */
+function treeBuilder(document: Document): (contents: unknown) => unknown {
+  const library = yamlLibrary(document.file);
   const anchors = new Map<string, { value: unknown; size: number }>();
   let size = 0;
   let repeated = 0;
@@ -137,5 +84,11 @@ export const yaml: Format = (document) => {
     return value;
   }
 
-  return valueOf(contents, 1);
+  return (contents) => valueOf(contents, 1);
+}
+
+export const yaml: Format = (document) => {
+  const [first, second] = parseYaml(document);
+  if (second) throw document.error('it holds several YAML documents, where one was meant', second.range[0]);
+  return treeBuilder(document)(first?.contents);
 };

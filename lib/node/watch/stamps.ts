@@ -35,10 +35,3 @@ export function sameStamps(a: Stamps, b: Stamps): boolean {
 export function looksUnfinished(now: Stamps, before: Stamps): boolean {
   return [...now].some(([path, stamp]) => stamp.startsWith(EMPTY) && before.get(path) !== stamp);
 }
-
-/** A file that had content and now has none, as while a slow command writes to it. */
-export function emptiedFile(now: Stamps, before: Stamps): string | undefined {
-  return [...now].find(
-    ([path, stamp]) => stamp === `${EMPTY} file` && /^\d/.test(before.get(path) ?? ''),
-  )?.[0];
-}

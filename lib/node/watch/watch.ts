@@ -1,10 +1,5 @@
 import { isAbsolute } from 'node:path';
-import { isDeepStrictEqual } from 'node:util';
-import { flatName } from '../../base/names';
-import { isBuiltIn } from '../../base/objects';
 import { checkKeys } from '../../base/option-keys';
-import { Secret } from '../../base/secret';
-import type { Reading } from '../../base/setting';
 import { state } from '../../base/state';
 import { warn } from '../../base/warnings';
 import { whileWatching } from '../../base/watching';
@@ -12,11 +7,15 @@ import { errorOf, LOAD_OPTIONS, loadRun, runChecked } from '../../load/load';
 import type { Run } from '../../load/recorder';
 import type { LoadOptions } from '../../load/run';
 import { ConfigFileLoadError } from '../files/errors';
-import { emptiedFile, looksUnfinished, sameStamps, type Stamps, stampsOf } from './stamps';
+import { changedNames, changedReadings } from './changes';
+import { type FileTexts, fileTexts } from './file-texts';
+import { looksUnfinished, sameStamps, type Stamps, stampsOf } from './stamps';
 
 export interface WatchOptions<T> extends LoadOptions<T> {
   /** Milliseconds between looks at the files. Default: 200. */
   interval?: number | undefined;
+  /** `false` lets the process end while it is watching. Default: true. */
+  persistent?: boolean | undefined;
 }
 
 /** Gets the new settings, the ones before, and the names of those that changed. */
@@ -38,35 +37,7 @@ export interface Watcher<T> {
 
 /** How many looks an empty, absent or invalid file must stay so before it is believed. */
 const PATIENCE = 5;
-const EMPTIED = 'it has become empty, so the earlier settings stay. To unset its keys, remove the file';
-
-function comparable(value: unknown): unknown {
-  if (value instanceof Secret) return value.reveal();
-  return isBuiltIn(value, 'URL') ? value.href : Array.isArray(value) ? value.map(comparable) : value;
-}
-
-/** The readings whose value differs between two runs, or that only one run has. */
-function changedReadings(before: Run, after: Run): Reading[] {
-  const byName = (run: Run): Map<string, Reading> =>
-    new Map(run.readings.map((reading) => [reading.setting.name, reading]));
-  const [old, fresh] = [byName(before), byName(after)];
-  return [...new Map([...old, ...fresh])]
-    .filter(([name]) => {
-      const [was, is] = [old.get(name), fresh.get(name)];
-      // A custom parser may give a new function or instance for the same text.
-      if (was?.setting.type.startsWith('custom')) return !isDeepStrictEqual(was.raw, is?.raw);
-      return !isDeepStrictEqual(comparable(was?.value), comparable(is?.value));
-    })
-    .map(([, reading]) => reading);
-}
-
-function concerns({ setting }: Reading, nameOrGroup: string): boolean {
-  const names = [
-    setting.name,
-    ...setting.groups.map((_, depth) => setting.groups.slice(0, depth + 1).join('_')),
-  ];
-  return names.some((name) => flatName(name) === flatName(nameOrGroup));
-}
+const EMPTIED = 'it has become empty, so its earlier settings stay. To unset its keys, remove the file';
 
 function subscribe<L>(listeners: Set<L>, listener: L): () => void {
   listeners.add(listener);
@@ -75,20 +46,21 @@ function subscribe<L>(listeners: Set<L>, listener: L): () => void {
 
 /** Like `load`, and loads again when a file of its sources changes. Bad settings never replace good ones. */
 export function watch<T>(fn: () => T, options: WatchOptions<NoInfer<T>> = {}): Watcher<T> {
-  checkKeys('watch', options, [...LOAD_OPTIONS, 'interval']);
-  const { interval = 200, ...given } = options;
+  checkKeys('watch', options, [...LOAD_OPTIONS, 'interval', 'persistent']);
+  const { interval = 200, persistent = true, ...given } = options;
   if (!(interval > 0)) throw new TypeError('watch: interval must be a number of milliseconds above 0.');
+  if (typeof persistent !== 'boolean') throw new TypeError('watch: persistent must be true or false.');
   const loadOptions = { ...given, sources: given.sources ?? state.topLevel?.given };
   const listeners = new Set<{ name: string | undefined; listener: ChangeListener<T> }>();
   const errorListeners = new Set<(error: Error) => unknown>();
 
-  let good = whileWatching({}, () => loadRun(fn, loadOptions, watch));
+  /** The config files as they were for the last good settings. */
+  let goodTexts = fileTexts();
+  let good = whileWatching(goodTexts, () => loadRun(fn, loadOptions, watch));
   let paths = good.paths;
   /** The files as they were for the last load. Unknown for the first, so the first look loads again. */
   let loaded: Stamps = new Map();
   let seen = stampsOf(paths);
-  /** The files as they were for the last good settings. */
-  let goodStamps = seen;
   let quietLooks = 0;
   const directory = process.cwd();
   let wasAway = false;
@@ -116,18 +88,16 @@ export function watch<T>(fn: () => T, options: WatchOptions<NoInfer<T>> = {}): W
       if (!told.has(warning.message)) tell(() => (given.onWarning ?? warn)(warning), report);
     }
     for (const { name, listener } of [...listeners]) {
-      const names = changed
-        .filter((reading) => !name || concerns(reading, name))
-        .map(({ setting }) => setting.name);
+      const names = changedNames(changed, name);
       if (names.length > 0) tell(() => listener(run.value as T, previous, names), report);
     }
   }
 
-  function reload(): Run<T> | Error {
+  function reload(texts: FileTexts): Run<T> | Error {
     const { groups } = state;
     state.groups = good.groups;
     try {
-      return whileWatching({}, () => runChecked('watch', fn, loadOptions));
+      return whileWatching(texts, () => runChecked('watch', fn, loadOptions));
     } catch (error) {
       return error as Error;
     } finally {
@@ -149,19 +119,22 @@ export function watch<T>(fn: () => T, options: WatchOptions<NoInfer<T>> = {}): W
     quietLooks = sameStamps(stamps, seen) ? quietLooks + 1 : 0;
     seen = stamps;
     if (sameStamps(stamps, loaded) || quietLooks < (looksUnfinished(stamps, loaded) ? PATIENCE : 1)) return;
-    const emptied = emptiedFile(stamps, goodStamps);
-    const run = emptied ? new ConfigFileLoadError(emptied, EMPTIED) : reload();
+    const texts = fileTexts(goodTexts.byFile);
+    const run = reload(texts);
     const passed = 'readings' in run && run.errors.length === 0;
     if (!sameStamps(stampsOf(paths), stamps)) return;
     if ('readings' in run) paths = passed ? run.paths : new Set([...paths, ...run.paths]);
     if (!passed && quietLooks < PATIENCE) return;
     loaded = stamps;
     if (!passed) return report('readings' in run ? errorOf(run) : run);
-    goodStamps = stampsOf(paths);
+    const emptied = [...texts.emptied].filter((file) => !goodTexts.emptied.has(file));
+    goodTexts = texts;
     swapIn(run);
+    for (const file of emptied) report(new ConfigFileLoadError(file, EMPTIED));
   }
 
   const timer = setInterval(look, interval);
+  if (!persistent) timer.unref();
   return {
     get current() {
       return good.value as T;

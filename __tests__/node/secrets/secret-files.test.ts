@@ -1,7 +1,7 @@
 import fs from 'node:fs';
-import { check, environment, load, secret, string, useSources, values } from '../../lib';
-import { dotenvFile, secretFiles, secretsDir } from '../../lib/node';
-import { directoryWith, everythingIn, fileWith, useEmptyEnvironment } from '../helpers';
+import { check, environment, load, secret, string, useSources, values } from '../../../lib';
+import { dotenvFile, secretFiles, secretsDir } from '../../../lib/node';
+import { directoryWith, everythingIn, fileWith, useEmptyEnvironment } from '../../helpers';
 
 useEmptyEnvironment();
 

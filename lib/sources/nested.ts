@@ -1,0 +1,62 @@
+import { leafName } from '../base/names';
+import type { Origin, Source } from '../base/source';
+import { state } from '../base/state';
+import { warn } from '../base/warnings';
+import type { LearningSource } from './rerun';
+
+/** A setting's name with a delimiter after each of its groups: `DB__HOST`. */
+export const nestedName = (name: string, groups: readonly string[], delimiter: string): string =>
+  [...groups, leafName(name, groups)].join(delimiter);
+
+/** A source in which a group and its members stand apart by more than `_`. */
+export interface NestedSource extends LearningSource {
+  readonly nestedDelimiter: string;
+}
+
+/**
+ * Lays a `nestedDelimiter` over a source. HOST in the group DB is read from DB__HOST, and else from DB_HOST,
+ * unless the program has another setting of that name.
+ */
+export function nestedSource(source: Source, delimiter: string | undefined): Source | NestedSource {
+  if (!delimiter || delimiter === '_') return source;
+  /** For each flat name, the nested names of the settings that have it. */
+  const claims = new Map<string, Set<string>>();
+  /** The flat names whose value went to a setting in a group. */
+  const lent = new Set<string>();
+  let isMistaken = false;
+
+  function takeBack(name: string, origin: Origin | undefined): void {
+    isMistaken = true;
+    // A load runs again, but what a getter outside one has returned can't be undone.
+    if (state.recorder || !origin) return;
+    const message = `${origin.key} has also set ${name} in a group. Read both settings in one load.`;
+    warn({ code: 'AMBIGUOUS_NAME', message, variable: name, origin });
+  }
+
+  return {
+    ...source,
+    nestedDelimiter: delimiter,
+    ...(source.open && {
+      open: (context) => source.open?.(context).map((opened) => nestedSource(opened, delimiter)) ?? [],
+    }),
+    get(name, lookup) {
+      if (lookup.isAlias) return source.get(name, lookup);
+      const nested = nestedName(name, lookup.groups, delimiter);
+      const flat = source.get(name, lookup);
+      const claimants = (claims.get(name) ?? new Set<string>()).add(nested);
+      claims.set(name, claimants);
+      if (claimants.size > 1 && lent.delete(name)) takeBack(name, flat?.origin);
+      const own = nested === name ? flat : source.get(nested, lookup);
+      if (own || claimants.has(name)) return own;
+      if (flat && claimants.size > 1)
+        return { ...flat, problem: `it could be meant for ${[...claimants].join(' or ')}. Spell it so` };
+      if (flat) lent.add(name);
+      return flat;
+    },
+    wasMistaken() {
+      const was = isMistaken;
+      isMistaken = false;
+      return was;
+    },
+  };
+}
