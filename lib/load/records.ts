@@ -1,7 +1,9 @@
+import type { AnyOptions } from '../base/option-types';
 import { MASK } from '../base/secret';
 import type { Reading, Setting, Status } from '../base/setting';
 import type { Origin } from '../base/source';
-import type { Secrets } from '../masking/known-secrets';
+import { Secrets } from '../masking/known-secrets';
+import { zodRules } from '../parsers/data/zod-rules';
 import { enumMembers } from '../parsers/enum-members';
 
 /** What a getter was asked and where its answer came from. It never holds the value. */
@@ -20,7 +22,7 @@ export interface SettingRecord {
   /** Whether it has no default and is not optional. */
   readonly required: boolean;
   readonly secret: boolean;
-  /** The constraints and format options that were given, fit for JSON. */
+  /** The constraints and format options that were given, and those of a zod `schema`, fit for JSON. */
   readonly rules: Readonly<Record<string, unknown>>;
   /** The prefixes of its groups, joined by `_`. */
   readonly group?: string;
@@ -38,14 +40,24 @@ export function isRequired({ defaultValue, options }: Setting): boolean {
   return defaultValue === undefined && !options.isOptional;
 }
 
+/** Rules are the programmer's own text, so a password that happens to be `postgres` hides none of it. */
+function rulesOf(options: AnyOptions, secrets: Secrets): Record<string, unknown> {
+  // No accident makes a long member equal to a secret: the choices were built from one.
+  const member = (value: unknown): unknown =>
+    typeof value === 'string' && value.length >= 20 && secrets.covers(value) ? MASK : value;
+  const rules = Object.entries(options)
+    .filter(([key]) => !NOTES.includes(key))
+    .map(([key, value]) => [key, key === 'enumValues' ? enumMembers(options).map(member) : value]);
+  return rules.length === 0
+    ? {}
+    : (new Secrets().mask(Object.fromEntries(rules), true) as Record<string, unknown>);
+}
+
 function toRecord({ setting, status, origins }: Reading, secrets: Secrets): SettingRecord {
   const { name, type, defaultValue, options, secret, groups } = setting;
   const given = Object.entries(options).filter(
     ([key, value]) => value !== undefined && !NOT_RULES.includes(key),
   );
-  const rules = given
-    .filter(([key]) => !NOTES.includes(key))
-    .map(([key, value]) => [key, secrets.mask(key === 'enumValues' ? enumMembers(options) : value, true)]);
   return {
     name,
     type,
@@ -56,7 +68,7 @@ function toRecord({ setting, status, origins }: Reading, secrets: Secrets): Sett
     ...(options.devDefault !== undefined && { hasDevDefault: true }),
     required: isRequired(setting),
     secret,
-    rules: Object.fromEntries(rules),
+    rules: rulesOf({ ...zodRules(options.schema), ...Object.fromEntries(given) }, secrets),
     ...(groups.length > 0 && { group: groups.join('_') }),
     ...Object.fromEntries(given.filter(([key]) => NOTES.includes(key))),
   };
