@@ -13,15 +13,20 @@ interface State {
   tool?: Tool | undefined;
 }
 
+/** After a test file ends, jest takes each property that it can from the objects on its global. */
+const lasting = (value?: unknown): PropertyDescriptor => ({ value, writable: true });
+
 // Every copy of envwise in a process shares this. A change that older copies can't read needs a new key.
 const globals = globalThis as Record<symbol, State | undefined>;
-export const state: State = (globals[Symbol.for('envwise.state.1')] ??= {
-  recorder: undefined,
-  groups: [],
-  topLevel: undefined,
-});
+export const state: State = (globals[Symbol.for('envwise.state.1')] ??= Object.create(null, {
+  recorder: lasting(),
+  groups: lasting([]),
+  topLevel: lasting(),
+  loaded: lasting(),
+}) as State);
 
 /** What one module keeps for all copies of envwise, under a name of its own. The first to ask makes it. */
 export function sharedPart<T>(name: string, make: () => T): T {
-  return ((state as State & Record<string, unknown>)[name] ??= make()) as T;
+  if (!(name in state)) Object.defineProperty(state, name, lasting(make()));
+  return Reflect.get(state, name) as T;
 }

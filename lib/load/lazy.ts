@@ -1,4 +1,5 @@
 import { state } from '../base/state';
+import { watching } from '../base/watching';
 import { environment } from '../sources/environment';
 import { checkArguments, inGroups, loadRun } from './load';
 import { isComplete, type LoadOptions } from './run';
@@ -12,11 +13,11 @@ export function lazy<T>(fn: () => T, options: LoadOptions<NoInfer<T>> = {}): () 
   const { groups } = state;
   let kept: { readonly value: T } | undefined;
   function settings(): T {
-    if (kept) return kept.value;
+    if (kept && !watching()) return kept.value;
     // All callers share the result, so it takes no group and no source from the one who happens to be first.
     const sources = options.sources ?? state.topLevel?.given ?? [environment()];
     const run = inGroups(groups, () => loadRun(fn, { ...options, sources }, settings));
-    if (run.errors.length === 0 && isComplete(run)) kept = { value: run.value as T };
+    if (run.errors.length === 0 && isComplete(run)) kept ??= { value: run.value as T };
     return run.value as T;
   }
   state.tool?.defer?.(settings);

@@ -28,7 +28,18 @@ export interface Run<T = unknown> {
 /** Chooses what a failing getter returns. */
 export type StandIn = (finding: Finding) => unknown;
 
-export const plainStandIn: StandIn = ({ type, setting }) => type.standIn(setting.options);
+/** The default is what the program's author thought safe. */
+export const plainStandIn: StandIn = ({ type, setting }) =>
+  setting.defaultValue === undefined ? type.standIn(setting.options) : setting.defaultValue;
+
+/** Whether a text was built from a stand-in, in whatever case and with whatever separators. */
+export const namesStandIn = (text: string): boolean => /envwise.?stand.?in/i.test(text);
+
+/** An error that names a stand-in only follows from the failure that gave it, and would mislead. */
+export function withoutStandInErrors(errors: Problem[]): Problem[] {
+  const others = errors.filter(({ message }) => !namesStandIn(message));
+  return others.length > 0 ? others : errors;
+}
 
 /** How a run goes on after a failure. The loads inside it do the same. */
 export interface RunMode {
@@ -52,11 +63,12 @@ export function toReading(finding: Finding, standIn: StandIn = plainStandIn): Re
   const unset = error ? 'missing' : value === undefined ? 'unset' : 'default';
   // A value that came wrapped as a secret stays one.
   const isSecret = isOfClass('Secret', raw) || (!error && type.isSecret?.(value));
+  const given = error ? standIn(finding) : value;
   return {
     setting: isSecret ? { ...setting, secret: true } : setting,
     sources,
     status: candidates.length === 0 ? unset : error ? 'invalid' : 'set',
-    value: error ? standIn(finding) : value,
+    value: state.tool?.hear ? state.tool.hear(finding, given) : given,
     raw,
     error,
     origins: candidates.map(({ found }) => found.origin),

@@ -5,7 +5,9 @@ import { state } from '../base/state';
 import { Secrets } from '../masking/known-secrets';
 import { protect } from '../masking/print-hooks';
 import { currentSources, openSources } from '../sources/open';
-import { currentRecorder, recorderOf, type Run, type RunMode } from './recorder';
+import { needsRerun } from '../sources/rerun';
+import { withdrawSuggestions } from './near-names';
+import { currentRecorder, recorderOf, type Run, type RunMode, withoutStandInErrors } from './recorder';
 import { SettingsError } from './settings-error';
 import { unreadKeys } from './unknown-keys';
 
@@ -98,7 +100,12 @@ export function runSettings<T>(fn: () => T, options: LoadOptions<T>, mode: RunMo
       watch: (path) => void run.paths.add(path),
     });
     state.recorder = recorderOf(run, sources, { tolerant, standIn });
-    const value = requireSync(fn(), 'The function given to load or check');
+    const warningsOfFiles = run.warnings.length;
+    let value = requireSync(fn(), 'The function given to load or check');
+    if (!inherited && needsRerun(sources)) {
+      [run.readings.length, run.errors.length, run.warnings.length] = [0, 0, warningsOfFiles];
+      value = fn();
+    }
     run.value = run.errors.length === 0 ? protect(value, run.secrets) : value;
   } catch (error) {
     // A load inside failed and cut this one short. Run again and let it go on, to find every error.
@@ -119,7 +126,8 @@ export function runSettings<T>(fn: () => T, options: LoadOptions<T>, mode: RunMo
   if (options.validate && run.errors.length === 0 && isComplete(run)) {
     run.errors = validationProblems(run.value as T, options.validate, run.secrets);
   }
-  run.errors = distinct(run.errors);
+  withdrawSuggestions(run.readings);
+  run.errors = withoutStandInErrors(distinct(run.errors));
   run.warnings = distinct(run.warnings);
   return run;
 }

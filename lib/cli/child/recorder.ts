@@ -4,12 +4,12 @@ import type { Finding } from '../../base/recorder';
 import type { Reading } from '../../base/setting';
 import type { Source, Warning } from '../../base/source';
 import { state } from '../../base/state';
+import { withdrawSuggestions } from '../../load/near-names';
 import { type LoadRecorder, type Run, type StandIn, toReading } from '../../load/recorder';
 import { toRecords } from '../../load/records';
 import { distinct } from '../../load/run';
 import { Secrets } from '../../masking/known-secrets';
 import { environment } from '../../sources/environment';
-import { credentialText } from '../credentials';
 import type { Report, ReportedError } from '../protocol';
 
 /** A top-level getter call, or a `load` with the sources that it had. */
@@ -34,7 +34,7 @@ export class ToolRecorder implements LoadRecorder {
   readonly readings: Reading[] = [];
   readonly errors: Problem[] = [];
   readonly warnings: Warning[] = [];
-  readonly secrets = new Secrets();
+  readonly secrets = new Secrets({ guesses: true });
 
   constructor(
     readonly onProgress: (part: Report) => void,
@@ -45,9 +45,6 @@ export class ToolRecorder implements LoadRecorder {
     for (const reading of readings) {
       this.readings.push(reading);
       this.secrets.addReading(reading);
-      // It may be the default of another setting, and defaults are shown.
-      const credential = reading.status === 'set' && credentialText(reading);
-      if (credential) this.secrets.add(credential);
     }
     for (const error of errors) this.errors.push(error);
     for (const warning of warnings) this.warnings.push(warning);
@@ -81,6 +78,7 @@ export class ToolRecorder implements LoadRecorder {
   }
 
   report(): Report {
+    withdrawSuggestions(this.readings);
     return {
       settings: toRecords(this.readings, this.secrets),
       errors: distinct(this.errors).map(reported),
