@@ -104,6 +104,7 @@ test.each([
   ['[t]\na = 1', ['set', 't', 'x'], 't is a table'],
   ['a = 1', ['set', 'a.b', 'x'], "can't be changed without changing other keys"],
   ['[[t]]\na = 1', ['set', 't.a', 'x'], "can't be changed without changing other keys"],
+  ['a =\xa01', ['show'], 'no-break or invisible space'],
   ['a = 1', ['rm', 'b'], 'b is not set'],
   ['a = 1', ['get', 'b'], 'b is not set'],
   ['a = 1', ['set', 'b=hunter2', 'x'], 'a key is names joined by dots'],

@@ -16,14 +16,14 @@ import { asProblem, tell } from '../settings/load-sets';
 import { sectionOf } from '../settings/options';
 import { isList, setsOf, type SettingSet } from '../settings/sets';
 import { unknownKeys } from '../settings/unused-values';
-import { isBareType, tomlKey, tomlValue } from './toml-text';
+import { isBare, tomlKey, tomlValue } from './toml-text';
 
 /** A getter's value as data that the getter reads back. */
 function dataOf(setting: Setting, value: unknown): unknown {
   if (isList(setting) && Array.isArray(value)) {
     return value.map((item) => dataOf({ ...setting, type: setting.type.slice(0, -'List'.length) }, item));
   }
-  return isBareType(setting.type) ? value : canonicalText(setting, value);
+  return isBare(setting) ? value : canonicalText(setting, value);
 }
 
 /** What was given to a `json` or `custom` getter. What the user's schema made of it may not read back. */

@@ -1,5 +1,6 @@
 import { printable } from '../../base/errors';
 import { isBuiltIn, isPlainObject } from '../../base/objects';
+import type { Setting } from '../../base/setting';
 
 /** JSON's escapes are all TOML's too. */
 const tomlString = (text: string): string => printable(JSON.stringify(text));
@@ -27,6 +28,6 @@ export function tomlValue(value: unknown): string | undefined {
     : `{ ${items.map(([key, text]) => `${tomlKey([key])} = ${text}`).join(', ')} }`;
 }
 
-/** Whether a getter's values are numbers or booleans in TOML. All others are written as text. */
-export const isBareType = (type: string): boolean =>
-  /^(?:integer|integerEnum|float|port|boolean)$/.test(type);
+/** Whether a setting's values are numbers or booleans in TOML. All others are written as text. */
+export const isBare = ({ type, options }: Setting): boolean =>
+  /^(?:integer|integerEnum|float|port|boolean)$/.test(type) && !options.radix;

@@ -7,20 +7,30 @@ import { fail } from '../program/commands';
 import type { Command, Option } from '../program/types';
 import { type Invocation, onFlag } from '../settings/invocation';
 import type { FlagDetails } from '../settings/options';
-import { isList, settingNamed, type SettingSet } from '../settings/sets';
+import { isRepeatable, settingNamed, type SettingSet } from '../settings/sets';
 import { spell } from './spelling';
 
 /** The option of each setting that has one, by command. Sets that read the same setting share it. */
 const settingOptions = new WeakMap<Command, Map<string, Option>>();
 const sharedOptions = new WeakSet<Option>();
 
-const PLACEHOLDERS: Record<string, string> = { string: 'text', secret: 'text', float: 'number' };
+const PLACEHOLDERS: Record<string, string> = {
+  string: 'text',
+  secret: 'text',
+  float: 'number',
+  urlString: 'url',
+  webOrigin: 'origin',
+  hostPort: 'host:port',
+  stringMap: 'key=value',
+  timeZone: 'time-zone',
+};
 
 export const optionFor = (command: Command, name: string): Option | undefined =>
   settingOptions.get(command)?.get(name);
 
 /** A setting's type in a word or two, for help and templates. */
-export function typeWord({ type }: Setting): string {
+export function typeWord({ type, options }: Setting): string {
+  if (options.radix) return options.radix === 8 ? 'octal' : 'hex';
   const item = type.replace(/List$/, '');
   return /enum$/i.test(item) ? 'choice' : (PLACEHOLDERS[item] ?? item.replace('custom', 'value'));
 }
@@ -77,8 +87,10 @@ export function flagChoices(set: SettingSet): Map<string, FlagDetails | false> {
       const choice = typeof given === 'string' ? { flags: given } : given === true ? {} : given;
       const setting = settingNamed(set, key, 'flags');
       if (choice !== false) checkKeys(`addSettings: flags.${key}`, choice, ['flags', 'hidden', 'split']);
-      if (choice !== false && choice.split === false && !isList(setting)) {
-        throw new TypeError(`addSettings: flags.${key}: split is for lists, and ${setting.name} is not one.`);
+      if (choice !== false && choice.split === false && !isRepeatable(setting)) {
+        throw new TypeError(
+          `addSettings: flags.${key}: split is for lists and maps, and ${setting.name} is not one.`,
+        );
       }
       return [[setting.name, choice] as const];
     }),
@@ -96,7 +108,8 @@ function addSettingFlag(command: Command, setting: Setting, choice: FlagDetails)
     // The flag of NO_PROXY negates nothing.
     option.negate = fixedText === 'false';
     if (heading) option.helpGroup(`${heading.charAt(0)}${heading.slice(1).toLowerCase()} options:`);
-    if (secret) option.argParser(() => MASK);
+    // PEM text may turn out to be a private key.
+    if (secret || setting.type === 'pem') option.argParser(() => MASK);
     add(command, option, name, 'the flags option');
     onFlag(command, option.name(), ({ flags: typed }, text) => {
       // An empty text is unset, as `--exclude "$MORE"` needs.

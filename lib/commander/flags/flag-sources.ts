@@ -1,34 +1,19 @@
-import { type EnvVariableError, Problem } from '../../base/errors';
+import { Problem } from '../../base/errors';
 import { Literal } from '../../base/literal';
 import type { Setting } from '../../base/setting';
 import type { Origin, Source, SourceValue } from '../../base/source';
-import { stringList } from '../../getters';
-import { runSettings } from '../../load/run';
-import { dialectOf } from '../../parsers/csv/dialect';
 import { treeSource } from '../../sources/tree';
 import type { Invocation, Typed } from '../settings/invocation';
-import { allSettings, isList, type SettingSet } from '../settings/sets';
+import { allSettings, isRepeatable, type SettingSet } from '../settings/sets';
+import { joinedValue } from './repeated';
 
 export const COMMAND_LINE = 'command line';
-
-/** The items of a repeated flag. A getter splits each text on its own, so that no quote spans two. */
-export function allItems(texts: readonly string[], setting: Setting, origin: Origin): SourceValue {
-  const items: string[][] = [];
-  for (const value of texts) {
-    const sources = [{ name: COMMAND_LINE, get: () => ({ value, origin }) }];
-    const run = runSettings(() => stringList('ITEMS', [], dialectOf(setting.options)), { sources });
-    const [error] = run.errors as EnvVariableError[];
-    if (error) return { value, origin, problem: error.reason };
-    items.push(run.value as string[]);
-  }
-  return { value: items.flat(), origin };
-}
 
 function typedValue({ key, texts, areItems }: Typed, setting: Setting | undefined): SourceValue {
   const origin = { source: COMMAND_LINE, key };
   if (areItems) return { value: texts, origin };
-  const isRepeated = texts.length > 1 && setting && isList(setting);
-  return isRepeated ? allItems(texts, setting, origin) : { value: texts.at(-1), origin };
+  const isRepeated = texts.length > 1 && setting && isRepeatable(setting);
+  return isRepeated ? joinedValue(texts, setting, origin) : { value: texts.at(-1), origin };
 }
 
 /** The number or boolean that a text spells, where writing it back gives the same text. */

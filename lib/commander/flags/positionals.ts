@@ -1,6 +1,6 @@
 import { Secret } from '../../base/secret';
 import type { Invocation } from '../settings/invocation';
-import { isList, settingNamed, type SettingSet } from '../settings/sets';
+import { isRepeatable, settingNamed, type SettingSet } from '../settings/sets';
 import { flagChoices } from './add-flags';
 
 function placeOf({ command }: SettingSet, name: string): { index: number; variadic: boolean } {
@@ -22,7 +22,7 @@ export function takeOperands(set: SettingSet, invocation: Invocation, operands: 
   for (const [name, settingName] of Object.entries(mapped)) {
     const setting = settingNamed(set, settingName, 'arguments');
     const { variadic } = placeOf(set, name);
-    if (variadic && !isList(setting)) {
+    if (variadic && !isRepeatable(setting)) {
       throw new TypeError(`addSettings: ${name} takes several words, so ${setting.name} must be a list.`);
     }
     const texts = wordsOf(name);

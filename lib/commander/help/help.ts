@@ -5,7 +5,7 @@ import { flagChoices, optionFor, typeWord } from '../flags/add-flags';
 import { printWarning } from '../program/commands';
 import type { Command } from '../program/types';
 import { emptyInvocation, invocationOf } from '../settings/invocation';
-import { isList, setsOf } from '../settings/sets';
+import { isRepeatable, setsOf } from '../settings/sets';
 import { facts, mayShow, need, type Shown, shownSettings } from './shown-settings';
 
 function defaultOf(shown: Shown): string {
@@ -14,7 +14,8 @@ function defaultOf(shown: Shown): string {
   // What a user's parser made of a text may have no text of its own.
   const isParsed = shown.isSet && setting.type.startsWith('custom') && typeof raw === 'string';
   const text = isParsed ? raw : canonicalText(setting, value);
-  return text !== undefined && mayShow(shown, value, text) ? `default: ${printable(text) || '""'}` : '';
+  if (text === undefined || !mayShow(shown, value, text)) return '';
+  return setting.type === 'pem' ? 'has a default' : `default: ${printable(text) || '""'}`;
 }
 
 function describe(shown: Shown, lead: string): string {
@@ -29,7 +30,7 @@ function describeFlags(command: Command, settings: readonly Shown[]): void {
   for (const shown of [...settings].reverse()) {
     const { setting } = shown.reading;
     const option = optionFor(command, setting.name);
-    if (option) option.description = describe(shown, isList(setting) ? 'repeatable' : '');
+    if (option) option.description = describe(shown, isRepeatable(setting) ? 'repeatable' : '');
   }
 }
 

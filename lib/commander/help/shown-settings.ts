@@ -1,3 +1,4 @@
+import { MASK } from '../../base/secret';
 import type { Warning } from '../../base/source';
 import { isRequired } from '../../load/records';
 import { Secrets } from '../../masking/known-secrets';
@@ -60,18 +61,24 @@ export function shownSettings(
 
 /** Whether a value and its text hold no secret, and were not built from the stand-in of a missing setting. */
 export function mayShow({ reading, secrets, hasFalseDefault }: Shown, value: unknown, text: string): boolean {
-  const isMasked = secrets.covers(value) || secrets.redact(text) !== text;
-  return !reading.setting.secret && !isMasked && !hasFalseDefault && !text.includes(STAND_IN);
+  const { name, type, secret } = reading.setting;
+  // The text of these is what was given, and the user's parser may have left a secret out of the value.
+  const parts = /^(?:json|custom)/.test(type) ? [value, text] : [value];
+  const isMasked = parts.some((part) =>
+    JSON.stringify(secrets.mask(part, true, name) ?? null).includes(MASK),
+  );
+  return !secret && !isMasked && !hasFalseDefault && !text.includes(STAND_IN);
 }
 
 /** What a user needs to know to set a setting, beside its type and value. */
-export function facts({ reading: { setting }, set, secrets }: Shown): string[] {
+export function facts({ reading: { setting }, set }: Shown): string[] {
   const { options, name } = setting;
   const environment = environmentLayer(set.options);
   const choices = options.enumValues && !setting.secret ? enumMembers(options).join(', ') : '';
   return [
-    choices && secrets.redact(`choices: ${choices}`),
+    choices && `choices: ${choices}`,
     environment.length > 0 ? `env: ${variableFor(name, environment)}` : '',
+    options.devDefault === undefined ? '' : 'has a development default',
   ].filter(Boolean);
 }
 

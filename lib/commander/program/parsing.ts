@@ -29,13 +29,13 @@ export function inheritedOperands(command: Command, args: readonly string[]): st
   return operands.slice(namesOf(command).includes(operands[0] ?? '') ? 1 : 0);
 }
 
-/** Keeps values out of commander's own errors, which quote `--tokn=value` and, from 15 on, spare arguments. */
+/** Keeps values out of commander's own errors, which quote `--tokn=value`, PEM text and, from 15 on, spare arguments. */
 export function hideValuesInErrors(command: Command): void {
   const error = command.error.bind(command);
   command.error = (message, options) =>
     error(
       message
-        .replace(/^(error: unknown option '(?:--[^=]*=|-[^-])).+'/s, "$1…'")
+        .replace(/^(error: unknown option '(?:--[^=\s]*[=\s]|-[^-])).+'/s, "$1…'")
         .replace(/^(error: too many arguments.*? but got \d+): .*/s, '$1.'),
       options,
     );

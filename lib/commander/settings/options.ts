@@ -19,7 +19,7 @@ export interface FlagDetails {
   readonly flags?: string | undefined;
   /** Keeps the flag out of the help. */
   readonly hidden?: boolean | undefined;
-  /** `false`: each text typed for a list is one item, commas and all. */
+  /** `false`: each text typed for a list or map is one item, commas and all. */
   readonly split?: boolean | undefined;
 }
 

@@ -7,6 +7,7 @@ import { type Leaf, leavesOf } from '../files/leaves';
 import { maskedLines, secretsAmong } from '../files/listing';
 import { tomlKey, tomlValue } from '../files/toml-text';
 import { fail, orFail, print, printWarning, requireCommand } from '../program/commands';
+import { aroundParsing } from '../program/parsing';
 import type { Command } from '../program/types';
 import { sectionOf } from '../settings/options';
 import { allSets, allSettings } from '../settings/sets';
@@ -119,10 +120,14 @@ export function userDefaultsCommands(command: Command, path?: FilePath): void {
     .action((typed: string, { reveal = false }) =>
       run(typed, (file, key) => get(command, file, key, reveal)),
     );
-  command
+  const setCommand = command
     .command('set <key> [value]')
     .description('set a default; without a value, to what is piped in')
     .action((typed: string, text?: string) => run(typed, (file, key) => set(command, file, key, text)));
+  // PEM text starts with dashes, and commander would take it for an option.
+  aroundParsing(setCommand, (args, parse) =>
+    parse(args.flatMap((word) => (word.startsWith('---') && !args.includes('--') ? ['--', word] : word))),
+  );
   command
     .command('rm <key>')
     .description('remove a default, or a table of them')

@@ -7,8 +7,9 @@ import { expandHome, readBytes } from '../../node/files/access';
 import { decode, isDamaged } from '../../node/files/decode';
 import { lookUp } from '../../read/lookup';
 import { discover } from '../../survey/branches';
-import { isBareType } from '../files/toml-text';
-import { allItems, keySource, scalarOf } from '../flags/flag-sources';
+import { isBare } from '../files/toml-text';
+import { keySource, scalarOf } from '../flags/flag-sources';
+import { joinedValue } from '../flags/repeated';
 import { fail, failWith, printWarning } from '../program/commands';
 import type { Command } from '../program/types';
 import { allSets, allSettings, takesTable } from '../settings/sets';
@@ -39,7 +40,7 @@ export function givenText(command: Command, file: string, key: string, typed: st
 function anchored(setting: Setting, text: string): unknown {
   const anchor = (path: string): string => (isAbsolute(expandHome(path)) ? path : resolve(path));
   if (setting.type === 'path') return anchor(setting.options.trim === false ? text : text.trim());
-  const items = allItems([text], setting, { source: 'set', key: '' }).value as string[];
+  const items = joinedValue([text], setting, { source: 'set', key: '' }).value as string[];
   return items.every((item) => anchor(item) === item) ? text : items.map(anchor);
 }
 
@@ -49,8 +50,9 @@ export function vetted(command: Command, file: string, key: string, text: string
   const readings = allSets(command)
     .flatMap(({ fn }) => discover(fn, [source]).settings.map(({ reading }) => reading))
     .filter(({ consulted }) => consulted.some((origin) => origin.source === source.name));
-  // One key of a table can't be judged without the others.
-  const isPart = ({ setting, origins }: Reading): boolean => takesTable(setting) && origins[0]?.key !== key;
+  // One key of a table can't be judged without the others, unless the fault is in an item of its own.
+  const isPart = ({ setting, origins, error }: Reading): boolean =>
+    takesTable(setting) && origins[0]?.key !== key && error?.index === undefined;
   const errors = readings.flatMap(
     (reading) => (reading.status === 'invalid' && !isPart(reading) && reading.error) || [],
   );
@@ -67,7 +69,6 @@ export function vetted(command: Command, file: string, key: string, text: string
     ({ setting, status }) => /^path(?:List)?$/.test(setting.type) && status === 'set',
   );
   if (path) return anchored(path.setting, text);
-  const isBare =
-    readings.length > 0 && readings.every((each) => isBareType(each.setting.type) || isPart(each));
-  return (isBare ? scalarOf(text) : undefined) ?? text;
+  const mayBeBare = readings.length > 0 && readings.every((each) => isBare(each.setting) || isPart(each));
+  return (mayBeBare ? scalarOf(text) : undefined) ?? text;
 }

@@ -47,16 +47,20 @@ function warningsOf(set: SettingSet, command: Command, written: Written): string
   try {
     const invocation = invocationOf(command) ?? emptyInvocation(command);
     const sources = openSources(sourcesOf(set, invocation), { warn: () => undefined });
-    return [...set.found, ...discover(set.fn, sources).settings]
-      .flatMap(({ reading }) => overrider(reading, typed, sources, written))
-      .map((origin) => `${key} is saved, but ${describeOrigin(origin)} overrides it.`);
+    const readings = [...set.found, ...discover(set.fn, sources).settings].map(({ reading }) => reading);
+    return readings.flatMap((reading) => {
+      const [origin] = overrider(reading, typed, sources, written);
+      if (origin) return `${key} is saved, but ${describeOrigin(origin)} overrides it.`;
+      const isSpoilt = reading.status === 'invalid' && lookUp(reading.setting, [typed]).length > 0;
+      return isSpoilt ? `${key} is saved, but ${reading.error?.message}` : [];
+    });
   } catch (error) {
     if (!(error instanceof Problem)) throw error;
     return [`${key} is saved, but the settings can't be loaded: ${error.message}`];
   }
 }
 
-/** Says what keeps a value that was just written from counting: another file, a variable, or another key. */
+/** Says what keeps a value that was just written from counting: another file, a variable, or the rest of its table. */
 export function overrideWarnings(command: Command, written: Written): string[] {
   return [...new Set(allSets(command).flatMap((set) => warningsOf(set, command, written)))];
 }

@@ -2,7 +2,9 @@ import { flatName } from '../../base/names';
 import { isPlainObject } from '../../base/objects';
 import type { Source, Warning } from '../../base/source';
 import { appFiles } from '../../node/config/app-sources';
+import { withLikelyCause } from '../../node/config/syntax-cause';
 import { damageError, isDamaged, readText } from '../../node/files/decode';
+import type { Document } from '../../node/formats/document';
 import { parseToml } from '../../node/formats/toml';
 import { groupKeys, isWithin, keysRead } from '../files/app-table';
 import { type Leaf, leavesOf } from '../files/leaves';
@@ -86,12 +88,20 @@ function layOut(
   return { section: table, entries: all.filter(isInTable).map(shortened), warnings };
 }
 
+function treeOf(text: string, file: string): unknown {
+  try {
+    return parseToml(text, file);
+  } catch (error) {
+    throw withLikelyCause(error, { file, text } as Document);
+  }
+}
+
 export function viewOf(
   command: Command,
   file: string,
   text = readText({ file, required: false }) ?? '',
 ): View {
-  const tree = parseToml(text, file);
+  const tree = treeOf(text, file);
   const layout = layOut(command, file, tree);
   // Bytes of another code page do no harm in a comment, but they do in a value.
   const isHarmed = ({ path, value }: Entry): boolean => isDamaged(`${path.join()}${tomlValue(value)}`);
