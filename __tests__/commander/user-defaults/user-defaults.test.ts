@@ -223,6 +223,7 @@ describe("with the program's settings", () => {
     expect(['api.key', 'copy', 'db'].map((key) => run('get', key).code)).toEqual(
       Array(3).fill('envwise.secret'),
     );
+    expect(run('get', 'day').stdout).toBe('2024-01-31\n');
     expect(run('get', 'api.key', '--reveal').stdout).toBe('hunter2\n');
   });
 });

@@ -3,7 +3,7 @@ import { basename, extname, join } from 'node:path';
 import { printable } from '../../base/errors';
 import { checkKeys } from '../../base/option-keys';
 import type { Warning } from '../../base/source';
-import { configFiles } from '../../node/config/config-file';
+import { configFiles, splitExport } from '../../node/config/config-file';
 import type { TableSource } from '../../node/config/table-source';
 import { codeOf, expandHome, readBytes, statOf } from '../../node/files/access';
 import { readText } from '../../node/files/decode';
@@ -31,11 +31,6 @@ function presetNamed(command: Command, name: string): Preset {
   const preset = presets.find((each) => each.name === name);
   if (!preset) throw unknownPreset(command, name, presets);
   return preset;
-}
-
-function splitExport(path: string): { file: string; exportName: string | undefined } {
-  const [, file = path, exportName] = /^(.+\.[cm]?[jt]s):([\w$]+)$/i.exec(path) ?? [];
-  return { file, exportName };
 }
 
 /** The comment on the first line of a preset. */

@@ -1,6 +1,7 @@
 import { extname } from 'node:path';
 import { flatName } from '../../base/names';
 import { isPlainObject } from '../../base/objects';
+import { MASK } from '../../base/secret';
 import { type FilePath, fileSpec } from '../../node/files/access';
 import { ConfigFileLoadError } from '../../node/files/errors';
 import { type Leaf, leavesOf } from '../files/leaves';
@@ -16,7 +17,7 @@ import { givenText, vetted } from './new-value';
 import { overrideWarnings } from './overridden';
 import { rewrite } from './rewrite-file';
 import { type Path, removeFromToml, setInToml, startsWith } from './toml-edit';
-import { optionsFor, placeOf, type View, viewOf } from './view';
+import { type Entry, optionsFor, placeOf, type View, viewOf } from './view';
 
 function requirePlace(view: View, key: string): Leaf {
   const place = placeOf(view, key);
@@ -36,8 +37,12 @@ function get(command: Command, file: string, key: string, reveal: boolean): void
   const [path, value] = requirePlace(view, key);
   const entries = view.entries.filter((entry) => startsWith(entry.path, path));
   const secrets = secretsAmong(command, leavesOf(view.tree));
+  const isSecret = ({ value: part }: Entry): boolean => {
+    const masked = tomlValue(secrets.mask(part)) ?? MASK;
+    return masked.includes(MASK) && masked !== tomlValue(part);
+  };
   // A script would take a mask for the value.
-  if (!reveal && entries.some((entry) => tomlValue(secrets.mask(entry.value)) !== tomlValue(entry.value))) {
+  if (!reveal && entries.some(isSecret)) {
     fail(command, 'secret', `${key} holds a secret. Add --reveal to print it.`);
   }
   const lines = entries.map((entry) => `${tomlKey(entry.key)} = ${tomlValue(entry.value)}`);

@@ -50,7 +50,7 @@ function writeEdited(file: string, edit: (text: string) => string): void {
   const bytes = readBytes({ file, required: false }) ?? Buffer.alloc(0);
   const before = decode(bytes, file);
   // Written back, the bytes that could not be read would be gone.
-  if (isDamaged(before) && !Buffer.from(before).equals(bytes)) {
+  if (isDamaged(before)) {
     throw damageError(file, before.split('\n').findIndex(isDamaged) + 1);
   }
   writeAtomically(file, encodeLike(bytes, before, edit(before)), 0o600);

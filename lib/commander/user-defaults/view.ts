@@ -1,6 +1,7 @@
 import { flatName } from '../../base/names';
 import { isPlainObject } from '../../base/objects';
 import type { Source, Warning } from '../../base/source';
+import { partsOf } from '../../masking/data';
 import { appFiles } from '../../node/config/app-sources';
 import { withLikelyCause } from '../../node/config/syntax-cause';
 import { damageError, isDamaged, readText } from '../../node/files/decode';
@@ -9,7 +10,6 @@ import { parseToml } from '../../node/formats/toml';
 import { groupKeys, isWithin, keysRead } from '../files/app-table';
 import { type Leaf, leavesOf } from '../files/leaves';
 import { strayWarnings } from '../files/own-file';
-import { tomlValue } from '../files/toml-text';
 import { tableSourceOf } from '../flags/flag-sources';
 import type { Command } from '../program/types';
 import { sectionOf, type SetOptions } from '../settings/options';
@@ -104,7 +104,8 @@ export function viewOf(
   const tree = treeOf(text, file);
   const layout = layOut(command, file, tree);
   // Bytes of another code page do no harm in a comment, but they do in a value.
-  const isHarmed = ({ path, value }: Entry): boolean => isDamaged(`${path.join()}${tomlValue(value)}`);
+  const isHarmed = ({ path, value }: Entry): boolean =>
+    [...path, ...partsOf(value)].some((part) => typeof part === 'string' && isDamaged(part));
   if (isDamaged(text) && layout.entries.some(isHarmed)) throw damageError(file, undefined);
   return { file, tree, ...layout, delimiter: optionsFor(command, file)?.nestedDelimiter ?? '_' };
 }
