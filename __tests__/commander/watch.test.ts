@@ -1,11 +1,11 @@
 import fs from 'node:fs';
 import { integer, string } from '../../lib';
-import { addSettings } from '../../lib/commander';
+import { addSettings, userDefaultsCommands } from '../../lib/commander';
 import { watch } from '../../lib/node';
 import { fileWith } from '../helpers';
 import { cli, useConfigHome } from './harness';
 
-const inAppDir = useConfigHome();
+useConfigHome();
 
 let watcher;
 afterEach(() => watcher.close());
@@ -30,10 +30,15 @@ test('when a --config file changes, then the settings reload with the flags stil
   expect(settings().n).toBe(1);
 });
 
-test("when the user's defaults are first written, then they are picked up", async () => {
+test('when another run sets the first default or removes the last, then that is picked up', async () => {
   watched([], { userDefaults: true });
-  fs.writeFileSync(inAppDir('config.toml'), 'n = 3');
+  const { program, run } = cli();
+  addSettings(program, () => integer('N', 0), { userDefaults: true });
+  userDefaultsCommands(program);
+  run('set', 'n', '3');
   expect(await change()).toEqual([{ name: 'x', n: 3 }, ['N']]);
+  run('rm', 'n');
+  expect(await change()).toEqual([{ name: 'x', n: 0 }, ['N']]);
 });
 
 test.each([

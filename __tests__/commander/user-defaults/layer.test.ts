@@ -188,7 +188,7 @@ describe('tables', () => {
     defaults('rm', 'limits.deep.max');
     expect([text(), read().limits]).toEqual(['[app]\nname = "a"\n', undefined]);
     defaults('rm', 'name');
-    expect(text()).toBe('');
+    expect(text().trim()).toBe('');
   });
 });
 

@@ -74,7 +74,9 @@ function remove(command: Command, file: string, key: string): void {
   requirePlace(viewOf(command, file), key);
   rewrite(file, (before) => {
     const view = viewOf(command, file, before);
-    return removeFromToml(before, file, requirePlace(view, key)[0], view.section);
+    const after = removeFromToml(before, file, requirePlace(view, key)[0], view.section);
+    // A program may be watching its settings, and would take an empty file for a save that isn't done.
+    return after === '' && allSets(command).length > 0 ? '\n' : after;
   });
 }
 
