@@ -14,9 +14,8 @@ import {
   values,
 } from '../../lib';
 import { everythingIn, SEED, thrownBy } from '../helpers';
+import { loadWith, shown } from './load-with';
 
-const loadWith = (data, fn) => load<ReturnType<typeof Object>>(fn, { sources: [values(data)] });
-const shown = (value) => JSON.parse(JSON.stringify(value));
 
 test('when a result is printed, then secrets, text built from them and URL passwords are masked', () => {
   const config = loadWith({ PW: 'hunter 2', DB: 'postgres://app:plain@db/x', PIN: '4321' }, () => {

@@ -1,64 +1,76 @@
 import { describeOrigin } from '../base/errors';
+import { MAX_WARNINGS } from '../base/limits';
 import { MAX_SUGGESTIONS, nearest } from '../base/nearest-name';
 import type { Reading } from '../base/setting';
 import type { Origin, Source, Warning } from '../base/source';
+import { looksLikeName } from '../masking/key-shape';
 import { variableFor } from '../sources/open';
+import { WHOLE_NAME } from '../sources/variables';
 
-/** Whether a key is more likely a value: `password:hunter2` without its space, or a line of base64. */
-function looksLikeValue({ key, line }: Origin): boolean {
-  const isMixed = (word: string): boolean => [/[a-z]/, /[A-Z]/, /\d/].every((kind) => kind.test(word));
-  return (
-    line !== undefined &&
-    (/[:=+]/.test(key.slice(key.lastIndexOf('.') + 1)) || (key.match(/[a-z\d/]{24,}/gi) ?? []).some(isMixed))
-  );
+function isShowable({ key, line, source }: Origin, from: Source): boolean {
+  const value = source === 'dotenv' ? from.get(key, WHOLE_NAME)?.value : undefined;
+  return line === undefined || looksLikeName(key, typeof value === 'string' && /^=*$/.test(value));
 }
 
-function describeUnread(origin: Origin, names: readonly string[]): Pick<Warning, 'message' | 'origin'> {
+function describeUnread(origin: Origin, from: Source, names: readonly string[]): Pick<Warning, 'message' | 'origin'> {
   const { key } = origin;
   const place = describeOrigin(origin, key);
-  if (looksLikeValue(origin)) {
+  const near = nearest(key, names);
+  if (!near && !isShowable(origin, from)) {
     return {
       message: `${place}: no getter reads the key here, which looks like a value.`,
       origin: { ...origin, key: '' },
     };
   }
-  const near = nearest(key, names);
   if (near === key)
     return { message: `${place}: ${key} is read, but its load does not have this source.`, origin };
   return { message: `${place}: no getter reads ${key}.${near ? ` Did you mean ${near}?` : ''}`, origin };
 }
 
-/** A warning for each key of these sources that no getter read, with the nearest name that one did. */
-export function unreadKeys(sources: readonly Source[], readings: readonly Reading[]): Warning[] {
-  if (sources.length === 0) return [];
+/** Tells whether a getter read a key, or the table that holds it. */
+function readBy(readings: readonly Reading[]): (origin: Origin) => boolean {
   const idOf = ({ source, file }: Origin, key: string): string => `${source}\0${file}\0${key}`;
-  const read = new Set(
-    readings.flatMap(({ consulted }) => consulted.map((origin) => idOf(origin, origin.key))),
-  );
+  const consulted = readings.flatMap((reading) => reading.consulted);
+  const read = new Set(consulted.map((origin) => idOf(origin, origin.key)));
+  // Keys may be many and deep, so an id is built only where it can match.
+  const lengths = new Set(consulted.map(({ key }) => key.length));
   // `secretFiles` reads a NAME_FILE key out of another source.
-  const pointers = new Set(
-    readings.flatMap(({ consulted }) =>
-      consulted.flatMap(({ source, key }) => (source === 'secretFiles' ? key : [])),
-    ),
-  );
-  const warnings: Warning[] = [];
-
-  function isRead(origin: Origin): boolean {
-    // A key is read with the table that holds it.
+  const pointers = new Set(consulted.flatMap(({ source, key }) => (source === 'secretFiles' ? key : [])));
+  return (origin) => {
     for (let end = origin.key.length; end > 0; end = origin.key.lastIndexOf('.', end - 1)) {
-      if (read.has(idOf(origin, origin.key.slice(0, end)))) return true;
+      if (lengths.has(end) && read.has(idOf(origin, origin.key.slice(0, end)))) return true;
     }
     return pointers.has(origin.key);
-  }
+  };
+}
+
+/**
+ * A warning for each key of these sources that no getter read, with the nearest name that one did.
+ * Past `MAX_WARNINGS`, one more gives the count of the rest.
+ */
+export function unreadKeys(sources: readonly Source[], readings: readonly Reading[]): Warning[] {
+  if (sources.length === 0) return [];
+  const isRead = readBy(readings);
+  const warnings: Warning[] = [];
+  let untold = 0;
+  let firstUntold: Origin | undefined;
 
   for (const source of sources) {
     for (const origin of source.keys?.() ?? []) {
       if (isRead(origin)) continue;
+      if (warnings.length === MAX_WARNINGS) {
+        firstUntold ??= { ...origin, key: '' };
+        untold += 1;
+        continue;
+      }
       const names = (warnings.length < MAX_SUGGESTIONS ? readings : []).map((reading) =>
         variableFor(reading.setting.name, source.variableFor ? reading.sources : []),
       );
-      warnings.push({ code: 'UNKNOWN_KEY', ...describeUnread(origin, names) });
+      warnings.push({ code: 'UNKNOWN_KEY', ...describeUnread(origin, source, names) });
     }
   }
-  return warnings;
+  if (!firstUntold) return warnings;
+  const rest = `${untold} more ${untold === 1 ? 'key' : 'keys'}`;
+  const message = `${describeOrigin(firstUntold, '')}: no getter reads ${rest}, past the limit of ${MAX_WARNINGS} warnings.`;
+  return [...warnings, { code: 'UNKNOWN_KEY', message, origin: firstUntold }];
 }

@@ -1,11 +1,14 @@
 import { Literal } from '../../base/literal';
 import { Refusal } from '../../base/value-type';
+import { partsOf } from '../../masking/data';
 import { Secrets } from '../../masking/known-secrets';
 import { plainData } from '../../parsers/data/json';
 import type { Command } from '../program/types';
 import { allSettings } from '../settings/sets';
 import { bareKey, type Leaf } from './leaves';
 import { tomlKey, tomlValue } from './toml-text';
+
+const PRIVATE_KEY = /-----BEGIN [A-Z\d ]{0,20}PRIVATE KEY/;
 
 function dataOf(given: unknown): unknown {
   const data = plainData(given);
@@ -24,7 +27,10 @@ export function secretsAmong(command: Command, leaves: readonly Leaf[]): Secrets
   const secrets = new Secrets();
   for (const [path, value] of leaves) {
     const spans = path.flatMap((_, start) => path.map((__, end) => path.slice(start, end + 1)));
-    if (spans.some((span) => names.has(bareKey(span)))) secrets.add(dataOf(value));
+    const data = dataOf(value);
+    if (spans.some((span) => names.has(bareKey(span)))) secrets.add(data);
+    // A private key is a secret by its value, whichever getter reads it.
+    for (const part of partsOf(data)) if (typeof part === 'string' && PRIVATE_KEY.test(part)) secrets.add(part);
   }
   return secrets;
 }

@@ -1,0 +1,106 @@
+import { redact, string } from '../../lib';
+import { looksLikeCredential } from '../../lib/masking/credentials';
+import { loadWith, shown } from './load-with';
+
+const printed = (text) => shown(loadWith({ A: text }, () => ({ a: string('A') }))).a;
+/** The text with its marked credentials as they are, and as they should be shown. */
+const both = (marked) => [marked.replace(/[«»]/g, ''), marked.replace(/«[^»]*»/g, '****')];
+
+test.each([
+  'docker://nginx:1.25@sha256:abc',
+  'docker://registry.example:5000/nginx:1.25@sha256:abc',
+  'https://example.org:8443/u?email=a@b.org',
+  'https://example.org:8443?email=a@b.org',
+  'https://example.org:8443#a@b.org',
+  'https://example.org?to=mailto:a@b.org',
+  'https://registry.example:4873/@scope/name@1.0.0',
+  'http://[::1]:80/a@b',
+  'https://{s}.tile.example:8443/{z}@2x.png',
+  'https://bücher.example:8443/a@b',
+  'ssh://deploy@host:22/srv/a@b',
+  'git+ssh://git@example.org:team/repo@v1',
+  'mongodb://a:27017,b:27017/db?appName=me@host',
+  'sqlserver://db:1433;user=me@corp.example',
+  'sqlserver://db\\main:1433;user=me@corp.example',
+  'https://a.example:1,ssh://me@b.example',
+  '{"site":"https://a.example:8443","mail":"a@b.org"}',
+  'redis://app:@cache',
+  'https://a.example/?showPassword=true&password=',
+  'arn:aws:secretsmanager:eu-west-1:1:secret:shop',
+  'http://auth:8080/token',
+  'Basic plan',
+  'TokenExpiredError: jwt expired',
+  '-----BEGIN CERTIFICATE-----\nabc\n-----END CERTIFICATE-----',
+])('when %j holds no credential, then it is shown as it is', (text) => {
+  expect([printed(text), redact(text)]).toEqual([text, text]);
+});
+
+test.each([
+  'postgres://app:«pw»@db/shop',
+  'postgres://app:«1234»@db:5432/shop',
+  'postgres://app:«12,ab»@db/shop',
+  'postgres://app:«p@s/s#w?d:»@db/shop',
+  'postgres://app:«a://b»@db/shop',
+  'postgres://me@corp:«pw»@db/shop',
+  'redis://:«pw»@cache',
+  'https://git:«pw»@example.org/a.git',
+  'https://app:«pw»@example.org/u?email=a@b.org',
+  'docker://app:«pw»@registry/nginx:1.25@sha256:abc',
+  'amqp://a:«one»@x,amqp://b:«two»@y',
+  'mongodb://app:«pw»@a:27017,b:27017/db?replicaSet=rs',
+  'postgresql://app:«pw»@/shop?host=/cloudsql/p:r:i',
+  'postgresql:///shop?host=/run/pg&password=«p;w»&user=app',
+  'jdbc:mysql://app:«pw»@db/shop',
+  'jdbc:mysql://(host=db,password=«pw»',
+  'jdbc:postgresql://db/shop?user=app&sslpassword=«pw»',
+  'jdbc:oracle:thin:app/«pw»@//db:1521/shop',
+  'jdbc:h2:mem:shop;USER=sa;PASSWORD=«pw»',
+  'jdbc:db2://db:50000/shop:password=«pw»;',
+  'file:./shop.db?password=«pw»',
+  'sqlserver://db;password=«pw»',
+  'sqlserver://db:1433;user=sa;password=«P@ss&w#rd»;encrypt=true',
+  'sqlserver://db:1433;User Id=sa; Password = «two words»;encrypt=true',
+  'sqlserver://db;password=«{a;b=c}}d}»;encrypt=true',
+  'sqlserver://db;password=«a,b=c d=e»;encrypt=true',
+  'sqlserver://db;password="«a;b=c»";encrypt=true',
+  'https://«token»:«x-oauth-basic»@example.org/a.git',
+])('when a URL is %s, then a result and redact hide its password alone', (marked) => {
+  const [text, hidden] = both(marked);
+  expect([printed(text), redact(text), redact(hidden)]).toEqual([hidden, hidden, hidden]);
+});
+
+test.each([
+  'https://a.example/?api_key=«k»&page=2',
+  'https://a.example/?page=2&token=«k»',
+  'https://a.example/?sv=1&sig=«k%3D»',
+  'https://a.example/?next=https://b.example?accessToken=«k»',
+  'https://«token»@example.org/a.git',
+  'https://«sk_live_1»:@api.example',
+  'AccountName=shop;AccountKey=«a/b+c==»;EndpointSuffix=core.example',
+  'Server=db;Password=«two words»;',
+  'host=db password=«pw» dbname=shop',
+  'Authorization=«Basic dG9rZW4=»',
+  'Authorization=«Basic dG9rZW4=»,team=shop',
+  'team=shop,Authorization=«Api-Token abc»',
+  'Authorization: «Basic token»',
+  'Authorization:«Basic token»',
+  'Accept: text/plain\nX-Api-Key: «k»',
+  'Bearer «k»',
+  'Basic «dXNlcjpwdw==»',
+  '{"user":"app","clientSecret":"«a\\"b»","n":1}',
+  '{"maxTokens":4096,"user":"app"}',
+  "{ password: '«pw»' }",
+  '--user app --password «pw» --verbose',
+  'app:«pw»@tcp(db:3306)/shop',
+  'https://hooks.slack.com/«services/T0/B0/k»',
+  '-----BEGIN PRIVATE KEY-----«\nabc\n»-----END PRIVATE KEY-----\nmore',
+])('when text is %j, then only redact guesses at its credential', (marked) => {
+  const [text, hidden] = both(marked);
+  expect([printed(text), redact(text)]).toEqual([text, hidden]);
+});
+
+test('when a name is about a credential and is not one, then it does not look like one', () => {
+  const credentials = ['apiKey', 'DB_PASS', 'x-auth', 'SLACK_WEBHOOK_URL', 'SECRET_KEY_BASE', 'SENTRY_DSN'];
+  const others = ['COOKIE_DOMAIN', 'authMode', 'TOKEN_URL', 'KEYBOARD', 'AUTHOR', 'PROXY_BYPASS', 'TOKENIZER'];
+  expect([...credentials, ...others].filter(looksLikeCredential)).toEqual(credentials);
+});

@@ -1,0 +1,4 @@
+import { load, values } from '../../lib';
+
+export const loadWith = (data, fn) => load<ReturnType<typeof Object>>(fn, { sources: [values(data)] });
+export const shown = (value) => JSON.parse(JSON.stringify(value));

@@ -1,0 +1,22 @@
+const isMixedCase = (text: string): boolean => /[a-z]/.test(text) && /[A-Z]/.test(text);
+
+/** Whether letters and digits take turns as they do in base64 or hex, and not as in words. */
+function isRandom(run: string): boolean {
+  const text = run.replace(/(?<!\d)\d{1,4}$/, '');
+  const { length: words } = text.match(/[A-Z]?[a-z]+|[A-Z]+(?![a-z])|\d+/g) ?? [];
+  if (text.length < 6 || words === 0) return false;
+  if (!isMixedCase(text)) return words > 4 || (words > 2 && text.length >= 16) || text.length >= 32;
+  return words > 3 && (words / text.length > 0.35 || /\d[a-z].*\d|[^aeiouy\d]{8}/.test(text));
+}
+
+/**
+ * Whether a key of a file may be shown. One that doesn't look like a name is likely a value:
+ * `password:hunter2` without its space, or a token that slipped onto its own line.
+ * @param isBare Whether only `=` follows it, as follows base64. Then mixed case must be plain words.
+ */
+export function looksLikeName(key: string, isBare = false): boolean {
+  if (/[:=+@]/.test(key.slice(key.lastIndexOf('.') + 1)) || /:\/\/[^/]*@/.test(key)) return false;
+  const hasStray = /[A-Z]{2}[a-z]|[a-z][A-Z](?![a-z])|\d[a-z]|(?<![A-Za-z])[a-z][A-Z\d]/.test(key);
+  if (isBare && isMixedCase(key) && hasStray) return false;
+  return !(key.match(/[a-z\d]+/gi) ?? []).some(isRandom);
+}
