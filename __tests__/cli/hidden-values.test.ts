@@ -5,10 +5,13 @@ import { commandIn, moduleOf } from './run';
 const envwise = commandIn({
   'shown.cjs': moduleOf(`e.integer('MAX_TOKENS'); e.duration('WEBHOOK_TIME_WINDOW'); e.boolean('USE_AUTH');
     e.stringEnum('AUTH', { enumValues: ['basic'] }); e.secret('S'); e.string('NAME');`),
-  'hidden.cjs': moduleOf(`e.secret('KEY', { minLength: 32 }); e.string('OTHER'); e.string('HEADERS'); e.string('GIT');`),
+  'hidden.cjs': moduleOf(
+    `e.secret('KEY', { minLength: 32 }); e.string('OTHER'); e.string('HEADERS'); e.string('GIT');`,
+  ),
   'choices.cjs': moduleOf(`e.secret('DB_PASSWORD', 'postgres');
     e.stringEnum('DIALECT', 'postgres', { enumValues: ['postgres', 'mysql'] });`),
-  'crash.cjs': moduleOf(`const keys = e.stringList('API_KEYS'); const { UNREAD, LIST, GONE, LINK } = process.env;
+  'crash.cjs':
+    moduleOf(`const keys = e.stringList('API_KEYS'); const { UNREAD, LIST, GONE, LINK } = process.env;
     delete process.env.GONE;
     throw new Error(['latest', keys[1], UNREAD, LIST.split(',')[1], GONE, '(' + new URL(LINK).password + ')', __dirname].join(' '));`),
   'planted.cjs': moduleOf(`const a = e.secret('A').reveal(); const token = e.string('API_TOKEN');
@@ -19,7 +22,11 @@ const envwise = commandIn({
 test('when a number, a boolean or an enum is named like a credential, then explain shows it', () => {
   const env = { MAX_TOKENS: '4096', WEBHOOK_TIME_WINDOW: '1d', USE_AUTH: 'yes', AUTH: 'basic' };
   const { stdout } = envwise('explain shown.cjs', { ...env, S: 'app', NAME: 'happy-shop' });
-  const values = stdout.trim().split('\n').slice(1).map((line) => line.split(/ +/)[1]);
+  const values = stdout
+    .trim()
+    .split('\n')
+    .slice(1)
+    .map((line) => line.split(/ +/)[1]);
   expect(values).toEqual(['4096', '1d', 'true', 'basic', '****', 'happy-shop']);
 });
 
@@ -35,7 +42,7 @@ test('when a value holds a refused secret, a header or a token for a user, then 
 });
 
 test("when a secret's default is also a choice, then generate writes the choice", () => {
-  const { stdout } = envwise('generate choices.cjs');
+  const { stdout } = envwise('generate env choices.cjs');
   expect(stdout).toContain('one of postgres, mysql');
   expect(stdout).toContain('DIALECT=postgres');
 });
@@ -64,8 +71,14 @@ test('a planted secret shows in no output of the command', () => {
         DB: `postgres://app:${encodeURIComponent(other)}@db/x?sig=${encodeURIComponent(other)}`,
         L: `a,${encodeURIComponent(a)}`,
       };
-      const runs = ['explain planted.cjs --name AROUND --name J --name DB --name L --name BUILT', 'check planted.cjs --format json'];
-      const outputs = [...runs.map((args) => envwise(args, env)), envwise(runs[1], { ...env, UNREAD: unread })];
+      const runs = [
+        'explain planted.cjs --name AROUND --name J --name DB --name L --name BUILT',
+        'check planted.cjs --format json',
+      ];
+      const outputs = [
+        ...runs.map((args) => envwise(args, env)),
+        envwise(runs[1], { ...env, UNREAD: unread }),
+      ];
       for (const { stdout, stderr } of outputs) expect(stdout + stderr).toContain('****');
       expect(JSON.stringify(outputs)).not.toContain('zq7');
     }),

@@ -89,6 +89,7 @@ test.each([
   'Basic «dXNlcjpwdw==»',
   '{"user":"app","clientSecret":"«a\\"b»","n":1}',
   '{"maxTokens":4096,"user":"app"}',
+  '{"maxTokens": 4096, "apiKeys":«["a","b"]», "user": "app"}',
   "{ password: '«pw»' }",
   '--user app --password «pw» --verbose',
   'app:«pw»@tcp(db:3306)/shop',
@@ -101,6 +102,14 @@ test.each([
 
 test('when a name is about a credential and is not one, then it does not look like one', () => {
   const credentials = ['apiKey', 'DB_PASS', 'x-auth', 'SLACK_WEBHOOK_URL', 'SECRET_KEY_BASE', 'SENTRY_DSN'];
-  const others = ['COOKIE_DOMAIN', 'authMode', 'TOKEN_URL', 'KEYBOARD', 'AUTHOR', 'PROXY_BYPASS', 'TOKENIZER'];
+  const others = [
+    'COOKIE_DOMAIN',
+    'authMode',
+    'TOKEN_URL',
+    'KEYBOARD',
+    'AUTHOR',
+    'PROXY_BYPASS',
+    'TOKENIZER',
+  ];
   expect([...credentials, ...others].filter(looksLikeCredential)).toEqual(credentials);
 });

@@ -16,7 +16,6 @@ import {
 import { everythingIn, SEED, thrownBy } from '../helpers';
 import { loadWith, shown } from './load-with';
 
-
 test('when a result is printed, then secrets, text built from them and URL passwords are masked', () => {
   const config = loadWith({ PW: 'hunter 2', DB: 'postgres://app:plain@db/x', PIN: '4321' }, () => {
     const password = string('PW', { secret: true });

@@ -65,6 +65,11 @@ test('when a secret equals a choice or a scheme, then these are shown', () => {
   expectShown(config, { password: '****', kind: 'postgres', db: 'postgres://db/shop' });
 });
 
+test('when a secret is a word that a key has too, then the key is kept', () => {
+  const config = loadWith({ A: 'password' }, () => ({ password: e.string('A', SECRET) }));
+  expectShown(config, { password: '****' });
+});
+
 test('a result with no secret and no URL password serialises exactly as a plain object does', () => {
   const of = (...choices) => fc.constantFrom(...choices);
   const tail = fc.array(of('a', '1', ':', '@', '/', '?', '&', '=', '#', ',', 'b.org', 'token=', '%40'));
@@ -78,7 +83,14 @@ test('a result with no secret and no URL password serialises exactly as a plain 
     )
     .map((parts) => parts.flat().join(''));
   const text = fc.oneof(fc.string(), address, of('password=a', 'Bearer a', 'nginx:1.25@sha256:abc'));
-  const data = fc.anything({ values: [text, fc.double(), fc.boolean(), fc.date()], withMap: true, withSet: true, withSparseArray: true, withTypedArray: true, withNullPrototype: true });
+  const data = fc.anything({
+    values: [text, fc.double(), fc.boolean(), fc.date()],
+    withMap: true,
+    withSet: true,
+    withSparseArray: true,
+    withTypedArray: true,
+    withNullPrototype: true,
+  });
   fc.assert(
     fc.property(address, fc.jsonValue({ maxDepth: 3 }), data, (href, table, own) => {
       let plain;

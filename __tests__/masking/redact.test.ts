@@ -34,7 +34,9 @@ test('when pino logs it with its own redact on, then both masks apply', () => {
 
 test('when winston logs it, then the line has the masks', async () => {
   const lines = [];
-  const logger = winston.createLogger({ transports: new winston.transports.Stream({ stream: linesTo(lines) }) });
+  const logger = winston.createLogger({
+    transports: new winston.transports.Stream({ stream: linesTo(lines) }),
+  });
   logger.info('x', redact(loaded()));
   await new Promise((resolve) => logger.on('finish', resolve).end());
   expect(lines).toEqual([{ level: 'info', message: 'x', ...REDACTED }]);
@@ -85,7 +87,9 @@ test('when one object stands under a plain key and under a credential key, then 
 
 test('when there are cycles, errors and a __proto__ key, then each is copied as data', () => {
   const set = new Set<unknown>([new Date(0)]);
-  const error = Object.assign(new TypeError('no redis://a:zq7@b', { cause: { password: 'zq7' } }), { code: 7 });
+  const error = Object.assign(new TypeError('no redis://a:zq7@b', { cause: { password: 'zq7' } }), {
+    code: 7,
+  });
   const copy = redact({ set: set.add(set), error, own: JSON.parse('{"__proto__":{"token":"zq7"}}') });
   expect([...copy.set]).toEqual([new Date(0), copy.set]);
   expect(copy.error).toStrictEqual({
@@ -153,14 +157,21 @@ test('a planted secret shows in no output of redact', () => {
     () => e.string('API_TOKEN'),
   );
   fc.assert(
-    fc.property(noise, noise, read, use, fc.array(wrap, { maxLength: 4 }), (before, after, get, make, wraps) => {
-      const text = `${before}zq7marker${after}`;
-      const config = loadWith({ A: text, API_TOKEN: text, J: JSON.stringify([text]) }, () => ({
-        part: [wraps.reduce((item, around) => around(item), make(get()))],
-      }));
-      const copies = [config, config.part, { ...config }].map((one) => structuredClone(redact(one)));
-      expect(everythingIn(copies)).not.toMatch(/zq7|122,\s*113,\s*55/);
-    }),
+    fc.property(
+      noise,
+      noise,
+      read,
+      use,
+      fc.array(wrap, { maxLength: 4 }),
+      (before, after, get, make, wraps) => {
+        const text = `${before}zq7marker${after}`;
+        const config = loadWith({ A: text, API_TOKEN: text, J: JSON.stringify([text]) }, () => ({
+          part: [wraps.reduce((item, around) => around(item), make(get()))],
+        }));
+        const copies = [config, config.part, { ...config }].map((one) => structuredClone(redact(one)));
+        expect(everythingIn(copies)).not.toMatch(/zq7|122,\s*113,\s*55/);
+      },
+    ),
     SEED,
   );
 });

@@ -21,7 +21,12 @@ test('when a result, a part or a spread is revealed, then it serialises and prin
   }
   expect(JSON.stringify(reveal(config.db))).toBe(db);
   expect(inspect(reveal(config))).not.toContain('****');
-  expect([reveal(config.a), reveal(config.db.url), reveal(1), reveal(null)]).toEqual(['one', DATA.DB, 1, null]);
+  expect([reveal(config.a), reveal(config.db.url), reveal(1), reveal(null)]).toEqual([
+    'one',
+    DATA.DB,
+    1,
+    null,
+  ]);
 });
 
 test('when the copy is changed, then the result is not', () => {
@@ -37,7 +42,12 @@ test('when the copy is changed, then the result is not', () => {
   copy.key[0] = copy.buffer[0] = 9;
   expect(Reflect.ownKeys(copy.deep)).toEqual(['list']);
   expect(Buffer.isBuffer(copy.buffer)).toBe(true);
-  expect([config.deep.list, config.day.getUTCFullYear(), config.key[0], config.buffer[0]]).toEqual([[1], 2024, 1, 1]);
+  expect([config.deep.list, config.day.getUTCFullYear(), config.key[0], config.buffer[0]]).toEqual([
+    [1],
+    2024,
+    1,
+    1,
+  ]);
 });
 
 test('when there are collections, errors and cycles, then each is copied with its Secrets unwrapped', () => {
@@ -66,6 +76,16 @@ test('when it holds instances, then each gives its data, and one with private st
   expect(copy.key).toBe(key);
 });
 
+test('when an object has a toJSON of its own, then the copy has that one and not the mask', () => {
+  const config = loadWith(DATA, () => ({
+    word: string('A', { secret: true }),
+    toJSON() {
+      return [this.word];
+    },
+  }));
+  expect([config, reveal(config)].map((one) => JSON.stringify(one))).toEqual(['["****"]', '["one"]']);
+});
+
 test('when a settings instance or a proxy is revealed, then it is plain data', () => {
   class VaultSettings extends BaseSettings {
     @setting(string, { secret: true }) word = 'one';
@@ -76,13 +96,19 @@ test('when a settings instance or a proxy is revealed, then it is plain data', (
   expect(reveal(createSettingsProxy({ vault: VaultSettings }))).toStrictEqual({ vault });
 });
 
-test.each(['json', 'advanced'])('when it goes to a fork and back as %s, then it is the same', (serialization) => {
-  const cwd = projectWith({
-    'echo.cjs': `process.once('message', (message) => process.send(message, () => process.disconnect()));`,
-    'main.cjs': `const e = require('envwise');
+test.each(['json', 'advanced'])(
+  'when it goes to a fork and back as %s, then it is the same',
+  (serialization) => {
+    const cwd = projectWith({
+      'echo.cjs': `process.once('message', (message) => process.send(message, () => process.disconnect()));`,
+      'main.cjs': `const e = require('envwise');
       const config = e.load(() => ({ a: e.secret('A'), db: [e.string('B', { secret: true }), e.url('DB')] }));
       const child = require('node:child_process').fork('echo.cjs', { serialization: '${serialization}' });
       child.on('message', (message) => console.log(JSON.stringify(message))).send(e.reveal(config));`,
-  });
-  expect(JSON.parse(runNode(['main.cjs'], { cwd, env: DATA }).stdout)).toEqual({ a: 'one', db: ['two', DATA.DB] });
-});
+    });
+    expect(JSON.parse(runNode(['main.cjs'], { cwd, env: DATA }).stdout)).toEqual({
+      a: 'one',
+      db: ['two', DATA.DB],
+    });
+  },
+);

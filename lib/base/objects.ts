@@ -9,6 +9,7 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
 interface BuiltIns {
   ArrayBuffer: ArrayBuffer;
   Date: Date;
+  DOMException: Error;
   Error: Error;
   Map: Map<unknown, unknown>;
   RegExp: RegExp;

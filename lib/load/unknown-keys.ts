@@ -12,7 +12,11 @@ function isShowable({ key, line, source }: Origin, from: Source): boolean {
   return line === undefined || looksLikeName(key, typeof value === 'string' && /^=*$/.test(value));
 }
 
-function describeUnread(origin: Origin, from: Source, names: readonly string[]): Pick<Warning, 'message' | 'origin'> {
+function describeUnread(
+  origin: Origin,
+  from: Source,
+  names: readonly string[],
+): Pick<Warning, 'message' | 'origin'> {
   const { key } = origin;
   const place = describeOrigin(origin, key);
   const near = nearest(key, names);

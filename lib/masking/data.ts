@@ -4,6 +4,9 @@ import { fromUtf8 } from '../base/utf8';
 
 export const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
 
+export const isError = (value: unknown): value is Error =>
+  isBuiltIn(value, 'Error') || isBuiltIn(value, 'DOMException');
+
 export const isSettingsInstance = (value: object): boolean => DECLARE in Object(value.constructor);
 
 /** The text that a URL, a pattern, a date or bytes stand for. Any other value comes back as it is. */
@@ -22,16 +25,12 @@ export function partsOf(root: unknown, runsGetters = false): Set<unknown> {
     if (isBuiltIn(value, 'Map') || isBuiltIn(value, 'Set')) {
       value.forEach((item: unknown, key: unknown) => parts.add(key).add(item));
     }
-    for (const key of isBuiltIn(value, 'Error') ? Reflect.ownKeys(value) : Object.keys(value)) {
+    for (const key of isError(value) ? Reflect.ownKeys(value) : Object.keys(value)) {
       parts.add(runsGetters ? Reflect.get(value, key) : Object.getOwnPropertyDescriptor(value, key)?.value);
     }
   }
   return parts;
 }
-
-/** Unlike an assignment, it takes `__proto__` for a name. */
-export const setField = (object: object, key: PropertyKey, value: unknown): boolean =>
-  Reflect.defineProperty(object, key, { value, enumerable: true, configurable: true, writable: true });
 
 /** A copy of a date, a pattern or binary data. `undefined` for any other object. */
 export function copyOfLeaf(value: object): object | undefined {
@@ -69,6 +68,10 @@ export function copyOfContainer(
   const isList = Array.isArray(value);
   const copy = isList ? new Array<unknown>(value.length) : {};
   begun(copy);
-  for (const [key, child] of entries) setField(copy, key, convert(child, isList ? undefined : key));
+  for (const [key, child] of entries) {
+    // An assignment would not take `__proto__` for a name.
+    const field = { enumerable: true, configurable: true, writable: true };
+    Object.defineProperty(copy, key, { ...field, value: convert(child, isList ? undefined : key) });
+  }
   return copy;
 }

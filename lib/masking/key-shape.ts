@@ -1,3 +1,6 @@
+/** A letter that belongs to no word in camel case. */
+const STRAY = /[A-Z]{2}[a-z]|[a-z][A-Z](?![a-z])|\d[a-z]|^[a-z][A-Z\d]/;
+
 const isMixedCase = (text: string): boolean => /[a-z]/.test(text) && /[A-Z]/.test(text);
 
 /** Whether letters and digits take turns as they do in base64 or hex, and not as in words. */
@@ -16,7 +19,6 @@ function isRandom(run: string): boolean {
  */
 export function looksLikeName(key: string, isBare = false): boolean {
   if (/[:=+@]/.test(key.slice(key.lastIndexOf('.') + 1)) || /:\/\/[^/]*@/.test(key)) return false;
-  const hasStray = /[A-Z]{2}[a-z]|[a-z][A-Z](?![a-z])|\d[a-z]|(?<![A-Za-z])[a-z][A-Z\d]/.test(key);
-  if (isBare && isMixedCase(key) && hasStray) return false;
-  return !(key.match(/[a-z\d]+/gi) ?? []).some(isRandom);
+  const hasStray = (run: string): boolean => isMixedCase(run) && STRAY.test(run);
+  return !(key.match(/[a-z\d]+/gi) ?? []).some((run) => isRandom(run) || (isBare && hasStray(run)));
 }

@@ -1,6 +1,7 @@
 import type { Reading } from '../base/setting';
 import { sharedPart } from '../base/state';
 import { asText, isObject, partsOf } from './data';
+import { maskedCopy } from './masked-copy';
 import { Masker } from './masker';
 import { cleanThrown } from './thrown';
 
@@ -90,7 +91,7 @@ export class Secrets {
    * `name` is that of the setting that has the value.
    */
   mask(value: unknown, forJson = false, name?: string): unknown {
-    return this.#current().mask(value, forJson, name);
+    return maskedCopy(this.#current(), value, forJson, name);
   }
 }
 

@@ -1,10 +1,11 @@
 import { flatName } from '../base/names';
-import { isBuiltIn, isPlainObject } from '../base/objects';
+import { isBuiltIn } from '../base/objects';
 import { MASK, Secret } from '../base/secret';
 import type { Reading } from '../base/setting';
-import { hideCredentials, isCredential, isFreeForm, looksLikeCredential } from './credentials';
-import { asText, copyOfContainer, copyOfLeaf, isObject, partsOf } from './data';
-import { percentDecoded, SecretTexts, standsAlone } from './secret-texts';
+import { isCredential, isFreeForm, looksLikeCredential } from './credentials';
+import { asText, isObject, partsOf } from './data';
+import { hideCredentials } from './places';
+import { percentDecoded, SecretTexts, standsAlone, without } from './secret-texts';
 
 /** A secret shorter than this turns up in other values by chance. */
 export const LONG = 8;
@@ -15,7 +16,10 @@ type Way = (typeof WAYS)[number];
 
 const isNamed = (name: string, key: string): boolean => `_${flatName(name)}`.endsWith(`_${flatName(key)}`);
 
-/** The one place that hides secrets. With `guesses`, it also hides what only looks like a credential. */
+/** JSON.parse quotes a piece of its input, too little to be known as the secret. */
+const JSON_ERROR = /(?:Unexpected token|(?<=^|^SyntaxError: )").{0,99} is not valid JSON/s;
+
+/** The one judge of what is secret. With `guesses`, what only looks like a credential is too. */
 export class Masker {
   /** What is masked where it stands whole. */
   readonly #whole = new Map<unknown, Way>();
@@ -41,9 +45,9 @@ export class Masker {
   /** Learns a secret, and all that it holds. */
   add(secret: unknown, way: Way = 'plain'): void {
     for (const part of partsOf(secret, true)) {
-      const isCommon =
-        part !== secret && typeof part !== 'string' && !isObject(part) && !(Math.abs(Number(part)) > 99);
-      if (part === undefined || part === null || part === '' || isCommon) continue;
+      // The flags and small numbers inside a secret tell nothing, and stand everywhere.
+      const isCommon = typeof part === 'boolean' || (typeof part === 'number' && String(part).length < 3);
+      if (part === undefined || part === null || part === '' || (isCommon && part !== secret)) continue;
       const [known, own] = [this.#whole.get(part), part === secret ? way : 'part'];
       if (!known || WAYS.indexOf(own) > WAYS.indexOf(known)) this.#whole.set(part, own);
       if (part instanceof Secret && !known) this.add(part.reveal(), 'sealed');
@@ -72,123 +76,68 @@ export class Masker {
   covers(given: unknown, key = ''): boolean {
     const value = asText(given);
     const way = this.#whole.get(given) ?? this.#whole.get(value);
+    const texts = typeof value === 'string' ? [...new Set([value, percentDecoded(value)])] : [];
+    const found = texts.flatMap((text) => this.#texts.foundIn(text));
+    if (!way && found.length === 0) return false;
     const open = (this.#open.get(value) ?? []).filter(({ setting }) => !this.#secretNames.has(setting.name));
+    if (open.length === 0 || isObject(value)) return true;
+
     const isChoice = open.some(({ setting }) => /enum/i.test(setting.type));
     if (way) {
-      if (open.length === 0 || isObject(value) || (String(value).length >= LONG && !isChoice)) return true;
+      if (String(value).length >= LONG && !isChoice) return true;
       // A secret and another setting have the same value, and only the key can tell which this is.
-      const isOther = open.some(({ setting }) => isNamed(setting.name, key));
       if ([...this.#secretNames].some((name) => isNamed(name, key))) return true;
-      if (isOther || way === 'plain') return !isOther;
-      if (typeof value === 'string' && looksLikeCredential(key)) return true;
+      if (open.some(({ setting }) => isNamed(setting.name, key))) return false;
+      if (way === 'plain' || (typeof value === 'string' && looksLikeCredential(key))) return true;
     }
-    if (typeof value !== 'string' || isChoice) return false;
-    const found = [...new Set([value, percentDecoded(value)])].flatMap((text) => this.#texts.foundIn(text));
-    if (open.length === 0) return found.length > 0;
-    const scheme = /^[a-z+:]{1,40}:\/\//.exec(value)?.[0] ?? '';
+    const text = texts.at(-1) ?? '';
+    const scheme = /^[a-z+:]{1,40}:\/\//.exec(text)?.[0] ?? '';
     return found.some((secret) => {
-      if (scheme.includes(secret) && !value.includes(secret, scheme.length)) return false;
+      if (isChoice || (scheme.includes(secret) && !text.includes(secret, scheme.length))) return false;
       if (secret.length >= LONG || this.#whole.get(secret) === 'refused') return true;
       const mayBeBuilt = open.every(({ isDefault }) => isDefault) && this.#whole.get(secret) !== 'sealed';
-      return mayBeBuilt && standsAlone(secret, percentDecoded(value));
+      return mayBeBuilt && standsAlone(secret, text);
     });
+  }
+
+  /** Whether a value is text or bytes that no getter with a fixed form, such as an enum's, returned. */
+  couldBeCredential(value: unknown): boolean {
+    const isText = typeof value === 'string' || isBuiltIn(value, 'URL') || ArrayBuffer.isView(value);
+    return isText && value !== '' && (this.#open.get(value)?.some(isFreeForm) ?? true);
   }
 
   /** Whether a secret or the password of a URL is anywhere inside an object. */
   isInside(object: object): boolean {
-    const holds = (text: unknown): boolean => typeof text === 'string' && this.#hide(text, true) !== text;
-    return [...partsOf(object)].some((part) => this.covers(part) || holds(asText(part)));
+    return [...partsOf(object)].some((part) => {
+      const text = asText(part);
+      if (this.covers(part) || (typeof text === 'string' && this.hide(text, true) !== text)) return true;
+      return isObject(text) && Object.keys(text).some((key) => this.maskKey(key) !== key);
+    });
   }
 
-  #hide(text: string, seeksPasswords = this.guesses): string {
+  /** A text without the passwords of its URLs. `seeksPasswords`: also without those of other URLs. */
+  hide(text: string, seeksPasswords = this.guesses): string {
     const shown = hideCredentials(text, this.guesses);
     return seeksPasswords ? without(this.#passwords.foundIn(shown), shown) : shown;
   }
 
+  /** The key of a field, without secrets. A plain word is the program's own, though a password may equal it. */
+  maskKey(key: string): string {
+    const found = this.#texts
+      .foundIn(key)
+      .filter((text) => text.length >= LONG && !/^[a-z]{1,11}$/i.test(text));
+    return this.hide(without(found, key));
+  }
+
   /** A message with each secret in it replaced. */
   redact(message: string): string {
-    // JSON.parse quotes a piece of its input, too little to be known as the secret.
-    const start =
-      message.endsWith('JSON') || message.includes('JSON\n')
-        ? message.search(/Unexpected token|^"|(?<=^SyntaxError: )"/)
-        : -1;
-    const text =
-      start < 0
-        ? message
-        : message.slice(0, start) +
-          message.slice(start).replace(/^.* is not valid JSON/s, 'The text is not valid JSON');
-    const shown = this.#hide(this.covers(text) ? without(this.#texts.foundIn(text), text) : text, true);
-    return shown.replace(/\S+/g, (word) => (this.covers(word) ? MASK : word));
+    const text = message.replace(JSON_ERROR, 'The text is not valid JSON');
+    const found = this.#texts.foundIn(text);
+    if (found.length > 0 && !this.covers(text)) return this.hide(text, true);
+    // Words may be percent-encoded secrets, or short passwords of URLs.
+    const maskWord = (word: string): string => (this.covers(word) ? MASK : word);
+    return this.hide(without(found, text), true)
+      .replace(/\S+/g, maskWord)
+      .replace(/[^\s"'`()<>,;]+/g, maskWord);
   }
-
-  /** A copy that is safe to show. With `forJson`, what JSON can't write is turned into text. */
-  mask(root: unknown, forJson = false, name = ''): unknown {
-    const copies = [new Map<unknown, unknown>(), new Map<unknown, unknown>()] as const;
-    const mask = (value: unknown, key: string, isSuspect: boolean): unknown => {
-      if (value instanceof Secret || this.covers(value, key)) return MASK;
-      const isText = typeof value === 'string' || isBuiltIn(value, 'URL') || ArrayBuffer.isView(value);
-      if (isSuspect && isText && value !== '' && (this.#open.get(value)?.some(isFreeForm) ?? true))
-        return MASK;
-      if (typeof value === 'string') return this.#hide(value);
-      if (isBuiltIn(value, 'URL')) return this.#maskUrl(value, forJson);
-      if (forJson && (typeof value === 'bigint' || isBuiltIn(value, 'RegExp'))) return String(value);
-      if (!isObject(value)) return this.guesses && /function|symbol/.test(typeof value) ? undefined : value;
-      const seen = copies[isSuspect ? 1 : 0];
-      const copy = seen.get(value) ?? copyOfLeaf(value);
-      if (copy) return copy;
-      if (isBuiltIn(value, 'Error') && !this.guesses && this.covers(value.message)) return MASK;
-      const data = this.#dataOf(value, forJson);
-      if (!isObject(data) || data instanceof Secret || asText(data) !== data)
-        return mask(data, key, isSuspect);
-      if (data !== value && this.covers(data)) return MASK;
-      const entries = Object.entries(data).flatMap(([field, child]) =>
-        typeof child === 'function' && (this.guesses || field === 'toJSON') && !Array.isArray(data)
-          ? []
-          : [[Array.isArray(data) ? field : this.#maskKey(field), child] as const],
-      );
-      const convert = (child: unknown, field?: string): unknown =>
-        mask(
-          child,
-          field ?? key,
-          field === undefined
-            ? isSuspect
-            : this.guesses && looksLikeCredential(isSuspect ? `SECRET_${field}` : field),
-        );
-      return copyOfContainer(data, (begun) => seen.set(value, begun), convert, entries);
-    };
-    return mask(root, name, this.guesses && looksLikeCredential(name));
-  }
-
-  #maskKey(key: string): string {
-    const found = this.#texts.foundIn(key).filter(({ length }) => length >= LONG);
-    return this.guesses ? this.#hide(without(found, key)) : found.includes(key) ? MASK : key;
-  }
-
-  #maskUrl(url: URL, forJson: boolean): unknown {
-    const text = this.#hide(url.href);
-    // Where the parser saw a password and the patterns did not, the parser is right.
-    const shown = url.password ? text.replace(`:${url.password}@`, `:${MASK}@`) : text;
-    return forJson || !URL.canParse(shown) ? shown : new URL(shown);
-  }
-
-  /** What stands for an object. An instance is shown by its fields: its own way to print could show what they hide. */
-  #dataOf(value: object, forJson: boolean): unknown {
-    const { toJSON } = value as { toJSON?: unknown };
-    const isOurs = (Array.isArray(value) || isPlainObject(value)) && !Object.keys(value).includes('toJSON');
-    if (forJson && typeof toJSON === 'function' && !isOurs) return toJSON.call(value);
-    if (!this.guesses || !isBuiltIn(value, 'Error')) return value;
-    const fields = ['name', 'message', ...Object.getOwnPropertyNames(value)].map((key) => [
-      key,
-      Reflect.get(value, key),
-    ]);
-    return Object.fromEntries(
-      fields.map(([key, field]) => [key, typeof field === 'string' ? this.redact(field) : field]),
-    );
-  }
-}
-
-function without(secrets: readonly string[], text: string): string {
-  return [...secrets]
-    .sort((a, b) => b.length - a.length)
-    .reduce((rest, one) => rest.replaceAll(one, MASK), text);
 }

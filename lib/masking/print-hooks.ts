@@ -16,8 +16,9 @@ function maskOnOutput<T extends object>(object: T, secrets: Secrets): T {
     if (typeof toJSON === 'function') return toJSON.call(object);
     return Array.isArray(object) ? object : { ...object };
   };
-  if (!isData)
-    Reflect.defineProperty(object, 'toJSON', { value: () => secrets.mask(data(), true), configurable: true });
+  // `reveal` puts back the toJSON that the object had.
+  const hook = Object.assign(() => secrets.mask(data(), true), { unmasked: toJSON });
+  if (!isData) Reflect.defineProperty(object, 'toJSON', { value: hook, configurable: true });
   if ('Deno' in globalThis && isBuiltIn(object, 'URL')) {
     const value = (inspect: (shown: unknown) => string): string => inspect(secrets.mask(object));
     Object.defineProperty(object, DENO_INSPECT, { value });

@@ -1,4 +1,3 @@
-import { isPlainObject } from '../base/objects';
 import { MASK, Secret } from '../base/secret';
 import { isObject, isSettingsInstance, partsOf } from './data';
 import { latestSecrets, Secrets, secretsOfResults } from './known-secrets';
@@ -53,8 +52,5 @@ function secretsBehind(value: unknown): Secrets {
  * It is safe for any logger and for `structuredClone`.
  */
 export function redact<T>(value: T): Redacted<T> {
-  // A settings proxy loads anew at each access, so its keys are read once.
-  const data =
-    isPlainObject(value) && !secretsOfResults().has(value) && '$override' in value ? { ...value } : value;
-  return secretsBehind(data).mask(data, true) as Redacted<T>;
+  return secretsBehind(value).mask(value, true) as Redacted<T>;
 }

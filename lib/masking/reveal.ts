@@ -44,7 +44,7 @@ export function reveal<T>(value: T): Revealed<T> {
 
   function copyOf(part: unknown): unknown {
     if (part instanceof Secret) return copyOf(part.reveal());
-    if (!isObject(part)) return part;
+    if (!isObject(part)) return typeof part === 'function' && 'unmasked' in part ? part.unmasked : part;
     const copy = copies.get(part) ?? copyOfLeaf(part);
     if (copy) return copy;
     const begun = (empty: object): unknown => copies.set(part, empty);

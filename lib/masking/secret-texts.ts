@@ -1,3 +1,4 @@
+import { MASK } from '../base/secret';
 import { fromUtf8, toUtf8 } from '../base/utf8';
 import { toBase64 } from '../parsers/base64';
 
@@ -45,4 +46,10 @@ export class SecretTexts {
     }
     return [...found];
   }
+}
+
+/** A text with the mask for each of these secrets. The longest go first, as they may hold the others. */
+export function without(secrets: readonly string[], text: string): string {
+  const sorted = [...secrets].sort((a, b) => b.length - a.length);
+  return sorted.reduce((rest, secret) => rest.replaceAll(secret, MASK), text);
 }

@@ -1,9 +1,6 @@
-import { isBuiltIn } from '../base/objects';
-import { isObject } from './data';
+import { copyOfContainer, asText, isError, isObject } from './data';
+import { maskedCopy } from './masked-copy';
 import type { Masker } from './masker';
-
-// A DOMException has a tag of its own.
-const isError = (value: object): boolean => isBuiltIn(value, 'Error') || value instanceof Error;
 
 /**
  * What the user's code threw, without secrets. Errors are changed in place, so that they keep their class.
@@ -14,15 +11,13 @@ export function cleanThrown(thrown: unknown, masker: Masker): unknown {
 
   function clean(value: unknown): unknown {
     if (typeof value === 'string') return masker.redact(value);
-    if (!isObject(value)) return masker.mask(value);
+    if (!isObject(value)) return maskedCopy(masker, value);
     if (cleaned.has(value)) return cleaned.get(value);
     if (isError(value)) return cleanError(value);
     if (!masker.isInside(value)) return value;
-    if (!Array.isArray(value)) return masker.mask(value);
-    const items: unknown[] = [];
-    cleaned.set(value, items);
-    for (const item of value) items.push(clean(item));
-    return items;
+    if (asText(value) !== value || masker.covers(value)) return maskedCopy(masker, value);
+    const entries = Object.entries(value).map(([key, child]) => [masker.maskKey(key), child] as const);
+    return copyOfContainer(value, (copy) => cleaned.set(value, copy), clean, entries);
   }
 
   function cleanError(error: object): object {

@@ -30,7 +30,8 @@ export function secretsAmong(command: Command, leaves: readonly Leaf[]): Secrets
     const data = dataOf(value);
     if (spans.some((span) => names.has(bareKey(span)))) secrets.add(data);
     // A private key is a secret by its value, whichever getter reads it.
-    for (const part of partsOf(data)) if (typeof part === 'string' && PRIVATE_KEY.test(part)) secrets.add(part);
+    for (const part of partsOf(data))
+      if (typeof part === 'string' && PRIVATE_KEY.test(part)) secrets.add(part);
   }
   return secrets;
 }

@@ -1,0 +1,84 @@
+import { MASK } from '../base/secret';
+import { looksLikeCredential } from './credentials';
+
+/** What follows `://` where no password does: hosts with ports, and then a path, a query or properties. */
+const HOSTS =
+  /(?:[\w.%-]+@)?(?:(?:^|,|(?<=@))(?:\[[\w:.%]*\]|[^\s:/?#,;@"'[]*)(?::\d{1,5})?){1,50}(?:[/?#]|;[\w ]+=|["'][,}\]]|:\/\/)|git@/y;
+const LOGIN = /([^\s:/]*):([^\s@]*(?:@\S*?(?=:\/\/|\s|$))?)/y;
+/** Passwords go unencoded, so one runs to the first @ that a clear host follows, or else to the last. */
+const PASSWORD = /^.*?(?=@(?!sha\d+:)(?:[\w-]+[.:][\w.:,-]+[/?]|[\w.:,/-]*[?;][\w.-]+=))|^.*(?=@(?!sha\d+:))/;
+const ORACLE_LOGIN = /(\bjdbc:oracle:\w+:[\w$#]+\/)(\S+)/gi;
+
+const NAME = /(?<![\w.-])([\w.-]+)\\?["']? ?(?:=|%3D|:(?= |\\?["'[])|(?<=ization|-key|-token):) */gi;
+const ENCLOSED = /(?:\{(?:[^}]|\}\})*\}?|\[[^\]]*\]?|(["'])(?:(?!\1)[^\\]|\\.|\1\1)*\1?)[^\s;,&}\]]*/y;
+const IN_QUERY = /[^&\s]+/y;
+// Up to the next pair, since a value may hold spaces, as `Basic dG9rZW4=` does.
+const IN_PROPERTIES = /[^;\n].*?(?=;[\w .-]+=|;?$)/my;
+const IN_LIST = /.+?(?=[&, ] ?[\w.-]+=[^=,\s]|$)/my;
+
+/** Where text is a credential, whatever it is named. */
+const PLACES = [
+  /(?<=\bhttps?:\/\/)[^\s:/@?#"]+(?=:?@)|(?<=:\/\/)[\w.~%+-]{16,}(?=:?@)/g,
+  /(?<=^[^\s:/@]{1,99}:)\S+(?=@(?:tcp|unix)\()/g,
+  /(?<=\b[Bb]earer )(?!token\b)\S+|(?<=\bBasic )(?=\S*[\d=]|\S+[A-Z])[\w+/=-]{6,}/g,
+  /(?<=BEGIN [A-Z\d ]{0,20}PRIVATE KEY(?: BLOCK)?-----)[^]+?(?=-----END|$)/g,
+  /(?<=--(?:password|token|secret|api-key) )\S+/g,
+  /(?<=hooks\.slack\.com\/|\/api\/webhooks\/\d{1,30}\/)\S+/g,
+];
+
+type Hide = (credential: string) => string;
+
+function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
+  pattern.lastIndex = at;
+  return pattern.exec(text);
+}
+
+function hideLogins(text: string, guesses: boolean, hide: Hide): string {
+  const hideStart = (rest: string): string => rest.replace(PASSWORD, (found) => found && hide(found));
+  let [shown, done] = ['', 0];
+  for (const { index } of text.matchAll(/:\/\//g)) {
+    const start = index + 3;
+    const login = start > done && !matchAt(HOSTS, text.slice(start), 0) && matchAt(LOGIN, text, start);
+    if (!login) continue;
+    const [whole, user = '', rest = ''] = login;
+    const isToken = guesses && /^(?=.*\d)[\w-]{20,}$/.test(user) && rest.includes('@');
+    const shownUser = isToken || rest.startsWith('x-oauth-basic@') ? hide(user) : user;
+    shown += `${text.slice(done, start)}${shownUser}:${hideStart(rest)}`;
+    done = start + whole.length;
+  }
+  return (shown + text.slice(done)).replace(ORACLE_LOGIN, (_, head, rest) => head + hideStart(rest));
+}
+
+/** Hides the value of `name=value` and of `"name": "value"`. Without `guesses`, only a URL's password. */
+function hidePairs(text: string, guesses: boolean, hide: Hide): string {
+  const url = text.search(/:\/\/|\bjdbc:|^(?:file|sqlite):/);
+  const unquoted = text.includes(';') ? IN_PROPERTIES : IN_LIST;
+  let [shown, done] = ['', 0];
+  for (const { 0: head, 1: name = '', index } of guesses || url >= 0 ? text.matchAll(NAME) : []) {
+    const [before, start] = [text.slice(Math.max(0, index - 2), index), index + head.length];
+    const isField = head.includes(':');
+    const isProse = isField && !/(?:^|[\n,{"']) ?$/.test(before) && !/["']/.test(text.charAt(start));
+    const isInUrl = index > url && !isField && /(?:[?&:(,]|; ?)$/.test(before);
+    const isNamed = guesses ? looksLikeCredential(name) : isInUrl && /(?:passw(?:or)?d|pwd)$/i.test(name);
+    if (index < done || isProse || !isNamed) continue;
+    if (
+      matchAt(/["']:/.test(head) ? /[\d.]+\b|true|false|null/y : /(?:true|false)(?![^\s&;,])/iy, text, start)
+    )
+      continue;
+    const [value, quote = ''] =
+      (/[?&]$/.test(before)
+        ? matchAt(IN_QUERY, text, start)
+        : (matchAt(ENCLOSED, text, start) ?? matchAt(unquoted, text, start))) ?? [];
+    if (!value) continue;
+    shown += text.slice(done, start) + quote + hide(value) + quote;
+    done = start + value.length;
+  }
+  return shown + text.slice(done);
+}
+
+/** Replaces the passwords of URLs in a text. With `guesses`, also all that stands where a credential would. */
+export function hideCredentials(text: string, guesses: boolean, hide: Hide = () => MASK): string {
+  const places = guesses ? PLACES : [];
+  const shown = places.reduce((rest, place) => rest.replace(place, hide), hideLogins(text, guesses, hide));
+  return hidePairs(shown, guesses, hide);
+}
