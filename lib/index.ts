@@ -10,14 +10,30 @@ export { SettingsError } from './load/settings-error';
 export { useSources } from './sources/open';
 export { values } from './sources/tree';
 
-export type { CustomGetter, EnumGetter, Getter, JsonGetter, ListGetter } from './read/signatures';
+export type {
+  CustomGetter,
+  EnumGetter,
+  Getter,
+  JsonGetter,
+  ListGetter,
+  StringMapGetter,
+} from './read/signatures';
 export type { CheckResult } from './load/load';
 export type {
+  BinaryOptions,
   BytesOptions,
   DurationOptions,
+  EmailOptions,
+  HostOptions,
+  HostPortOptions,
+  IntegerOptions,
   SettingReaderOptions,
   SettingReaderOptionsForURL,
+  UrlStringOptions,
+  WebOriginOptions,
+  WithTextBounds,
 } from './base/option-types';
+export type { HostPort } from './parsers/network/host-port';
 export type { Redacted } from './masking/redact';
 export type { Revealed } from './masking/reveal';
 export type { SettingRecord } from './load/records';

@@ -68,7 +68,7 @@ export class Masker {
     }
     const note = (part: unknown, isDefault: boolean): unknown =>
       this.#open.get(part)?.push({ setting, isDefault }) ?? this.#open.set(part, [{ setting, isDefault }]);
-    if (status === 'set') for (const part of new Set(returned)) note(part, false);
+    for (const part of new Set(returned)) note(part, status !== 'set');
     for (const part of partsOf(setting.defaultValue)) note(asText(part), true);
   }
 
