@@ -35,7 +35,7 @@ import { bytesType, durationType } from './parsers/quantity';
 import { regexType } from './parsers/regex';
 import { secretType, stringType } from './parsers/string';
 import { timeZoneType } from './parsers/time-zone';
-import { withAmountsAsText } from './read/amounts-as-text';
+import { withAmountsAsText, withObjectDefault } from './read/arguments';
 import { defineGetter } from './read/getter';
 import { defineListGetter } from './read/list';
 import type {
@@ -54,7 +54,9 @@ export const string: Getter<string> = /* @__PURE__ */ defineGetter(stringType);
 export const stringList: ListGetter<string> = /* @__PURE__ */ defineListGetter(stringType);
 
 /** Reads `a=1,b=2`, a JSON object or a file's table as a record of strings. */
-export const stringMap: StringMapGetter = /* @__PURE__ */ defineGetter(stringMapType);
+export const stringMap: StringMapGetter = /* @__PURE__ */ defineGetter(
+  /* @__PURE__ */ withObjectDefault(stringMapType),
+);
 
 /** Reads a whole number in the safe range: `42`, `-7`, `1_000`. */
 export const integer: Getter<number, IntegerOptions> = /* @__PURE__ */ defineGetter(integerType);
@@ -190,12 +192,14 @@ export const hexList: ListGetter<Uint8Array, BinaryOptions> = /* @__PURE__ */ de
 export const pem: Getter<string> = /* @__PURE__ */ defineGetter(pemType);
 
 /** Reads a value through your `parse` function or `schema`. */
-export const custom: CustomGetter = /* @__PURE__ */ defineGetter(customType);
+export const custom: CustomGetter = /* @__PURE__ */ defineGetter(
+  /* @__PURE__ */ withObjectDefault(customType),
+);
 /** Reads a list of values, each through your `parse` function or `schema`. */
 export const customList: CustomGetter<true> = /* @__PURE__ */ defineListGetter(customType);
 
 /** Reads JSON, or a table or array from a config file. `schema` checks and types it. */
-export const json: JsonGetter = /* @__PURE__ */ defineGetter(jsonType);
+export const json: JsonGetter = /* @__PURE__ */ defineGetter(/* @__PURE__ */ withObjectDefault(jsonType));
 
 /** Reads text as a `Secret`, which shows as `****` until you call `.reveal()`. */
 export const secret: Getter<

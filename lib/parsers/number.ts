@@ -3,27 +3,24 @@ import { expected, Refusal, type ValueType } from '../base/value-type';
 export const WHOLE = /^[+-]?\d+(?:_\d+)*$/;
 const DECIMAL = /^[+-]?(?:\d+(?:_\d+)*(?:\.(?:\d+(?:_\d+)*)?)?|\.\d+(?:_\d+)*)(?:e[+-]?\d+)?$/i;
 
-export const withoutSeparators = (text: string): string =>
-  text.includes('_') ? text.replaceAll('_', '') : text;
+export const withoutSeparators = (text: string): string => text.replaceAll('_', '');
 
 /** Refuses text that was to be a number, with a word on a comma between its digits. */
 export function notANumber(noun: string, text: string, hint?: string): Refusal {
-  const comma =
-    'A comma is not read as a decimal comma or between thousands: use a point for decimals, or _.';
+  const comma = 'Use a point for a decimal comma, and _ between thousands.';
   return expected(noun, /\d,\d/.test(text) ? comma : /^\d+\.0$/.test(text) ? 'Leave out the .0.' : hint);
 }
 
 const unitHint = (text: string): string | undefined =>
-  /^[\d.]+ ?[dghkmstuw]/i.test(text) ? 'Read a number with a unit with duration or bytes.' : undefined;
+  /^[\d.]+ ?[dghkmstuw]/i.test(text) ? 'Read it with duration or bytes.' : undefined;
 
 /**
  * Helm writes a number from a million up as `1.048576e+06`. Gives its digits where it is whole and can't have been
  * rounded, and any other text as it is.
  */
 export function withoutExponent(text: string): string {
-  const [, fraction = '', exponent] = /^-?\d(?:\.(\d{1,20}?)0*)?e\+(\d\d)$/.exec(text) ?? [];
-  const isWhole = fraction === '0' || fraction.length <= Number(exponent);
-  return isWhole && Number.isSafeInteger(+text) ? `${+text}` : text;
+  const [, fraction = '', exponent] = /^-?\d(?:\.(\d{0,20}?)0*)?e\+(\d\d)$/.exec(text) ?? [];
+  return fraction.length <= Number(exponent) && Number.isSafeInteger(+text) ? `${+text}` : text;
 }
 
 /** Whether a whole number would change on its way into a JavaScript number. */
@@ -33,40 +30,42 @@ export function wouldRound(text: string): boolean {
   return !Number.isFinite(value) || (BigInt(value) !== BigInt(text) && String(value) !== text);
 }
 
-const inSafeRange = (value: number): number | Refusal =>
-  // Adding 0 turns -0 into 0.
-  Number.isSafeInteger(value)
-    ? value + 0
-    : expected('a whole number in the safe range', 'Use bigint for numbers past 2^53.');
-
-export function parseInteger(text: string): number | Refusal {
-  // Text that a number writes back as needs no pattern, whose first use is slow.
-  if (Number.isSafeInteger(+text) && `${+text}` === text) return +text;
-  if (WHOLE.test(withoutExponent(text))) return inSafeRange(Number(withoutSeparators(text)));
-  const hint = /^-?\d*[.e][\de+-]+$/.test(text)
-    ? 'Read a fraction or an exponent with float.'
-    : (unitHint(text) ??
-      (/^(?:0[ox])?[\da-f]+$/i.test(text) ? 'For octal or hex, give integer a radix.' : undefined));
-  return notANumber('a whole number in decimal digits', text, hint);
+function integerHint(text: string): string | undefined {
+  if (/^-?\d*[.e][\de+-]+$/.test(text)) return 'Read it with float.';
+  return (
+    unitHint(text) ?? (/^(?:0[ox])?[\da-f]+$/i.test(text) ? 'Read it with integer and a radix.' : undefined)
+  );
 }
 
-function parseInRadix(text: string, radix: 8 | 16): number | Refusal {
-  const form = radix === 8 ? /^[+-]?(?:0o)?[0-7]+(?:_[0-7]+)*$/i : /^[+-]?(?:0x)?[\da-f]+(?:_[\da-f]+)*$/i;
-  return form.test(text)
-    ? inSafeRange(parseInt(text.replace(/0o|_/gi, ''), radix))
-    : expected(`a whole number in radix ${radix}`);
+/** Reads a whole number in the safe range, in decimal digits unless a radix is given. */
+export function parseInteger(text: string, radix?: 8 | 16): number | Refusal {
+  const digits = radix ? text : withoutExponent(text);
+  const form =
+    radix === 8
+      ? /^[+-]?(?:0o)?[0-7]+(?:_[0-7]+)*$/i
+      : radix
+        ? /^[+-]?(?:0x)?[\da-f]+(?:_[\da-f]+)*$/i
+        : WHOLE;
+  if (!form.test(digits)) {
+    return radix
+      ? expected(`a whole number in radix ${radix}`)
+      : notANumber('a whole number in decimal digits', text, integerHint(text));
+  }
+  // Adding 0 turns -0 into 0.
+  const value = parseInt(digits.replace(/0o|_/gi, ''), radix) + 0;
+  return Number.isSafeInteger(value)
+    ? value
+    : expected('a whole number in the safe range', 'Use bigint for numbers past 2^53.');
 }
 
 export const integerType: ValueType<number> = {
   name: 'integer',
   noun: 'a whole number',
   rules: 'number',
-  parse: (text, { radix }) => (radix ? parseInRadix(text, radix) : parseInteger(text)),
+  parse: (text, { radix }) => parseInteger(text, radix),
   // A number that a program gave has no digits to read in another radix.
   fromTyped: (value, { radix }) =>
-    radix && (typeof value === 'number' || typeof value === 'bigint')
-      ? inSafeRange(Number(value))
-      : undefined,
+    radix && (typeof value === 'number' || typeof value === 'bigint') ? parseInteger(`${value}`) : undefined,
   checkOptions: ({ radix = 8 }) => (radix === 8 || radix === 16 ? undefined : 'radix must be 8 or 16.'),
   standIn: () => 1,
 };

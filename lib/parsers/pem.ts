@@ -60,11 +60,15 @@ function parsePem(given: string): string | Refusal {
   return pem;
 }
 
+const isPrivateKey = (value: unknown): boolean => typeof value === 'string' && value.includes('PRIVATE KEY');
+
 export const pemType: ValueType<string> = {
   name: 'pem',
   noun: 'PEM text',
   rules: 'text',
   parse: parsePem,
-  isSecret: (value) => typeof value === 'string' && value.includes('PRIVATE KEY'),
+  isSecret: isPrivateKey,
+  // A key as the default is in the record even where another value wins.
+  readArguments: (rest) => (isPrivateKey(rest[0]) ? [rest[0], { ...Object(rest[1]), secret: true }] : rest),
   standIn: () => '-----BEGIN envwise-stand-in-----\nAAAA\n-----END envwise-stand-in-----\n',
 };

@@ -3,19 +3,15 @@ import { unknownOption } from '../base/option-keys';
 import type { AnyOptions } from '../base/option-types';
 import type { ValueType } from '../base/value-type';
 
-/** The options of a call that gave none, which need no checking and hold no rule. */
-export const NO_OPTIONS: AnyOptions = {};
-
 /** A test of an option's value, and the words for what passes it. */
 type Shape = readonly [test: (value: unknown, type: ValueType<unknown>) => boolean, wanted: string];
 
 const isText = (value: unknown): value is string => typeof value === 'string';
 
 function isBound(value: unknown, { rules }: ValueType<unknown>): boolean {
-  if (rules === 'date') return isBuiltIn(value, 'Date') && !Number.isNaN(+value);
-  return (
-    rules !== 'number' || typeof value === 'bigint' || (typeof value === 'number' && !Number.isNaN(value))
-  );
+  const isOfType =
+    rules === 'date' ? isBuiltIn(value, 'Date') : typeof value === 'number' || typeof value === 'bigint';
+  return !rules || rules === 'text' || (isOfType && !Number.isNaN(Number(value)));
 }
 
 const flag: Shape = [(value) => typeof value === 'boolean', 'true or false'];
@@ -29,48 +25,50 @@ const SHAPES: Record<keyof AnyOptions, Shape> = {
   isOptional: flag,
   treatEmptyAsNotPresent: flag,
   trim: flag,
+  secret: flag,
+  devOnly: flag,
+  ignoreCase: flag,
+  mustExist: flag,
+  allowName: flag,
+  allowSocket: flag,
+  allowWildcard: flag,
   minLength: count,
   maxLength: count,
-  match: [(value) => isBuiltIn(value, 'RegExp'), 'a RegExp'],
-  minValue: bound,
-  maxValue: bound,
-  enumValues: [(value) => Array.isArray(value) || isPlainObject(value), 'an array or an enum'],
-  ignoreCase: flag,
-  allowWildcard: flag,
-  allowSocket: flag,
-  allowName: flag,
-  defaultPort: count,
+  minItems: count,
+  maxItems: count,
   minBytes: count,
   maxBytes: count,
-  radix: own,
+  defaultPort: count,
+  minValue: bound,
+  maxValue: bound,
+  aliases: names,
+  deprecatedAliases: names,
   acceptedProtocols: names,
   requiredParameters: names,
+  devDefault: own,
+  radix: own,
   timeZone: own,
   unit: own,
   base: own,
-  minItems: count,
-  maxItems: count,
   delimiter: own,
   quote: own,
   escape: own,
   schema: own,
   parse: own,
-  mustExist: flag,
-  secret: flag,
+  match: [(value) => isBuiltIn(value, 'RegExp'), 'a RegExp'],
+  enumValues: [(value) => Array.isArray(value) || isPlainObject(value), 'an array or an enum'],
   description: [isText, 'a string'],
   example: [(value) => typeof value !== 'object', 'a string'],
-  devOnly: flag,
-  devDefault: own,
-  aliases: names,
-  deprecatedAliases: names,
 };
 
-function crossed(what: string, min: unknown, max: unknown): string | undefined {
+/** Says so where a least value is above a greatest. */
+export function crossed(what: string, min: unknown, max: unknown): string | undefined {
   return (min as number) > (max as number) ? `min${what} is greater than max${what}.` : undefined;
 }
 
 /** Says what is wrong with a getter's options, if anything. */
 export function findMisuse(type: ValueType<unknown>, options: AnyOptions): string | undefined {
+  if (typeof options !== 'object' || Array.isArray(options)) return 'the options must be an object.';
   for (const key in options) {
     if (!Object.hasOwn(SHAPES, key))
       return key === 'default'
@@ -84,5 +82,5 @@ export function findMisuse(type: ValueType<unknown>, options: AnyOptions): strin
     type.rules === 'text'
       ? crossed('Length', options.minLength, options.maxLength)
       : type.rules && crossed('Value', options.minValue, options.maxValue);
-  return contradiction ?? (type.split && crossed('Items', options.minItems, options.maxItems));
+  return contradiction ?? type.checkOptions?.(options);
 }

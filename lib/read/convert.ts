@@ -2,7 +2,6 @@ import { isTooLong } from '../base/limits';
 import type { AnyOptions } from '../base/option-types';
 import type { Origin } from '../base/source';
 import { Refusal, tooLong, type ValueType } from '../base/value-type';
-import { NO_OPTIONS } from './check-options';
 import { constrain } from './constraints';
 import { convertTyped } from './convert-typed';
 import { likelyCause } from './hints';
@@ -20,7 +19,6 @@ export function convert<T>(
   if (isTooLong(raw)) return tooLong();
   const text = trim || !type.keepsSpace ? raw.trim() : raw;
   const value = type.parse(text, options, origin);
-  const refusal =
-    value instanceof Refusal ? value : options !== NO_OPTIONS && constrain(type, value, text, options);
+  const refusal = value instanceof Refusal ? value : constrain(type, value, text, options);
   return refusal ? new Refusal(refusal.reason, likelyCause(text) ?? refusal.hint) : value;
 }

@@ -1,12 +1,11 @@
 import type { EnvVariableError } from '../base/errors';
-import { isPlainObject } from '../base/objects';
-import type { AnyOptions } from '../base/option-types';
 import type { Setting } from '../base/setting';
 import type { Candidate, Origin } from '../base/source';
 import { state } from '../base/state';
 import { Refusal, type ValueType } from '../base/value-type';
 import { currentSources } from '../sources/open';
-import { findMisuse, NO_OPTIONS } from './check-options';
+import { sortArguments } from './arguments';
+import { findMisuse } from './check-options';
 import { convert } from './convert';
 import { invalidError, missingError, warnOfDeprecated } from './failures';
 import { keysInUse, withListHint } from './hints';
@@ -22,30 +21,17 @@ export function blame<T extends Error>(error: T, caller: CallableFunction): T {
 /** Sorts a getter's arguments into a setting, or says how they misuse it. */
 function declare(type: ValueType<unknown>, name: unknown, rest: readonly unknown[]): Setting | string {
   if (typeof name !== 'string' || name === '') return "the first argument must be the setting's name.";
-  const secondIsOptions =
-    (type.tables ? rest.length < 2 : rest[1] === undefined) &&
-    isPlainObject(rest[0]) &&
-    !type.isDefault?.(rest[0]);
-  const givenDefault = secondIsOptions ? undefined : rest[0];
-  const givenOptions = (secondIsOptions ? rest[0] : (rest[1] ?? NO_OPTIONS)) as AnyOptions;
-  if (typeof givenOptions !== 'object' || Array.isArray(givenOptions))
-    return 'the options must be an object.';
-  const given = type.readArguments?.(givenDefault, givenOptions) ?? ([givenDefault, givenOptions] as const);
+  const given = type.readArguments?.(rest) ?? rest;
   if (typeof given === 'string') return given;
-  const [defaultValue, options] = given;
-  const misuse =
-    (options === NO_OPTIONS ? undefined : findMisuse(type, options)) ?? type.checkOptions?.(options);
-  if (secondIsOptions && type.tables && (misuse || Object.keys(options).length === 0)) {
-    return `${misuse ?? ''} ${type.tables.objectDefault}`.trim();
-  }
+  const [defaultValue, options] = sortArguments(given);
   const { groups } = state;
   return (
-    misuse ?? {
+    findMisuse(type, options) ?? {
       name: groups.length === 0 ? name : `${groups.join('_')}_${name}`,
       type: type.name,
       defaultValue,
       options,
-      secret: options.secret === true || type.name === 'secret' || type.isSecret?.(defaultValue) === true,
+      secret: options.secret === true || type.name === 'secret',
       isAlias: false,
       groups,
     }
@@ -61,7 +47,7 @@ function valueOf(
   const { origin, problem } = found;
   if (deprecated !== undefined) warnOfDeprecated(deprecated, name, origin);
   if (problem !== undefined) return new Refusal(problem);
-  const raw = type.tables ? type.tables.winningValue(candidates) : found.value;
+  const raw = type.merge ? type.merge(candidates) : found.value;
   if (type.split) return type.split(raw, options, origin);
   const value = convert(type, raw, options, origin, options.trim !== false);
   return value instanceof Refusal ? withListHint(value, type, raw, options, origin) : value;

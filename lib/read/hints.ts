@@ -8,11 +8,12 @@ import { UNEXPANDED } from '../parsers/references';
 import { variableFor } from '../sources/open';
 
 /** Control characters but for tabs and line breaks, and those with no ink that come with copying from a page. */
-export const INVISIBLE = /[^\t\n\r -~\xa1-\uffff]|[\xad\u200b-\u200f\u202a-\u202f\u2060-\u2069\ufeff]/;
+export const INVISIBLE = /[^\t\n\r -~\xa1-\uffff]|[\xad\u200b-\u200f\u202a-\u202f\u2060-\u206f\ufeff]/;
+export const HOLDS_INVISIBLE = 'It holds an invisible character. Type it again.';
 
 /** The likely cause of a bad value, where its look gives one away. */
 export function likelyCause(text: string): string | undefined {
-  if (/^(["'`]).*\1$/s.test(text) || /^[\u2018\u201c]/.test(text)) {
+  if (/^(["'`]).*\1$|^[\u2018\u201c]/s.test(text)) {
     return 'It has literal quotes around it. Remove them: docker run --env-file keeps quotes as text.';
   }
   if (/\$[{(]|^\$[A-Z_]+$|^%\w+%$/.test(text)) return UNEXPANDED;
@@ -20,7 +21,7 @@ export function likelyCause(text: string): string | undefined {
     return 'It looks like a Kubernetes service link: set enableServiceLinks: false on the pod.';
   }
   if (/\s#/.test(text)) return 'It seems to end in a comment, which was kept as part of the value.';
-  if (INVISIBLE.test(text)) return 'It holds an invisible character. Type it again.';
+  if (INVISIBLE.test(text)) return HOLDS_INVISIBLE;
   return undefined;
 }
 
@@ -32,8 +33,8 @@ export function withListHint(
   options: AnyOptions,
   origin: Origin,
 ): Refusal {
-  // Text takes any item, and a type with tables may run the user's code.
-  const items = typeof raw === 'string' && type.noun !== 'text' && !type.tables ? raw.split(',', 100) : [];
+  // Text takes any item, and a type that merges may run the user's code.
+  const items = typeof raw === 'string' && type.noun !== 'text' && !type.merge ? raw.split(',', 100) : [];
   const isList =
     items.length > 1 && items.every((item) => !(type.parse(item.trim(), options, origin) instanceof Refusal));
   return isList
@@ -53,14 +54,15 @@ export function missingHint(setting: Setting, sources: readonly Source[]): strin
   const searched = state.recorder && state.recorder.searches++ >= MAX_SUGGESTIONS ? [] : sources;
   const isEmpty = sources.some((source) => source.get(setting.name, setting));
   const digits = (name: string): string => name.replace(/\D/g, '');
+  // NODE_1 is not a slip of NODE_2. The length comes first, since a file may hold very many long keys.
+  const mayBeSlip = (key: string): boolean =>
+    key.length <= variable.length * 2 &&
+    key !== variable &&
+    !keysInUse().has(key) &&
+    digits(key) === digits(variable);
   const others: string[] = [];
-  for (const source of searched) {
-    for (const { key } of source.keys?.() ?? []) {
-      // A file may hold very many long keys. And NODE_1 is not a slip of NODE_2.
-      const mayBeSlip = key.length < variable.length * 2 + 2 && digits(key) === digits(variable);
-      if (mayBeSlip && key !== variable && !keysInUse().has(key)) others.push(key);
-    }
-  }
+  for (const source of searched)
+    for (const { key } of source.keys?.() ?? []) if (mayBeSlip(key)) others.push(key);
   const near = nearest(variable, others);
   const hints = variable === setting.name ? [] : [`Set ${variable}.`];
   if (isEmpty) hints.push('It is set but empty, which counts as unset.');

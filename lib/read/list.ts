@@ -7,6 +7,7 @@ import { expected, Refusal, tooLong, type ValueType } from '../base/value-type';
 import { bracketedItems } from '../parsers/csv/brackets';
 import { dialectOf, findDialectMisuse } from '../parsers/csv/dialect';
 import { splitCsv } from '../parsers/csv/split';
+import { crossed } from './check-options';
 import { convert } from './convert';
 import { defineGetter } from './getter';
 
@@ -35,6 +36,11 @@ function itemHint(item: unknown, options: AnyOptions): string | undefined {
   return typeof item === 'string' && /[;|,\s]/.test(item)
     ? `The delimiter is ${JSON.stringify(delimiter)}: if the list uses another, set the delimiter option.`
     : undefined;
+}
+
+/** Says what is wrong with the options that all lists take. */
+export function findListMisuse(options: AnyOptions): string | undefined {
+  return crossed('Items', options.minItems, options.maxItems) ?? findDialectMisuse(options);
 }
 
 /** Holds a number of items to `minItems` and `maxItems`. */
@@ -70,10 +76,10 @@ export function listOf<T>(type: ValueType<T>): ValueType<unknown> {
     ...type,
     name: `${type.name}List`,
     noun: `a list, each item ${type.noun}`,
-    tables: undefined,
+    merge: undefined,
     split,
     standIn: (options) => [type.standIn(options)],
-    checkOptions: (options) => findDialectMisuse(options) ?? type.checkOptions?.(options),
+    checkOptions: (options) => findListMisuse(options) ?? type.checkOptions?.(options),
   };
 }
 

@@ -29,8 +29,6 @@ export function lookUp(setting: Setting, sources: readonly Source[], consulted?:
       const candidate = { found, deprecated: rank > aliases.length ? name : undefined };
       if (found.overrules) candidates.unshift(candidate);
       else candidates.push(candidate);
-      // The losers matter only to a recorder, to a secret that one may overrule, and to a table.
-      if (!consulted && !setting.secret && typeof found.value !== 'object') return candidates;
     }
   }
   return candidates;

@@ -4,13 +4,13 @@ import { isOfClass, isPlainObject, revealed } from '../base/objects';
 import type { AnyOptions } from '../base/option-types';
 import type { Origin } from '../base/source';
 import { expected, Refusal, tooLong, type ValueType } from '../base/value-type';
-import { dialectOf, findDialectMisuse } from '../parsers/csv/dialect';
+import { dialectOf } from '../parsers/csv/dialect';
 import { jsonPairs } from '../parsers/data/json';
-import { TABLES } from '../parsers/data/tables';
+import { winningValue } from '../parsers/data/tables';
 import { stringType } from '../parsers/string';
 import { convert } from './convert';
 import { likelyCause } from './hints';
-import { checkCount, itemRefusal, itemsOf } from './list';
+import { checkCount, findListMisuse, itemRefusal, itemsOf } from './list';
 
 type Pair = readonly [key: string, value: unknown];
 
@@ -71,9 +71,9 @@ export const stringMapType: ValueType<Record<string, string>> = {
   name: 'stringMap',
   noun: 'key=value pairs',
   rules: 'text',
-  tables: TABLES,
+  merge: winningValue,
   split: readMap,
   parse: readMap,
-  checkOptions: findDialectMisuse,
+  checkOptions: findListMisuse,
   standIn: () => ({}),
 };

@@ -3,13 +3,13 @@ import { isBuiltIn } from '../../base/objects';
 import { Refusal, type ValueType } from '../../base/value-type';
 import { plainData, validated } from './json';
 import { applySchema, attempt, findSchemaMisuse, shapelessStandIn } from './schema';
-import { TABLES } from './tables';
+import { winningValue } from './tables';
 
 export const customType: ValueType<unknown> = {
   name: 'custom',
   noun: 'a value that its parser accepts',
   keepsSpace: true,
-  tables: TABLES,
+  merge: winningValue,
   parse(text, options) {
     const { parse } = options;
     if (!parse) return applySchema(text, options);

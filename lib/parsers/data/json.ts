@@ -6,7 +6,7 @@ import { expected, Refusal, tooLong, type ValueType } from '../../base/value-typ
 import { wouldRound } from '../number';
 import { JSON_TOKEN } from './json-token';
 import { applySchema, findSchemaMisuse, shapelessStandIn } from './schema';
-import { TABLES } from './tables';
+import { winningValue } from './tables';
 
 const tooDeep = (): Refusal => new Refusal(`it is nested past the limit of ${MAX_DEPTH} levels`);
 const inexact = (): Refusal => new Refusal('it holds a number too large to keep exact', 'Quote that number.');
@@ -88,7 +88,7 @@ export function validated(value: unknown, options: AnyOptions): unknown {
 export const jsonType: ValueType<unknown> = {
   name: 'json',
   noun: 'JSON',
-  tables: TABLES,
+  merge: winningValue,
   parse: (text, options) => validated(parseJson(text), options),
   fromTyped: (value, options) => validated(plainData(value), options),
   checkOptions: findSchemaMisuse,

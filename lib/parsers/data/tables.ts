@@ -1,6 +1,5 @@
 import { isPlainObject } from '../../base/objects';
 import type { Candidate } from '../../base/source';
-import type { Tables } from '../../base/value-type';
 
 /** Lays one value over another: tables merge key by key, and anything else replaces. */
 export function mergeTables(earlier: unknown, later: unknown): unknown {
@@ -10,6 +9,7 @@ export function mergeTables(earlier: unknown, later: unknown): unknown {
   return Object.fromEntries(merged);
 }
 
+/** The winner's value. A table takes in the tables right beneath it. */
 export function winningValue(candidates: readonly Candidate[]): unknown {
   let value = candidates[0]?.found.value;
   for (const { found } of candidates.slice(1)) {
@@ -18,9 +18,3 @@ export function winningValue(candidates: readonly Candidate[]): unknown {
   }
   return value;
 }
-
-/** Only the types that need this carry it, so that a bundle of other getters does without. */
-export const TABLES: Tables = {
-  winningValue,
-  objectDefault: 'An object as second argument is the options: an object default needs a third argument.',
-};

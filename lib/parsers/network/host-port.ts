@@ -46,7 +46,8 @@ export const hostPortType: ValueType<HostPort> = {
     const written = isOfClass('Literal', port) ? (port as Literal).text : port;
     return parseHostPort(hostPortText({ host: hostIn(host) ?? host, port: written }), options);
   },
-  isDefault: isPair,
+  // No option is called host, so such an object is the default.
+  readArguments: (rest) => (isPair(rest[0]) ? [rest[0], rest[1] ?? {}] : rest),
   checkOptions: ({ defaultPort = 0 }) =>
     Number.isInteger(defaultPort) && defaultPort <= 65535 ? undefined : 'defaultPort must be a port.',
   standIn: ({ defaultPort = 0 }) => ({ host: 'envwise-stand-in.invalid', port: defaultPort }),
