@@ -1,3 +1,4 @@
+import { generateKeyPairSync } from 'node:crypto';
 import { Writable } from 'node:stream';
 import fc from 'fast-check';
 import pino from 'pino';
@@ -5,7 +6,7 @@ import winston from 'winston';
 import * as e from '../../lib';
 import { BaseSettings, createSettingsProxy, secret, setting } from '../../lib/classes';
 import { everythingIn, projectWith, runNode, SEED } from '../helpers';
-import { loadWith } from './load-with';
+import { loadWith, shown } from './load-with';
 
 const { redact } = e;
 const SECRET = { secret: true };
@@ -78,6 +79,36 @@ test('when nothing was marked, then text is hidden by its key or its setting, an
     jwt: { current: '****', issuer: 'shop', seconds: 60 },
     headers: new Map([['Authorization', '****']]),
   });
+});
+
+test('when deployed values hold credentials, then each is hidden and the rest is kept', () => {
+  const data = {
+    URLS: '["jdbc:mysql://app:zq7a@db/shop","sqlserver://db;password=zq7@b;x=y","mongodb://app:zq7c@a:1,b:2/db"]',
+    HEADERS: 'Authorization=Basic zq7d,team=shop',
+    AUTH_SERVER: 'auth:8080',
+    SALT: '0a0b',
+    TLS: generateKeyPairSync('ed25519').privateKey.export({ type: 'pkcs8', format: 'pem' }),
+  };
+  const config = loadWith(data, () => [
+    e.urlStringList('URLS'),
+    e.stringMap('HEADERS'),
+    e.hostPort('AUTH_SERVER'),
+    e.hex('SALT'),
+    e.pem('TLS'),
+  ]);
+  const urls = [
+    'jdbc:mysql://app:****@db/shop',
+    'sqlserver://db;password=****;x=y',
+    'mongodb://app:****@a:1,b:2/db',
+  ];
+  expect(redact(config)).toEqual([
+    urls,
+    { Authorization: '****', team: 'shop' },
+    { host: 'auth', port: 8080 },
+    '****',
+    '****',
+  ]);
+  expect(shown(config[0])).toEqual(urls);
 });
 
 test('when one object stands under a plain key and under a credential key, then each is judged by its key', () => {

@@ -14,6 +14,7 @@ export class Secrets {
   readonly #learnt = new Map<Secrets, number>([[this, 0]]);
   readonly #guesses: boolean;
   #masker: Masker | undefined;
+  #isEmpty = true;
 
   /** With `guesses`, all that it shows also lacks what looks like a credential by its name or place. */
   constructor({ guesses = false } = {}) {
@@ -22,6 +23,7 @@ export class Secrets {
 
   add(value: unknown): void {
     this.#lessons.push((masker) => masker.add(value));
+    this.#isEmpty = false;
     if (typeof value === 'object') this.#objects.add(value);
   }
 
@@ -30,11 +32,13 @@ export class Secrets {
     const { setting, error } = reading;
     const value = error ? setting.defaultValue : reading.value;
     const returned = isObject(value) && !setting.secret ? Array.from(partsOf(value), asText) : [value];
+    const isUrl = setting.type.startsWith('url');
+    if (setting.secret || isUrl) this.#isEmpty = false;
     if (setting.secret && isObject(value)) this.#objects.add(value);
     if (setting.secret && !error) latestSecrets().set(setting.name, { value, secrets: this });
     this.#lessons.push((masker) => {
       if (setting.secret) masker.add(value, setting.type === 'secret' ? 'sealed' : 'plain');
-      else if (setting.type.startsWith('url')) [value].flat().forEach((url) => masker.addPassword(url));
+      else if (isUrl) [value].flat().forEach((url) => masker.addPassword(url));
       // The masker may be that of an older copy of envwise.
       masker.addReading?.(reading, returned);
     });
@@ -73,7 +77,7 @@ export class Secrets {
 
   /** Whether a secret is anywhere inside an object. */
   isInside(object: object): boolean {
-    return this.#current().isInside(object);
+    return (!this.#isEmpty || this.#learnt.size > 1) && this.#current().isInside(object);
   }
 
   /** Takes the secrets out of what the user's own code threw, and gives what to throw. */

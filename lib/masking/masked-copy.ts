@@ -36,8 +36,10 @@ export function maskedCopy(masker: Masker, root: unknown, forJson = false, name 
     if (forJson && (typeof value === 'bigint' || isBuiltIn(value, 'RegExp'))) return String(value);
     if (!isObject(value)) return guesses && /function|symbol/.test(typeof value) ? undefined : value;
     const copies = isSuspect ? suspectCopies : plainCopies;
-    const copy = copies.get(value) ?? copyOfLeaf(value);
-    if (copy) return copy;
+    if (copies.has(value)) return copies.get(value);
+    const leaf = copyOfLeaf(value);
+    // A subclass, such as a TOML date, prints in its own way.
+    if (leaf) return guesses ? leaf : value;
     if (!guesses && isError(value) && masker.covers(value.message)) return MASK;
     const data = dataOf(masker, value, forJson);
     const isLeaf = !isObject(data) || data instanceof Secret || asText(data) !== data || masker.covers(data);
