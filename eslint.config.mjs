@@ -3,7 +3,7 @@ import { defineConfig } from 'eslint/config';
 import ts from 'typescript-eslint';
 
 export default defineConfig(
-  { ignores: ['**/dist', 'coverage'] },
+  { ignores: ['**/dist', '**/.next', '**/next-env.d.ts', 'coverage'] },
   js.configs.recommended,
   ts.configs.recommended,
   {
