@@ -1,6 +1,7 @@
 import { isBuiltIn, revealed } from '../../base/objects';
 import { MASK } from '../../base/secret';
-import { Secrets } from '../../masking/known-secrets';
+import type { Secrets } from '../../masking/known-secrets';
+import { SecretTexts } from '../../masking/secret-texts';
 
 /** Takes the values of a class out of what its rules said. */
 export interface Censor {
@@ -43,20 +44,26 @@ export function censorOf(values: Record<string, unknown>, code: string, secrets:
   const everything = [...texts, ...keys].join('\n').toLowerCase();
   const valueWords = new Set(wordsOf(everything));
   const ownWords = new Set(wordsOf([code, ...Object.keys(values)].join(' ')));
-  const masker = new Secrets();
+  const wholes = new SecretTexts();
   // A short word would be found inside other words, and is dealt with as a word.
   const isShortWord = (text: string): boolean => /^[a-z\d]{1,3}$/i.test(text);
-  masker.add(texts.filter((text) => !isShortWord(text)));
+  for (const text of texts) if (!isShortWord(text)) wholes.add(text);
+  const longWords = [...valueWords].filter((word) => word.length > 3);
 
   function isFromValue(given: string): boolean {
     const word = given.toLowerCase();
     if (texts.includes(given)) return true;
     if (ownWords.has(word)) return false;
-    return valueWords.has(word) || (word.length > 3 && everything.includes(word));
+    if (word.length <= 3) return valueWords.has(word);
+    return everything.includes(word) || longWords.some((piece) => word.includes(piece));
   }
   const hide = (word: string): string => (isFromValue(word) ? MASK : word);
-  // The second pass finds a number before its unit.
-  const clean = (text: string): string => masker.redact(text).replace(WORD, hide).replace(/\d+/g, hide);
+  function clean(said: string): string {
+    const found = wholes.foundIn(said).sort((a, b) => b.length - a.length);
+    const rest = found.reduce((text, whole) => text.replaceAll(whole, MASK), said);
+    // The second pass finds a number before its unit.
+    return rest.replace(WORD, hide).replace(/\d+/g, hide);
+  }
   const unescaped = code.replaceAll('\\', '');
   const isLiteral = (text: string): boolean =>
     !texts.includes(text) && ["'", '"', '`'].some((quote) => unescaped.includes(quote + text + quote));
