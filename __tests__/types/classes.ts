@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import * as envwise from '../../lib';
 import { custom, duration, json, port, Secret, type SettingsError, stringEnum, url } from '../../lib';
 import {
   alias,
@@ -70,6 +71,22 @@ void settings.$override({ other: SmtpSettings });
 void settings.$override({ byClass: async () => MisusedSettings.load() });
 // @ts-expect-error an instance is no loader
 createSettingsProxy({ smtp: SmtpSettings.load() });
+
+export class DeployedSettings extends BaseSettings {
+  @setting(envwise.urlString, { acceptedProtocols: ['postgres'] }) database!: string;
+  @setting(envwise.webOriginList, { allowWildcard: true, minItems: 1 }) origins!: string[];
+  @setting(envwise.hostPort, { defaultPort: 9092 }) broker!: { host: string; port: number };
+  @setting(envwise.cidrList, { delimiter: ' ' }) proxies: string[] = [];
+  @setting(envwise.stringMap, { delimiter: ';' }) labels: Record<string, string> = {};
+  @setting(envwise.hex, { minBytes: 32 }) key!: Uint8Array;
+  @setting(envwise.pem, { isOptional: true }) certificate?: string;
+  @setting(envwise.timeZone, { devDefault: 'UTC' }) zone!: string;
+  // @ts-expect-error not an option of this getter
+  @setting(envwise.cidr, { defaultPort: 1 }) first = '';
+  // @ts-expect-error not a number
+  @setting(envwise.hexList, { minBytes: '32' }) second = [];
+}
+DeployedSettings.load({ broker: { host: 'k', port: 1 }, labels: { a: '1' }, key: new Uint8Array(32) });
 
 export class RangeSettings extends BaseSettings {
   @setting.object(v.object({ min: v.number() })) limits = { min: 1 };
