@@ -118,6 +118,20 @@ test('when a key of a shape or an item of a list is bad, then the error says whi
   expect(thrownBy(() => read(setting(v.array(v.number())), '1,x')).errors[0].index).toBe(1);
 });
 
+test('when a zod schema has bounds, then the record of its field shows them', () => {
+  const [{ rules }] = envwise.explain(classWith(setting(v.number().min(1).max(9)), 5).load());
+  expect(rules).toMatchObject({ minValue: 1, maxValue: 9 });
+});
+
+test('when a schema of JSON transforms, then it does so once', () => {
+  expect(read(setting(v.object({ n: v.number().transform((n) => n + 1) })), '{"n":1}')).toEqual({ n: 2 });
+});
+
+test('when a schema in a shape rejects, then the field fails without the value', () => {
+  const shape = { a: v.string().refine(() => Promise.reject(new Error('qqq'))) };
+  expect(everythingIn(thrownBy(() => read(setting.object(shape), '{"a":"qqq"}')))).not.toContain('qqq');
+});
+
 test('when a schema is async, then it is refused', () => {
   expect(() => read(setting(v.string().refine(async () => true)), 'a')).toThrow('must be synchronous');
 });

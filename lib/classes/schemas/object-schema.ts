@@ -1,5 +1,6 @@
-import { isPlainObject, requireSync } from '../../base/objects';
+import { isPlainObject } from '../../base/objects';
 import type { SchemaIssue, SchemaResult, StandardSchema } from '../../base/option-types';
+import { validateSync } from '../../parsers/data/run-schema';
 
 export type Shape = Readonly<Record<string, StandardSchema>>;
 
@@ -13,8 +14,7 @@ export function objectSchema(shape: Shape): StandardSchema & { readonly shape: S
     const entries = new Map(Object.entries(input));
     const issues: SchemaIssue[] = [];
     for (const [key, schema] of Object.entries(shape)) {
-      const outcome = schema['~standard'].validate(entries.get(key));
-      const result = requireSync(outcome, 'A schema in a shape') as SchemaResult<unknown>;
+      const result = validateSync(schema, entries.get(key));
       if (result.issues) {
         for (const { message, path = [] } of result.issues) issues.push({ message, path: [key, ...path] });
       } else if (result.value !== undefined || entries.has(key)) entries.set(key, result.value);

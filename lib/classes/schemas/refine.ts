@@ -1,7 +1,8 @@
 import { Problem } from '../../base/errors';
 import { isPlainObject, requireSync } from '../../base/objects';
-import type { SchemaIssue } from '../../base/option-types';
+import type { SchemaIssue, SchemaResult } from '../../base/option-types';
 import type { Secrets } from '../../masking/known-secrets';
+import { runSchema } from '../../parsers/data/run-schema';
 import { withIssue } from '../issues';
 import { labelOf, type LoadedField, type SettingsClass } from '../naming';
 import { type Censor, censorOf } from './censor';
@@ -41,18 +42,15 @@ function objectOf(zod: Zod, fields: readonly LoadedField[]): Schema {
   return zod.object(Object.fromEntries(entries));
 }
 
-/** Parses once. `safeParse` would leave the promise of an async rule unhandled, and it may reject with a value. */
-function parse(zod: Zod, schema: Schema, value: unknown): { value?: unknown; issues: SchemaIssue[] } {
-  const context = { async: true };
+/** The schema's result. What a rule throws is an issue too, since it may quote a value. */
+function parse(schema: Schema, values: unknown): SchemaResult<unknown> {
   let outcome;
   try {
-    outcome = schema._zod.run({ value, issues: [] }, context);
+    outcome = runSchema(schema, values);
   } catch (error) {
     return { issues: [{ message: String((error as Error | undefined)?.message || error) }] };
   }
-  const result = requireSync(outcome, 'A rule of refineSchema') as Awaited<typeof outcome>;
-  const issues = result.issues.map((issue) => zod.core.util.finalizeIssue(issue, context, zod.config()));
-  return { value: result.value, issues };
+  return requireSync(outcome, 'A rule of refineSchema') as SchemaResult<unknown>;
 }
 
 function problemOf(
@@ -92,12 +90,13 @@ export function refine(
     throw new TypeError(`${name} must return a zod schema. Does it lack a return?`);
 
   const values = Object.fromEntries(fields.map(({ key }) => [key, instance[key]]));
-  const { value, issues } = parse(zod, schema as Schema, values);
-  if (issues.length > 0) {
+  const result = parse(schema as Schema, values);
+  if (result.issues) {
     const censor = censorOf(values, refiners.join('\n'), secrets);
-    return issues.map((issue) => problemOf(issue, type, fields, censor));
+    return result.issues.map((issue) => problemOf(issue, type, fields, censor));
   }
-  if (!isPlainObject(value)) throw new TypeError(`${name}: its schema must give an object of the fields.`);
-  Object.assign(instance, value);
+  if (!isPlainObject(result.value))
+    throw new TypeError(`${name}: its schema must give an object of the fields.`);
+  Object.assign(instance, result.value);
   return [];
 }

@@ -8,13 +8,14 @@ import { defineGetter } from '../../read/getter';
 import type { Reader } from '../fields';
 import { type Input, inputOf, layersOf, readAs, type ZodLayout } from './zod-layout';
 
-/** A type that goes by the name of `type`, reads as it does, and then asks the schema. */
-function checkedType({ type, options }: Input, schema: StandardSchema): ValueType<unknown> {
+/** A type that goes by the name of `type`, reads as it does, and then asks the `schema` option. */
+function checkedType({ type, options }: Input): ValueType<unknown> {
   return {
     ...type,
     noun: options?.enumValues && !type.split ? describeEnum(options) : type.noun,
     // Unlike `parse`, `split` sees the whole value, and no rule is applied to what a transform made of it.
-    split: (raw, given, origin) => validated(readAs(type, raw, given, origin), { ...given, schema }),
+    split: (raw, given, origin) =>
+      validated(readAs(type, raw, { ...given, schema: undefined }, origin), given),
     checkOptions: () => undefined,
   };
 }
@@ -37,9 +38,10 @@ function whenUnset(schema: StandardSchema, zod: ZodLayout | undefined): unknown 
 export function schemaReader(schema: StandardSchema, type?: ValueType<unknown>): Reader {
   const zod = '_zod' in schema ? (schema as ZodLayout) : undefined;
   const input = type ? { type } : zod && inputOf(zod);
-  const getter = defineGetter<Reader>(input ? checkedType(input, schema) : customType);
+  const getter = defineGetter<Reader>(input ? checkedType(input) : customType);
   const own: AnyOptions = {
-    ...(input ? input.options : { schema }),
+    ...input?.options,
+    schema,
     description: zod && layersOf(zod).find((layer) => layer.description)?.description,
   };
   const read: Reader = (name, initial, options) => {
