@@ -29,6 +29,17 @@ test('when validate() fails, then its issue has an empty path', () => {
   expect(issues).toEqual([{ path: [], message: 'Use our own domain.' }]);
 });
 
+test('when validate() quotes a value, then its issue does not', () => {
+  class MailSettings extends SmtpSettings {
+    validate() {
+      throw new Error(`${this.fromEmail} is not ours.`);
+    }
+  }
+  const error = thrownBy(() => MailSettings.load({ fromEmail: 'qqq@example.com' }));
+  expect(error.issues).toEqual([{ path: [], message: '**** is not ours.' }]);
+  expect(error.message).toContain('qqq@example.com is not ours.');
+});
+
 test('when a load has getters and a class, then paths are names for the first and fields for the second', () => {
   const { issues } = thrownBy(() => load(() => [integer('WORKERS'), SmtpSettings.load()]));
   expect(issues.map(({ path }) => path)).toEqual([['WORKERS'], ['fromEmail']]);

@@ -87,3 +87,10 @@ export function fieldsOf(instance: object): Field[] {
   }
   return [...fields.values()];
 }
+
+/** A method as a class or an instance has it, then as each of its parents does, down to `BaseSettings`. */
+export function versionsOf(owner: object | null, method: string): unknown[] {
+  if (!owner) return [];
+  const own: unknown[] = Object.hasOwn(owner, method) ? [Reflect.get(owner, method)] : [];
+  return [...own, ...versionsOf(Object.getPrototypeOf(owner), method)];
+}

@@ -1,5 +1,7 @@
 import type { Problem } from '../base/errors';
+import type { Run } from '../load/recorder';
 import { type ProblemData, SettingsError, type SettingsIssue } from '../load/settings-error';
+import type { Censor } from './censor';
 
 /** `SettingsError`, under the name that envarna gives it. */
 export const EnvarnaValidationError: typeof SettingsError = SettingsError;
@@ -16,5 +18,25 @@ export function nameIssues(problems: readonly Problem[], keys: ReadonlyMap<strin
     const { variable = '', index, message }: ProblemData = problem;
     const key = keys.get(variable);
     if (key !== undefined) withIssue(problem, { path: index === undefined ? [key] : [key, index], message });
+  }
+}
+
+/** Takes the values out of the issues of `validate()`. The problems themselves keep the words of its author. */
+export function censorIssues(problems: readonly Problem[], censor: () => Censor): void {
+  for (const problem of problems) {
+    if (problem.code !== 'VALIDATION_FAILED' || 'issue' in problem) continue;
+    withIssue(problem, { path: [], message: censor().message(problem.message) });
+  }
+}
+
+/** Runs a load, and shows its problems to `visit`, whether it throws them or, as under a tool, returns them. */
+export function visitProblems<T>(load: () => Run<T>, visit: (problems: readonly Problem[]) => void): Run<T> {
+  try {
+    const run = load();
+    visit(run.errors);
+    return run;
+  } catch (error) {
+    if (error instanceof SettingsError) visit(error.errors);
+    throw error;
   }
 }

@@ -1,13 +1,13 @@
-import type { Problem } from '../base/errors';
 import type { Reading } from '../base/setting';
 import { state } from '../base/state';
 import { group, loadRun } from '../load/load';
 import { distinctReadings } from '../load/records';
 import type { Run } from '../load/recorder';
-import { SettingsError } from '../load/settings-error';
+import type { Secrets } from '../masking/known-secrets';
 import { warnOfAliases } from './aliases';
-import { fieldsOf } from './fields';
-import { nameIssues } from './issues';
+import { type Censor, censorOf } from './censor';
+import { fieldsOf, versionsOf } from './fields';
+import { censorIssues, nameIssues, visitProblems } from './issues';
 import {
   labelOf,
   type LoadedField,
@@ -45,15 +45,26 @@ function loadedFields(run: Run<Instance>, keys: ReadonlyMap<string, string>): Lo
   });
 }
 
-/** Reports the `problems` of `refineSchema`, else asks `validate()`. In a load of its own: the instance is masked by then. */
-function isValid(instance: Instance, problems: readonly Problem[], caller: CallableFunction): boolean {
-  const validate = (): unknown =>
-    problems.length > 0
-      ? problems
-      : typeof instance.validate === 'function'
-        ? instance.validate()
-        : undefined;
-  return loadRun(() => [instance], { sources: [], validate }, caller).errors.length === 0;
+/** Whether `refineSchema` and `validate()` pass. They have a load of their own: the instance is masked by then. */
+function isValid(
+  type: SettingsClass,
+  instance: Instance,
+  fields: readonly LoadedField[],
+  secrets: Secrets,
+  caller: CallableFunction,
+): boolean {
+  const broken = refine(type, instance, fields, secrets);
+  function validate(): unknown {
+    if (broken.length > 0) return broken;
+    return typeof instance.validate === 'function' ? instance.validate() : undefined;
+  }
+  const censor = (): Censor =>
+    censorOf({ ...instance }, versionsOf(instance, 'validate').join('\n'), secrets);
+  const run = visitProblems(
+    () => loadRun(() => [instance], { sources: [], validate }, caller),
+    (problems) => censorIssues(problems, censor),
+  );
+  return run.errors.length === 0;
 }
 
 /** Loads an instance of a class. Later `injected` values win. An error's stack starts where `caller` was called. */
@@ -80,23 +91,20 @@ export function loadClass(
   }
   const sources = [...surroundingSources(), ...injected.map((layer) => injectedSource(layer, keys))];
   const { run, loaded } = withoutPushes(type, () => {
-    try {
-      const run = loadRun(build, { sources, unknownKeys: 'ignore' }, caller);
-      const loaded = loadedFields(run, keys);
-      nameIssues(run.errors, keys);
-      for (const field of loaded) warnOfAliases(field);
-      return { run, loaded };
-    } catch (error) {
-      if (error instanceof SettingsError) nameIssues(error.errors, keys);
-      throw error;
-    }
+    const run = visitProblems(
+      () => loadRun(build, { sources, unknownKeys: 'ignore' }, caller),
+      (problems) => nameIssues(problems, keys),
+    );
+    const loaded = loadedFields(run, keys);
+    for (const field of loaded) warnOfAliases(field);
+    return { run, loaded };
   });
 
   const instance = run.value as Instance;
   const secretKeys = loaded.filter(({ setting }) => setting.secret).map(({ key }) => key);
   protectInstance(instance, secretKeys, run.secrets);
   // Under a tool a failed load returns, with stand-ins that must go no further.
-  if (run.errors.length === 0 && isValid(instance, refine(type, instance, loaded, run.secrets), caller)) {
+  if (run.errors.length === 0 && isValid(type, instance, loaded, run.secrets, caller)) {
     const pushed = loaded.filter(({ pushToEnv }) => pushToEnv);
     push(
       type,

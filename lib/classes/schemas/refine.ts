@@ -3,9 +3,10 @@ import { isPlainObject, requireSync } from '../../base/objects';
 import type { SchemaIssue, SchemaResult } from '../../base/option-types';
 import type { Secrets } from '../../masking/known-secrets';
 import { runSchema } from '../../parsers/data/run-schema';
+import { versionsOf } from '../fields';
 import { withIssue } from '../issues';
 import { labelOf, type LoadedField, type SettingsClass } from '../naming';
-import { type Censor, censorOf } from './censor';
+import { type Censor, censorOf } from '../censor';
 import { type Schema, type Zod, zodFor } from './v';
 
 /** The schema that a getter's type comes closest to, so that `schema.shape.port.min(1)` is there to call. */
@@ -66,13 +67,6 @@ function problemOf(
   return withIssue(new Problem('VALIDATION_FAILED', `${place}: ${message}`, { variable }), { path, message });
 }
 
-/** The `refineSchema` of a class and of each parent, down to that of `BaseSettings`. */
-function refinersOf(type: object | null): unknown[] {
-  if (!type) return [];
-  const own: unknown[] = Object.hasOwn(type, 'refineSchema') ? [Reflect.get(type, 'refineSchema')] : [];
-  return [...own, ...refinersOf(Object.getPrototypeOf(type))];
-}
-
 /** Holds a loaded instance to the `refineSchema` of its class. If it passes, it takes on what the schema changed. */
 export function refine(
   type: SettingsClass,
@@ -80,7 +74,7 @@ export function refine(
   fields: readonly LoadedField[],
   secrets: Secrets,
 ): Problem[] {
-  const refiners = refinersOf(type);
+  const refiners = versionsOf(type, 'refineSchema');
   // That of BaseSettings adds nothing, and a class without its own needs no zod.
   if (refiners.length < 2 || typeof refiners[0] !== 'function') return [];
   const name = `${labelOf(type)}.refineSchema`;

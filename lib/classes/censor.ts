@@ -1,7 +1,7 @@
-import { isBuiltIn, revealed } from '../../base/objects';
-import { MASK } from '../../base/secret';
-import type { Secrets } from '../../masking/known-secrets';
-import { SecretTexts } from '../../masking/secret-texts';
+import { isBuiltIn, revealed } from '../base/objects';
+import { MASK } from '../base/secret';
+import type { Secrets } from '../masking/known-secrets';
+import { SecretTexts } from '../masking/secret-texts';
 
 /** Takes the values of a class out of what its rules said. */
 export interface Censor {
