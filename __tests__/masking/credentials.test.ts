@@ -14,6 +14,7 @@ test.each([
   'https://example.org:8443#a@b.org',
   'https://example.org?to=mailto:a@b.org',
   'https://registry.example:4873/@scope/name@1.0.0',
+  'https://host:${PORT}/a@b',
   'http://[::1]:80/a@b',
   'https://{s}.tile.example:8443/{z}@2x.png',
   'https://bücher.example:8443/a@b',
@@ -41,6 +42,10 @@ test.each([
   'postgres://app:«12,ab»@db/shop',
   'postgres://app:«p@s/s#w?d:»@db/shop',
   'postgres://app:«a://b»@db/shop',
+  'postgres://app:«12/ab+c»@db:5432/shop',
+  'postgres://app:«12#ab»@db/shop',
+  'https://app:«pw»@localhost/@me',
+  'sqlserver://db%3Bpassword%3D«P@ss»',
   'postgres://me@corp:«pw»@db/shop',
   'redis://:«pw»@cache',
   'https://git:«pw»@example.org/a.git',
@@ -85,6 +90,7 @@ test.each([
   'Authorization: «Basic token»',
   'Authorization:«Basic token»',
   'Accept: text/plain\nX-Api-Key: «k»',
+  'postgres://app:«two words»@db/shop',
   'Bearer «k»',
   'Basic «dXNlcjpwdw==»',
   '{"user":"app","clientSecret":"«a\\"b»","n":1}',
@@ -98,6 +104,10 @@ test.each([
 ])('when text is %j, then only redact guesses at its credential', (marked) => {
   const [text, hidden] = both(marked);
   expect([printed(text), redact(text)]).toEqual([text, hidden]);
+});
+
+test('when a URL object has a password and an @ further on, then only the password is masked', () => {
+  expect(redact(new URL('https://app:pw@host/a@b'))).toBe('https://app:****@host/a@b');
 });
 
 test('when a name is about a credential and is not one, then it does not look like one', () => {

@@ -5,9 +5,10 @@ import { asText, copyOfContainer, copyOfLeaf, isError, isObject } from './data';
 import type { Masker } from './masker';
 
 function maskedUrl(masker: Masker, url: URL, forJson: boolean): unknown {
-  const text = masker.hide(url.href);
-  // Where the parser saw a password and the patterns did not, the parser is right.
-  const shown = url.password ? text.replace(`:${url.password}@`, `:${MASK}@`) : text;
+  // The parser knows where the password ends, which the patterns can only guess.
+  const { href, password } = url;
+  const isExact = password !== '' && password !== 'x-oauth-basic';
+  const shown = masker.hide(isExact ? href.replace(`:${password}@`, `:${MASK}@`) : href);
   return forJson || !URL.canParse(shown) ? shown : new URL(shown);
 }
 

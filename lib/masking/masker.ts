@@ -102,8 +102,9 @@ export class Masker {
 
   /** Whether a value is text or bytes that no getter with a fixed form, such as an enum's, returned. */
   couldBeCredential(value: unknown): boolean {
-    const isText = typeof value === 'string' || isBuiltIn(value, 'URL') || ArrayBuffer.isView(value);
-    return isText && value !== '' && (this.#open.get(value)?.some(isFreeForm) ?? true);
+    const isBytes = ArrayBuffer.isView(value) || isBuiltIn(value, 'ArrayBuffer');
+    const isText = typeof value === 'string' || isBuiltIn(value, 'URL');
+    return (isText || isBytes) && value !== '' && (this.#open.get(value)?.some(isFreeForm) ?? true);
   }
 
   /** Whether a secret or the password of a URL is anywhere inside an object. */

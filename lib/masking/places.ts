@@ -3,10 +3,13 @@ import { looksLikeCredential } from './credentials';
 
 /** What follows `://` where no password does: hosts with ports, and then a path, a query or properties. */
 const HOSTS =
-  /(?:[\w.%-]+@)?(?:(?:^|,|(?<=@))(?:\[[\w:.%]*\]|[^\s:/?#,;@"'[]*)(?::\d{1,5})?){1,50}(?:[/?#]|;[\w ]+=|["'][,}\]]|:\/\/)|git@/y;
+  /(?:[\w.%-]+@)?(?:(?:^|,|(?<=@))(?:\[[\w:.%]*\]|[^\s:/?#,;@"'[]*)(?::\d{1,5}|:\$?\{\w+\})?){1,50}(?:[/?#]|;[\w ]+=|["'][,}\]]|:\/\/)|git@/y;
+/** `app:12/ab@db/shop`: too short for the port of a service, so the start of a password. */
+const NO_PORT = /(?<!(?:http|ws)s?:\/\/)[\w-]+:(?!2[125]\b)\d{1,3}[/?#][^\s@=:]*@[\w.-]+(?::\d|\/)/y;
 const LOGIN = /([^\s:/]*):([^\s@]*(?:@\S*?(?=:\/\/|\s|$))?)/y;
 /** Passwords go unencoded, so one runs to the first @ that a clear host follows, or else to the last. */
-const PASSWORD = /^.*?(?=@(?!sha\d+:)(?:[\w-]+[.:][\w.:,-]+[/?]|[\w.:,/-]*[?;][\w.-]+=))|^.*(?=@(?!sha\d+:))/;
+const PASSWORD =
+  /^\*{4}(?=@)|^.*?(?=@(?!sha\d+:)(?:[\w-]+[.:][\w.:,-]+[/?]|localhost\/|[\w.:,/-]*[?;][\w.-]+=))|^.*(?=@(?!sha\d+:))/;
 const ORACLE_LOGIN = /(\bjdbc:oracle:\w+:[\w$#]+\/)(\S+)/gi;
 
 const NAME = /(?<![\w.-])([\w.-]+)\\?["']? ?(?:=|%3D|:(?= |\\?["'[])|(?<=ization|-key|-token):) */gi;
@@ -20,6 +23,7 @@ const IN_LIST = /.+?(?=[&, ] ?[\w.-]+=[^=,\s]|$)/my;
 const PLACES = [
   /(?<=\bhttps?:\/\/)[^\s:/@?#"]+(?=:?@)|(?<=:\/\/)[\w.~%+-]{16,}(?=:?@)/g,
   /(?<=^[^\s:/@]{1,99}:)\S+(?=@(?:tcp|unix)\()/g,
+  /(?<=^[a-z+:]{1,40}\/\/[\w-]{0,99}:)(?!\d+\b)[^\s@]+ [^\n@]*(?=@)/g,
   /(?<=\b[Bb]earer )(?!token\b)\S+|(?<=\bBasic )(?=\S*[\d=]|\S+[A-Z])[\w+/=-]{6,}/g,
   /(?<=BEGIN [A-Z\d ]{0,20}PRIVATE KEY(?: BLOCK)?-----)[^]+?(?=-----END|$)/g,
   /(?<=--(?:password|token|secret|api-key) )\S+/g,
@@ -38,7 +42,8 @@ function hideLogins(text: string, guesses: boolean, hide: Hide): string {
   let [shown, done] = ['', 0];
   for (const { index } of text.matchAll(/:\/\//g)) {
     const start = index + 3;
-    const login = start > done && !matchAt(HOSTS, text.slice(start), 0) && matchAt(LOGIN, text, start);
+    if (start <= done || (matchAt(HOSTS, text.slice(start), 0) && !matchAt(NO_PORT, text, start))) continue;
+    const login = matchAt(LOGIN, text, start);
     if (!login) continue;
     const [whole, user = '', rest = ''] = login;
     const isToken = guesses && /^(?=.*\d)[\w-]{20,}$/.test(user) && rest.includes('@');
@@ -58,7 +63,7 @@ function hidePairs(text: string, guesses: boolean, hide: Hide): string {
     const [before, start] = [text.slice(Math.max(0, index - 2), index), index + head.length];
     const isField = head.includes(':');
     const isProse = isField && !/(?:^|[\n,{"']) ?$/.test(before) && !/["']/.test(text.charAt(start));
-    const isInUrl = index > url && !isField && /(?:[?&:(,]|; ?)$/.test(before);
+    const isInUrl = index > url && !isField && /(?:[?&:(,%]|; ?)$/.test(before);
     const isNamed = guesses ? looksLikeCredential(name) : isInUrl && /(?:passw(?:or)?d|pwd)$/i.test(name);
     if (index < done || isProse || !isNamed) continue;
     if (

@@ -1,15 +1,12 @@
 import { MASK } from '../../base/secret';
 import { distinctReadings } from '../../load/records';
 import { isCredential } from '../../masking/credentials';
-import { Secrets } from '../../masking/known-secrets';
 import { canonicalText } from '../../parsers/canonical-text';
 import type { ToolRecorder } from './recorder';
 
 /** The value of each setting as `explain` shows it. */
-export function shownValues(recorder: ToolRecorder): string[] {
-  const secrets = new Secrets({ guesses: true });
-  secrets.include(recorder.secrets);
-  return distinctReadings(recorder.readings).map((reading) => {
+export function shownValues({ readings, secrets }: ToolRecorder): string[] {
+  return distinctReadings(readings).map((reading) => {
     const { setting, value, status } = reading;
     if (status !== 'set' && status !== 'default') return `(${status})`;
     const masked = isCredential(reading) ? MASK : secrets.mask(value, false, setting.name);
