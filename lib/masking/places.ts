@@ -14,6 +14,8 @@ const ORACLE_LOGIN = /(\bjdbc:oracle:\w+:[\w$#]+\/)(\S+)/gi;
 
 const NAME = /(?<![\w.-])([\w.-]+)\\?["']? ?(?:=|%3D|:(?= |\\?["'[])|(?<=ization|-key|-token):) */gi;
 const ENCLOSED = /(?:\{(?:[^}]|\}\})*\}?|\[[^\]]*\]?|(["'])(?:(?!\1)[^\\]|\\.|\1\1)*\1?)[^\s;,&}\]]*/y;
+const JSON_LITERAL = /[\d.]+\b|true|false|null/y;
+const BOOLEAN = /(?:true|false)(?![^\s&;,])/iy;
 const IN_QUERY = /[^&\s]+/y;
 // Up to the next pair, since a value may hold spaces, as `Basic dG9rZW4=` does.
 const IN_PROPERTIES = /[^;\n].*?(?=;[\w .-]+=|;?$)/my;
@@ -21,7 +23,7 @@ const IN_LIST = /.+?(?=[&, ] ?[\w.-]+=[^=,\s]|$)/my;
 
 /** Where text is a credential, whatever it is named. */
 const PLACES = [
-  /(?<=\bhttps?:\/\/)[^\s:/@?#"]+(?=:?@)|(?<=:\/\/)[\w.~%+-]{16,}(?=:?@)/g,
+  /(?<=\bhttps?:\/\/)[^\s:/@?#"]+(?=:?@)|(?<=:\/\/)[\w.~+-]{16,}(?=:?@)/g,
   /(?<=^[^\s:/@]{1,99}:)\S+(?=@(?:tcp|unix)\()/g,
   /(?<=^[a-z+:]{1,40}\/\/[\w-]{0,99}:)(?!\d+\b)[^\s@]+ [^\n@]*(?=@)/g,
   /(?<=\b[Bb]earer )(?!token\b)\S+|(?<=\bBasic )(?=\S*[\d=]|\S+[A-Z])[\w+/=-]{6,}/g,
@@ -66,16 +68,11 @@ function hidePairs(text: string, guesses: boolean, hide: Hide): string {
     const isInUrl = index > url && !isField && /(?:[?&:(,%]|; ?)$/.test(before);
     const isNamed = guesses ? looksLikeCredential(name) : isInUrl && /(?:passw(?:or)?d|pwd)$/i.test(name);
     if (index < done || isProse || !isNamed) continue;
-    if (
-      matchAt(/["']:/.test(head) ? /[\d.]+\b|true|false|null/y : /(?:true|false)(?![^\s&;,])/iy, text, start)
-    )
-      continue;
-    const [value, quote = ''] =
-      (/[?&]$/.test(before)
-        ? matchAt(IN_QUERY, text, start)
-        : (matchAt(ENCLOSED, text, start) ?? matchAt(unquoted, text, start))) ?? [];
+    if (matchAt(/["']:/.test(head) ? JSON_LITERAL : BOOLEAN, text, start)) continue;
+    const enclosed = /[?&]$/.test(before) ? matchAt(IN_QUERY, text, start) : matchAt(ENCLOSED, text, start);
+    const [value, quote = ''] = enclosed ?? matchAt(unquoted, text, start) ?? [];
     if (!value) continue;
-    shown += text.slice(done, start) + quote + hide(value) + quote;
+    shown += text.slice(done, start) + quote + hide(quote ? value.slice(1, -1) : value) + quote;
     done = start + value.length;
   }
   return shown + text.slice(done);
