@@ -6,6 +6,8 @@ import { splitQuoted } from '../../lib/parsers/csv/split-quoted';
 import { everythingIn, SEED, useEmptyEnvironment } from '../helpers';
 
 useEmptyEnvironment();
+// Random text is often suspicious.
+beforeAll(() => void jest.spyOn(console, 'warn').mockImplementation(() => undefined));
 
 const holds = (...args) => fc.assert((fc.property as CallableFunction)(...args), SEED);
 const read = (getter, text, options = {}) => {
@@ -43,6 +45,8 @@ test('text with no quote splits the same with and without csv-parse', () => {
   );
 });
 
+const hostPorts = fc.record({ host: fc.oneof(fc.domain(), fc.ipV4(), fc.ipV6()), port: fc.nat(65535) });
+
 test.each([
   ['integer', fc.maxSafeInteger()],
   ['float', fc.double({ noNaN: true, noDefaultInfinity: true }).filter((value) => !Object.is(value, -0))],
@@ -51,6 +55,29 @@ test.each([
   ['bytes', fc.maxSafeNat()],
   ['date', fc.date({ noInvalidDate: true })],
   ['base64', fc.uint8Array()],
+  ['hex', fc.uint8Array()],
+  ['hostPort', hostPorts],
+  ['hostPortList', fc.array(hostPorts)],
+  [
+    'cidr',
+    fc
+      .oneof(fc.tuple(fc.ipV4(), fc.nat(32)), fc.tuple(fc.ipV6(), fc.nat(128)))
+      .map((parts) => parts.join('/')),
+  ],
+  [
+    'webOrigin',
+    fc.tuple(fc.domain(), fc.nat(65535)).map(([host, port]) => new URL(`https://${host}:${port}`).origin),
+  ],
+  ['urlString', fc.webUrl({ withQueryParameters: true }).filter((url) => !/@|\$/.test(url))],
+  ['timeZone', fc.constantFrom(...Intl.supportedValuesOf('timeZone'))],
+  [
+    'stringMap',
+    fc.dictionary(
+      fc.oneof(fc.constantFrom('a', 'b.c', '__proto__'), fc.string({ minLength: 1 })),
+      textOf([...PLAIN, '"', '=']),
+    ),
+  ],
+  ['pem', fc.base64String({ minLength: 4 }).map((body) => `-----BEGIN X-----\n${body}\n-----END X-----\n`)],
   [
     'url',
     fc
@@ -62,6 +89,23 @@ test.each([
   holds(
     values,
     (value) => void expect(read(type, canonicalText({ type, options: {} }, value))).toEqual(value),
+  );
+});
+
+test('any whole number reads back in either radix, and as Helm writes it', () => {
+  holds(fc.maxSafeInteger(), fc.constantFrom(8, 16), (value, radix) => {
+    expect(read('integer', canonicalText({ type: 'integer', options: { radix } }, value), { radix })).toBe(
+      value,
+    );
+    expect(read('integer', value.toExponential().replace(/\+(\d)$/, '+0$1'))).toBe(value);
+  });
+});
+
+test('any web URL without a template gets the same verdict from urlString as from url', () => {
+  const accepts = (getter, text) => envwise.check(() => read(getter, text)).ok;
+  holds(
+    textOf([...'aa1..::/?#%@,;$ \\[]é-', '%41']),
+    (rest) => accepts('url', `http://a${rest}`) === accepts('urlString', `http://a${rest}`),
   );
 });
 
@@ -91,6 +135,14 @@ const TYPES = {
   bytes: (value) => value >= 0 && Number.isSafeInteger(value),
   host: isText,
   email: isText,
+  urlString: (value) => /^[a-z][a-z\d+.-]*:./i.test(value),
+  webOrigin: (value) => /^[^/]+:\/\/[^/?#@]+$/.test(value),
+  hostPort: ({ host, port }) => isText(host) && port >= 0 && port < 65536,
+  cidr: (value) => /^[\da-f:./]+$/i.test(value),
+  stringMap: (value) => Object.values(value).every(isText),
+  hex: (value) => value instanceof Uint8Array,
+  pem: (value) => value.endsWith('-----\n'),
+  timeZone: isText,
   regex: (value) => value instanceof RegExp,
   base64: (value) => value instanceof Uint8Array,
   custom: (value) => value !== undefined,
@@ -123,7 +175,7 @@ test.each(GETTERS)('%s shows a marker in a bad value nowhere in its error', (get
   let failures = 0;
   holds(textOf(NOISE), textOf(NOISE), (before, after) => {
     try {
-      read(getter, `${before}zq7marker${after}`, { ...optionsFor(getter), maxLength: 3 });
+      read(getter, `${before}zq7marker${after}`, { ...optionsFor(getter), maxLength: 3, maxBytes: 3 });
     } catch (error) {
       failures += 1;
       expect(everythingIn(error)).not.toMatch(/zq7|marker/i);

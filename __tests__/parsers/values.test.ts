@@ -1,5 +1,5 @@
-import * as envwise from '../../lib';
-import { thrownBy, useEmptyEnvironment } from '../helpers';
+import { useEmptyEnvironment } from '../helpers';
+import { kept, refused, testTables } from './table';
 
 useEmptyEnvironment();
 
@@ -9,8 +9,10 @@ enum Level {
 }
 const at = (text) => new Date(text);
 
-/** For each getter: text, and the value or a pattern for the refusal, and any options. */
-const refused = (pattern = /./) => ({ refused: pattern });
+const block = (label, ...lines) =>
+  [`-----BEGIN ${label}-----`, ...lines, `-----END ${label}-----`, ''].join('\n');
+const CERTIFICATE = block('CERTIFICATE', 'QUJD', 'RA==');
+
 const TABLES = {
   integer: [
     ['-9007199254740991', -9007199254740991],
@@ -21,6 +23,22 @@ const TABLES = {
     ['5 # workers', refused(/comment/)],
     ['5\u200b', refused(/invisible/)],
     ['3', refused(/one of 1, 2/), { enumValues: [1, 2] }],
+    ['1e+06', 1_000_000],
+    ['-2.5e+07', -25_000_000],
+    ['1.000000e+00', 1],
+    ['1.0000000000000001e+06', refused(/float/)],
+    ['9.007199254740993e+15', refused()],
+    ['1e+3', refused()],
+    ['0.5', refused(/float/)],
+    ['30s', refused(/duration/)],
+    ['0x1F', refused(/radix/)],
+    ['0o755', 493, { radix: 8 }],
+    ['-0x1F', -31, { radix: 16 }],
+    ['1e3', 483, { radix: 16 }],
+    ['ff_ff', 65535, { radix: 16 }],
+    ['0x10', refused(/radix 8/), { radix: 8 }],
+    ['0x', refused(), { radix: 16 }],
+    ['f'.repeat(14), refused(/safe range/), { radix: 16 }],
   ],
   float: [
     ['1_000.5', 1000.5],
@@ -32,6 +50,8 @@ const TABLES = {
   ],
   bigint: [
     ['+1_0', 10n],
+    ['1.5e+09', 1_500_000_000n],
+    ['1.2345678901234568e+18', refused(/rounded/)],
     ['9'.repeat(4097), refused(/4,096/)],
     ['4', refused(/at least 5/), { minValue: 5n }],
   ],
@@ -41,6 +61,9 @@ const TABLES = {
   ],
   enum: [
     ['auto', 'auto', { enumValues: ['auto', 2] }],
+    ['AUTO', 'auto', { enumValues: ['auto', 2], ignoreCase: true }],
+    ['Mb', 'Mb', { enumValues: ['MB', 'Mb'], ignoreCase: true }],
+    ['mb', refused(/case/), { enumValues: ['MB', 'Mb'], ignoreCase: true }],
     ['02', 2, { enumValues: ['auto', 2] }],
   ],
   date: [
@@ -86,6 +109,16 @@ const TABLES = {
   ],
   duration: [
     ['1.1s', 1100],
+    ['1ms500µs', 1.5],
+    ['250000ns', 0.25],
+    ['1:30:00.5', 5_400_500],
+    ['7.00:00:00', 604_800_000],
+    ['3.6e+06', 3_600_000, { unit: 'ms' }],
+    ['3.6e+06ms', 3_600_000],
+    ['00:60:00', refused()],
+    ['05:00', refused(/hours or with minutes/)],
+    ['8mb', refused(/bytes/)],
+    ['10s', refused(/at least/), { minValue: '1m', maxValue: '1h' }],
     ['1 hour 30 min', 5_400_000],
     ['P1DT2M', 86_520_000],
     ['1w', 604_800_000],
@@ -100,6 +133,9 @@ const TABLES = {
   ],
   bytes: [
     ['1.5k', 1536],
+    ['2e3', refused()],
+    ['1.0485765e+06', refused()],
+    ['2kb', refused(/at most 1000/), { maxValue: '1kb', base: 1000 }],
     ['512Mi', 536_870_912, { base: 1000 }],
     ['10 bytes', 10],
     ['1.5', refused(/whole/)],
@@ -135,6 +171,73 @@ const TABLES = {
     ['a', refused()],
     ['a+b_', refused()],
     ['aG k', refused()],
+    ['ab'.repeat(32), refused(/at most 32 bytes.*hex/), { maxBytes: 32 }],
+  ],
+  hex: [
+    ['0xAb01', Uint8Array.of(171, 1)],
+    ['ab\n01', Uint8Array.of(171, 1), { minBytes: 2, maxBytes: 2 }],
+    ['0x', refused()],
+    ['AB:01', refused(/separators/)],
+    ['aGk=', refused(/base64/)],
+    ['abcd', refused(/at most 1 bytes/), { maxBytes: 1 }],
+  ],
+  pem: [
+    [CERTIFICATE.repeat(2).replaceAll('\n', '\\n'), CERTIFICATE.repeat(2)],
+    [CERTIFICATE.replaceAll('\n', '\\r\\n'), CERTIFICATE],
+    [CERTIFICATE.replaceAll('\n', '\\\\n'), CERTIFICATE],
+    [CERTIFICATE.replaceAll('\n', ' '), CERTIFICATE],
+    [CERTIFICATE.replaceAll('\n', '\n    '), CERTIFICATE],
+    [CERTIFICATE.trim().repeat(2), CERTIFICATE.repeat(2)],
+    [`Bag Attributes\n  friendlyName: a\n${CERTIFICATE}\n# Second\n${CERTIFICATE}`, CERTIFICATE.repeat(2)],
+    kept(block('RSA PRIVATE KEY', 'Proc-Type: 4,ENCRYPTED', 'DEK-Info: AES-128-CBC,00', '', 'QUJD')),
+    kept(block('PGP PUBLIC KEY BLOCK', '', 'QUJD', '=abcd')),
+    [`"${CERTIFICATE}"`, refused(/quotes/)],
+    [`${CERTIFICATE}-----BEGIN CERTIFICATE-----\nQUJD`, refused(/END/)],
+    [`${CERTIFICATE}-----BEGIN CERTIF`, refused(/beside/)],
+    [`QUJD\n-----END CERTIFICATE-----\n${CERTIFICATE}`, refused(/BEGIN line is missing/)],
+    [CERTIFICATE.replace('END CERTIFICATE', 'END PUBLIC KEY'), refused(/same label/)],
+    [block('CERTIFICATE'), refused(/base64/)],
+    [block('CERTIFICATE', 'your key...'), refused(/base64/)],
+    [btoa(CERTIFICATE), refused(/base64/)],
+    ['/etc/tls/key.pem', refused(/path/)],
+  ],
+  timeZone: [
+    kept('Asia/Kolkata'),
+    kept('europe/berlin'),
+    kept('Etc/GMT+5'),
+    ['Berlin', refused()],
+    [':/etc/localtime', refused()],
+  ],
+  stringMap: [
+    ['a = 1, b=x=y,', { a: '1', b: 'x=y' }],
+    ['a=1,2;b=3', { a: '1,2', b: '3' }, { delimiter: ';' }],
+    ['a=1\nA=2', { a: '1', A: '2' }],
+    ['["a=1,2"]', { a: '1,2' }],
+    ['{ "v": 1.10, "on": true, "q": "\\": \\"," }', { v: '1.10', on: 'true', q: '": ",' }],
+    ['{}', {}],
+    ['{"a":"1","\\u0061":"2"}', refused(/item 2: it repeats/)],
+    ['{"a":{"b":"1"}}', refused(/json/)],
+    ['{"a":null}', refused()],
+    ["{'a':'1'}", refused(/double quotes/)],
+    ['=1', refused(/empty/)],
+    ['a="x=1,y=2"', refused(/whole item/)],
+    ["'a=1,b=2'", refused(/quote/)],
+    ['a=1,b=22', refused(/item 2.*at most 1/), { maxLength: 1 }],
+    ['a=1', refused(/at least 2 item/), { minItems: 2 }],
+  ],
+  path: [
+    ...[
+      '$HOME/data',
+      '$HOME',
+      '$(pwd)/x',
+      '%APPDATA%\\x',
+      '%ProgramFiles(x86)%',
+      '/home/$USER/x',
+      '$env:TEMP\\x',
+    ].map((text) => [text, refused(/reference/)]),
+    ...['/app/routes/$id.tsx', '/$Recycle.Bin', '/share/c$', '/50%/a%20b%20c', '/%C3%A9'].map((text) =>
+      kept(text),
+    ),
   ],
   json: [
     ['null', null],
@@ -143,6 +246,7 @@ const TABLES = {
     ['["9007199254740993"]', ['9007199254740993']],
     ['['.repeat(101) + ']'.repeat(101), refused(/100 levels/)],
     ["{'a': 1}", refused(/double quotes/)],
+    ['a=1,b=2', refused(/stringMap/)],
   ],
   stringList: [
     ['a,,', ['a', '']],
@@ -172,17 +276,4 @@ const TABLES = {
   custom: [['x', refused(/NaN/), { parse: Number }]],
 };
 
-describe.each(Object.entries<unknown[][]>(TABLES))('%s', (getter, rows) => {
-  test.each(rows.map(([text, wanted, options]) => ({ text, wanted, options })))(
-    '$text',
-    ({ text, wanted, options }) => {
-      process.env.A = text as string;
-      const call = () => envwise[getter]('A', undefined, options);
-      const pattern = (wanted as { refused?: RegExp })?.refused;
-      if (!pattern) return expect(call()).toEqual(wanted);
-      const error = thrownBy(call);
-      expect(error).toBeInstanceOf(envwise.EnvVariableInvalidError);
-      expect(error.message).toMatch(pattern);
-    },
-  );
-});
+testTables(TABLES);

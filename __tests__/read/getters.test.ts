@@ -11,20 +11,27 @@ const ERRORS = {
   misuse: TypeError,
 };
 
-test.each(fs.readFileSync(`${__dirname}/../fixtures/getters.jsonl`, 'utf8').trim().split('\n'))(
-  '%s',
-  (line) => {
-    const item = JSON.parse(line, revive);
-    if (item.value !== null) process.env.CASE = item.value;
-    const call = () => envwise[item.getter]('CASE', item.default, item.options);
-    if (!item.error) return expect(call()).toEqual(item.expect);
-    const error = thrownBy(call);
-    expect(error).toBeInstanceOf(ERRORS[item.error]);
-    expect(error.message).toContain('CASE');
-    expect(error.message).toMatch(new RegExp(item.says ?? '', 'i'));
-    if (item.value?.length >= 8) expect(everythingIn(error)).not.toContain(item.value);
-  },
-);
+const linesOf = (name) =>
+  fs.readFileSync(`${__dirname}/../fixtures/${name}.jsonl`, 'utf8').trim().split('\n');
+
+test.each(['getters', 'deployed-values'].flatMap(linesOf))('%s', (line) => {
+  const item = JSON.parse(line, revive);
+  if (item.value !== null) process.env.CASE = item.value;
+  const call = () => envwise[item.getter]('CASE', item.default, item.options);
+  if (item.warns !== undefined) {
+    const { value, warnings } = envwise.check(call);
+    expect(value.reveal?.() ?? value).toBe(item.expect);
+    return expect(warnings.map(({ message }) => message)).toEqual(
+      item.warns ? [expect.stringMatching(item.warns)] : [],
+    );
+  }
+  if (!item.error) return expect(call()).toEqual(item.expect);
+  const error = thrownBy(call);
+  expect(error).toBeInstanceOf(ERRORS[item.error]);
+  expect(error.message).toContain('CASE');
+  expect(error.message).toMatch(new RegExp(item.says ?? '', 'i'));
+  if (item.value?.length >= 8) expect(everythingIn(error)).not.toContain(item.value);
+});
 
 describe('call forms', () => {
   test('when the second of two arguments is a plain object, then it is the options', () => {
@@ -46,6 +53,21 @@ describe('call forms', () => {
       expect(() => envwise.json('A', value)).toThrow(/third argument/);
     },
   );
+
+  test('when hostPort gets a host and a port as second argument, then they are the default', () => {
+    expect(envwise.hostPort('A', { host: 'cache', port: 1 })).toEqual({ host: 'cache', port: 1 });
+    expect(envwise.hostPort('A', { isOptional: true })).toBeUndefined();
+  });
+
+  test('when stringMap has a default, then it needs the third argument', () => {
+    expect(envwise.stringMap('A', { a: '1' }, {})).toEqual({ a: '1' });
+    expect(() => envwise.stringMap('A', { a: '1' } as never)).toThrow(/third argument/);
+  });
+
+  test("when an amount's default is text, then it is read with the getter's options, in lists too", () => {
+    expect(envwise.duration('A', '30', { unit: 's' })).toBe(30_000);
+    expect(envwise.bytesList('A', ['1kb', 5], { base: 1000 })).toEqual([1000, 5]);
+  });
 
   test('when process.env is replaced, then the next call sees the new one', () => {
     process.env = { A: '1' };
@@ -76,6 +98,14 @@ describe('options', () => {
     ['string', { isOptional: 'yes' }, /isOptional must be true or false/],
     ['integer', { minValue: '5' }, /minValue must be of the getter's own type/],
     ['duration', { minValue: 'soon' }, /minValue is invalid: expected a duration/],
+    ['duration', { minValue: '1m', maxValue: '9s' }, /minValue is greater than maxValue/],
+    ['duration', { minValue: '1', unit: 'y' }, /unit must be/],
+    ['bytes', { devDefault: 'lots' }, /devDefault is invalid/],
+    ['integer', { radix: 2 }, /radix must be 8 or 16/],
+    ['hexList', { minBytes: 2, maxBytes: 1 }, /minBytes is greater/],
+    ['hostPort', { defaultPort: 70_000 }, /defaultPort/],
+    ['stringMap', { quote: 'ab' }, /quote must be one character/],
+    ['json', { schema: {} }, /Standard Schema/],
     ['date', { maxValue: new Date(NaN) }, /maxValue/],
     ['date', { timeZone: 'CET' }, /timeZone must be utc or local/],
     ['stringList', { delimiter: '"' }, /delimiter and quote/],
@@ -129,6 +159,13 @@ describe('errors', () => {
     process.env = { HOST: 'x', NODE_1_PORT: '1' };
     expect(thrownBy(() => envwise.port('PORT')).message).toBe('PORT is missing: expected a port number.');
     expect(thrownBy(() => envwise.port('NODE_2_PORT')).hint).toBeUndefined();
+  });
+
+  test('when a getter has read the near name, then there is no hint', () => {
+    process.env.CART_RATE = '1';
+    expect(thrownBy(() => envwise.string('CART_NAME')).hint).toMatch(/CART_RATE/);
+    envwise.float('CART_RATE');
+    expect(thrownBy(() => envwise.string('CART_NAME')).hint).toBeUndefined();
   });
 
   test('when the variable is empty, then the missing error says so, with description and example', () => {

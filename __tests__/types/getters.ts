@@ -55,6 +55,35 @@ string('A', { minLenght: 1 });
 // @ts-expect-error a bound is of the getter's own type
 date('A', { minValue: 1 });
 
+typeOf(Settings.urlString('A', { acceptedProtocols: ['https'] })).is<string>();
+typeOf(Settings.urlStringList('A', { isOptional: true })).is<string[] | undefined>();
+typeOf(Settings.webOriginList('A', [], { allowWildcard: true })).is<string[]>();
+typeOf(Settings.hostPort('A', { host: 'a', port: 1 })).is<{ host: string; port: number }>();
+typeOf(Settings.hostPortList('A', { defaultPort: 1 })).is<{ host: string; port: number }[]>();
+typeOf(Settings.cidrList('A')).is<string[]>();
+typeOf(Settings.hex('A', { minBytes: 32 })).is<Uint8Array>();
+typeOf(Settings.pem('A', { isOptional: true })).is<string | undefined>();
+typeOf(Settings.timeZone('A', 'UTC')).is<string>();
+typeOf(Settings.stringMap('A')).is<Record<string, string>>();
+typeOf(Settings.stringMap('A', { a: '1' }, {})).is<Record<string, string>>();
+typeOf(Settings.stringMap('A', { isOptional: true })).is<Record<string, string> | undefined>();
+typeOf(duration('A', '30s', { minValue: '1s', devDefault: '1h' })).is<number>();
+typeOf(Settings.bytesList('A', ['8mb', 1])).is<number[]>();
+typeOf(secret('A', { devDefault: 'dev' })).is<Secret<string>>();
+typeOf(stringList('A', { devDefault: ['a'], isOptional: true })).is<string[] | undefined>();
+typeOf(stringEnum('A', { enumValues: ['a', 'b'], devDefault: 'a', ignoreCase: true })).is<'a' | 'b'>();
+typeOf(custom('A', { parse: Number, devDefault: 1 })).is<number>();
+// @ts-expect-error a map as default needs the third argument
+Settings.stringMap('A', { a: '1' });
+// @ts-expect-error a radix is 8 or 16
+integer('A', { radix: 2 });
+// @ts-expect-error devDefault is a typed value
+integer('A', { devDefault: '4' });
+// @ts-expect-error the devDefault of a list is a list
+stringList('A', { devDefault: 'a' });
+// @ts-expect-error a devDefault outside enumValues
+stringEnum('A', { enumValues: ['a', 'b'], devDefault: 'c' });
+
 enum Colour {
   Red = 'red',
   Blue = 'blue',

@@ -1,6 +1,7 @@
 import { commandIn } from '../run';
 
 const envwise = commandIn({ '.env': 'A=7' });
+const pem = (label, end = '\n') => `-----BEGIN ${label}-----${end}QUJD${end}-----END ${label}-----${end}`;
 
 test.each([
   ['integer A --min-value -5', ' +1_0 ', '10\n'],
@@ -12,6 +13,17 @@ test.each([
   ['date A --time-zone utc', '31 Jan 2024 10:00', '2024-01-31T10:00:00.000Z\n'],
   ['integerEnum A --enum-values 1,2 --default 2', '', '2\n'],
   ['stringList A --delimiter ;', 'a; "b;c"', 'a;"b;c"\n'],
+  ['integer A --radix 8 --max-value 777', '0644', '420\n'],
+  ['urlString A --accepted-protocols file', 'file:./dev.db', 'file:./dev.db\n'],
+  ['webOriginList A --allow-wildcard', '*, https://A.example/', '*,https://a.example\n'],
+  ['hostPortList A --default-port 1 --default ::1,b:2', '', '[::1]:1,b:2\n'],
+  ['stringMap A', '{"a":1,"b":"x,y"}', 'a=1,"b=x,y"\n'],
+  ['hex A --min-bytes 2', '0xAB01', 'ab01\n'],
+  ['stringEnum A --enum-values info --ignore-case', 'INFO', 'info\n'],
+  ['host A --allow-socket', '/run/pg', '/run/pg\n'],
+  ['pem A', pem('CERTIFICATE', '\\n'), pem('CERTIFICATE')],
+  ['pem A', pem('PRIVATE KEY'), '****\n'],
+  ['pem A --reveal', pem('PRIVATE KEY'), pem('PRIVATE KEY')],
   ['string A --optional', '', ''],
   ['secret A', 'x', '****\n'],
   ['secret A --reveal', 'x', 'x\n'],
@@ -31,4 +43,9 @@ test.each([
   const result = envwise(`get ${args}`, { A: 'zq7marker' });
   expect(result).toMatchObject({ status, stdout: '', stderr: expect.stringMatching(message) });
   expect(result.stderr).not.toContain('zq7');
+});
+
+test('when get has a --dev-default, then NODE_ENV decides whether it counts', () => {
+  expect(envwise('get port A --dev-default 1', { NODE_ENV: 'test' }).stdout).toBe('1\n');
+  expect(envwise('get port A --dev-default 1', {}).status).toBe(1);
 });
