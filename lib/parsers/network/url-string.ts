@@ -29,7 +29,7 @@ function findHostsTrap(scheme: string, rest: string): Refusal | undefined {
   if (hosts === '' || /^:\d+$/.test(hosts)) {
     // Otherwise the host was most likely an unset variable, and the password would go to localhost.
     const hasSocket = /unix|socket/.test(scheme) || /[?&](?:host|\w*socket\w*)=[^&]/i.test(tail);
-    if (!hasSocket && (hosts !== '' || user.includes(':') || tail === ''))
+    if (!hasSocket && (hosts !== '' || user.includes(':') || (user !== '' && tail === '')))
       return expected('a URL with a host, or with a socket in its host parameter');
     const trap = withHost(`x${hosts}`);
     if (trap) return trap;
@@ -58,11 +58,13 @@ function findDriverTrap(text: string, scheme: string, schemes: readonly string[]
   const rest = text.slice(scheme.length + 1);
   // A file's name and a property may hold a space, but no line break and no comment.
   if (/[^ -~\xa1-\uffff]| #/.test(text)) return trapIn(text);
-  if (/^(?:file|sqlite3?)$/.test(scheme))
+  if (/^sqlite3?$/.test(scheme) && rest !== '') return undefined;
+  if (scheme === 'file')
     return rest.replace(/^\/\//, '') === '' ? expected('a URL with a path') : undefined;
   if (scheme === 'jdbc') return findJdbcTrap(rest);
   if (!rest.startsWith('//')) return trapIn(text, schemes);
-  const server = /^(\/\/(?:[^;@/]*@)?[^;@/?#\\]*)(?:\\[\w$]+)?(?::\d+)?;(?: *[\w .-]+=|$)/.exec(rest)?.[1];
+  const server = /^(\/\/(?:[^;@/]*@)?[^;@/?#\\]*)(?:\\[\w$]+)?(?::\d+)?;(?:[\w .-]+=|$)/.exec(rest)?.[1];
+  if (server === '//') return expected('a URL with a host');
   return findHostsTrap(scheme, server === undefined || isServer(scheme) ? rest : server);
 }
 
