@@ -34,7 +34,7 @@ export interface SourceValue {
   readonly origin: Origin;
   /** Why the value can't be trusted. If it wins, the setting is invalid for this reason. Never quote it. */
   readonly problem?: string;
-  /** Makes the `problem` of a secret setting stand even where a later source has a value. */
+  /** Makes the `problem` stand even where a later source has a value. */
   readonly overrules?: boolean;
 }
 

@@ -200,3 +200,10 @@ test('when a password only looks like a reference, then the error does not show 
   expect(errors[0].message).toMatch(/not set/);
   expect(everythingIn(errors)).not.toContain('zq7');
 });
+
+test('when a token has slipped onto a line of its own, then its warning gives only the line', () => {
+  const sources = [dotenvFile(fileWith('.env', 'TOKEN=\nc2VjcmV0cGFzcw=#x'))];
+  const { warnings } = check(() => 1, { sources });
+  expect(warnings).toMatchObject([{ code: 'DOTENV_CUT_VALUE', origin: { line: 2 } }]);
+  expect(JSON.stringify(warnings)).not.toContain('c2Vj');
+});

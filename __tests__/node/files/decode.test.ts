@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { check, string } from '../../../lib';
-import { configFile, dotenvFile } from '../../../lib/node';
+import { configFile, ConfigFileError, dotenvFile, Problem } from '../../../lib/node';
 import { directoryWith, fileWith, projectWith } from '../../helpers';
 
 /** Each has a comment on line 1 and the value on line 3. */
@@ -34,7 +34,7 @@ describe.each(Object.entries(SAMPLES))('%s', (name, sample) => {
     });
 
   test.each(Object.entries(WAYS))('when saved as %s, then the value is the same', (_way, save) => {
-    expect(read(save(sample.replace('VALUE', 'café €'))).value).toBe('café €');
+    expect(read(save(sample.replace('VALUE', 'café € \ufffd'))).value).toBe('café € \ufffd');
   });
 
   test('when a value is in a code page, then it is refused with its line, until the encoding is given', () => {
@@ -45,6 +45,11 @@ describe.each(Object.entries(SAMPLES))('%s', (name, sample) => {
 
   test('when only a comment has bad bytes, then they do no harm', () => {
     expect(read(Buffer.from(sample.replace('NOTE', 'café'), 'latin1')).value).toBe('VALUE');
+  });
+
+  test('when a comment has bad bytes and a value a real U+FFFD, then the value is text', () => {
+    const bytes = Buffer.from(sample.replace('NOTE', 'café').replace('VALUE', '\xef\xbf\xbd'), 'latin1');
+    expect(read(bytes).value).toBe('\ufffd');
   });
 
   test('when UTF-16 was appended to UTF-8, then the message says so', () => {
@@ -61,6 +66,16 @@ describe('reading', () => {
   test('when a file is past 16 MiB or has no end, then it is refused', () => {
     expect(failure(fileWith('big', Buffer.alloc(2 ** 24 + 1, 'a')))).toMatch(/16 MiB/);
     expect(failure('/dev/zero')).toMatch(/16 MiB/);
+  });
+
+  test('when a long file has CRLF, then no line end counts twice', () => {
+    const file = fileWith('.env', `${'#\r\n'.repeat(70_000)}A=1`);
+    expect(check(() => string('A'), { sources: [dotenvFile(file)] }).settings[0].origin.line).toBe(70_001);
+  });
+
+  test('when a file fails, then one instanceof catches it', () => {
+    const [error] = check(() => 1, { sources: [configFile('!absent.toml')] }).errors;
+    expect([error instanceof ConfigFileError, error instanceof Problem]).toEqual([true, true]);
   });
 
   test('when a path is a directory, a loop or a dead link, then each has its message', () => {

@@ -33,6 +33,17 @@ test.each(
       'stringList',
     ],
     ['yaml', 'a: 010', 10, 'integer'],
+    ['yaml', 'a: [0x1F, 0o644]', [31, 420], 'integerList'],
+    ['yaml', 'a: 0xFFFFFFFFFFFFFFFF', 2n ** 64n - 1n, 'bigint'],
+    ['yaml', 'a: 0x1F', '0x1F'],
+    ['yaml', 'a: [" x ", "it\'s", "\\t", ""]', [' x ', "it's", '\t', ''], 'json'],
+    ['ini', 'a = ,', [], 'stringList'],
+    ['ini', 'a = ,', ','],
+    ['ini', "a = ('x', 'y,z')", ['x', 'y,z'], 'stringList'],
+    ['ini', "a = ('x',)", ['x'], 'stringList'],
+    ['ini', 'a = (640, 480)', [640, 480], 'integerList'],
+    ['ini', 'a = (x, y)', '(x, y)'],
+    ['ini', 'a = (x|y),(z)', ['(x|y)', '(z)'], 'stringList'],
     ['yaml', 'x: &x {b: 1, c: 1}\na:\n  c: 2\n  <<: *x', { b: 1, c: 2 }, 'json'],
     ['yaml', 'a: {__proto__: x}', 'x', 'string', 'A___PROTO__'],
     ['json', '{"a": 1.10}', '1.10'],
@@ -276,4 +287,17 @@ test('when a module gives a promise, then it is an error of that file', () => {
 test("when an unknown key's section has a colon, then the warning still names the key", () => {
   const { warnings } = checkText('ini', 'a = x\n[program:web]\ncommand = run');
   expect(warnings[0].message).toContain('program:web.command');
+});
+
+test.each(['(x, y)', "('x', None)", "{'x', 'y'}", "(('x', 1), ('y', 2))", "('x', 'y'"])(
+  'when an INI value is %s, then a list getter refuses it',
+  (text) => {
+    expect(checkText('ini', `a = ${text}`, 'stringList').errors[0].message).toMatch(/in brackets/);
+  },
+);
+
+test('when a module holds a real U+FFFD, then it is text, and a bad byte is still refused', () => {
+  expect(checkText('cjs', 'exports.a = "\ufffd"').value).toBe('\ufffd');
+  const { errors } = checkText('cjs', Buffer.from('exports.a = "\xe9"', 'latin1'));
+  expect(errors[0].message).toMatch(/not valid text/);
 });

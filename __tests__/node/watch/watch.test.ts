@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { group, integer, SettingsError, url } from '../../../lib';
-import { configFile, secretsDir, watch } from '../../../lib/node';
+import { group, integer, lazy, SettingsError, url } from '../../../lib';
+import { configFile, dotenvFile, secretsDir, watch } from '../../../lib/node';
 import { directoryWith, projectWith, runNode } from '../../helpers';
 
 let watcher, directory;
@@ -151,4 +151,55 @@ test('when a file stays empty for long in the middle of a write, then the defaul
   expect(watcher.current.a).toBe(1);
   write('a.ini', 'a = 2');
   expect(await nextChange()).toMatchObject({ a: 2 });
+});
+
+test('when one key of a secretsDir is emptied and another rotated, then both are followed', async () => {
+  start({ a: '1', db_port: '1' }, () => [secretsDir(directory)]);
+  write('a', '');
+  write('db_port', '2');
+  expect(await nextChange()).toMatchObject({ a: 0, db: { port: 2 } });
+});
+
+test.each([
+  ['a.ini', configFile],
+  ['.env', dotenvFile],
+])(
+  'when %s is emptied, then it keeps its values, is reported once and holds up no other file',
+  async (name, source) => {
+    start({ [name]: 'A=1', 'b.ini': 'db.port = 1' }, () => [source(at(name)), configFile(at('b.ini'))]);
+    const errors = [];
+    watcher.onError((error) => errors.push(error.file));
+    write(name, '');
+    for (const port of [2, 3]) {
+      write('b.ini', `db.port = ${port}`);
+      expect(await nextChange()).toMatchObject({ a: 1, db: { port } });
+    }
+    expect(errors).toEqual([at(name)]);
+    fs.rmSync(at(name));
+    expect(await nextChange()).toMatchObject({ a: 0 });
+  },
+);
+
+test('when two settings have one name, then a change of the first is seen', async () => {
+  directory = directoryWith({ 'a.ini': 'a_b = 1\n[a]\nb = 5' });
+  const sources = [configFile(at('a.ini'), { nestedDelimiter: '__' })];
+  watcher = watch(() => [integer('A_B'), group('A', () => integer('B'))], { sources, interval: 20 });
+  write('a.ini', 'a_b = 2\n[a]\nb = 5');
+  expect(await nextChange()).toEqual([2, 5]);
+});
+
+test('when given a function from lazy that has loaded, then it reloads', async () => {
+  directory = directoryWith({ 'a.ini': 'a = 1' });
+  const settings = lazy(() => ({ a: integer('A') }), { sources: [configFile(at('a.ini'))] });
+  settings();
+  watcher = watch(settings, { interval: 20 });
+  write('a.ini', 'a = 2');
+  expect([await nextChange(), settings()]).toEqual([{ a: 2 }, { a: 1 }]);
+});
+
+test('when it is not persistent, then the process ends without close', () => {
+  const main = `const { configFile, watch } = require('envwise/node');
+    console.log(watch(() => 1, { sources: [configFile('a.ini')], persistent: false }).current);
+    setTimeout(() => process.exit(1), 5000).unref();`;
+  expect(runNode(['-e', main], { cwd: projectWith() })).toMatchObject({ status: 0, stdout: '1\n' });
 });

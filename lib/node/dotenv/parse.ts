@@ -1,6 +1,7 @@
 import { parse } from 'dotenv';
 import { MAX_WARNINGS } from '../../base/limits';
 import type { Origin, Warning } from '../../base/source';
+import { looksLikeName } from '../../masking/key-shape';
 import { damageError, isDamaged } from '../files/decode';
 import { type Assignment, scanDotenv } from './scan';
 
@@ -40,10 +41,12 @@ export function parseDotenv(text: string, file: string): ParsedDotenv {
     const origin = { source: 'dotenv', key, file, line };
     entries.set(key, { value, origin, problem: loss?.reason, isSingleQuoted, isFragment, previous });
     if (isFragment) return;
-    if (loss) losses.push({ ...loss, line, key });
+    // A token that slipped onto a line of its own reads as a key.
+    const shown = (): string | undefined => (looksLikeName(key, /^=*$/.test(value)) ? key : undefined);
+    if (loss) losses.push({ ...loss, line, key: shown() });
     if (previous && previous.value !== value && !value.includes(`\${${key}}`)) {
       const reason = `it is set again, so the value on line ${previous.origin.line} is lost`;
-      losses.push({ code: 'DOTENV_REPEATED_KEY', reason, line, key });
+      losses.push({ code: 'DOTENV_REPEATED_KEY', reason, line, key: shown() });
     }
   });
 

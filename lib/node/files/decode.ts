@@ -80,15 +80,21 @@ function decodeMarkingDamage(name: string, bytes: Uint8Array): string {
   return units.toString('utf16le');
 }
 
+/** A piece at a time, since millions of matches at once would fill the heap. */
+function withLineFeeds(text: string): string {
+  if (!text.includes('\r')) return text;
+  return text.replace(/[^]{1,65536}\n?/g, (piece) => piece.split(/\r\n?/).join('\n'));
+}
+
 /** The text of a file's bytes, with `\n` for every line end. A byte-order mark outranks `encoding`. */
 export function decode(bytes: Uint8Array, file: string, encoding?: string): string {
   const name = markedEncoding(bytes) ?? (encoding ? encodingName(encoding) : guessedEncoding(bytes));
   if (name === 'utf-32') throw new ConfigFileLoadError(file, 'it is UTF-32. Save it as UTF-8');
   const decoded = decodeMarkingDamage(name, bytes);
   // DOS tools end a file with Ctrl-Z, and some editors add a second mark.
-  const text = decoded
-    .slice(decoded.startsWith('\ufeff') ? 1 : 0, decoded.endsWith('\x1a') ? -1 : undefined)
-    .replace(/\r\n?/g, '\n');
+  const text = withLineFeeds(
+    decoded.slice(decoded.startsWith('\ufeff') ? 1 : 0, decoded.endsWith('\x1a') ? -1 : undefined),
+  );
   const zero = text.indexOf('\0');
   if (zero >= 0 || (name.startsWith('utf-16') && bytes.length % 2 === 1)) {
     const reason =

@@ -1,6 +1,7 @@
 import { MAX_KEY_PATH } from '../../base/limits';
 import { isPlainObject } from '../../base/objects';
 import type { SourceContext } from '../../base/source';
+import { looksLikeName } from '../../masking/key-shape';
 import { isDamaged, positionFinder } from '../files/decode';
 import { ConfigFileLoadError } from '../files/errors';
 import { FileWarnings } from '../files/file-warnings';
@@ -84,7 +85,8 @@ export class Document {
   /** Sets a key that must be new. */
   add(table: Table, key: string, value: unknown, place: Place): void {
     if (Object.hasOwn(table, key)) {
-      const reason = `the key ${key} is set twice, here and on line ${this.placeOf(table, key)?.line}`;
+      const named = looksLikeName(key, value === null) ? `the key ${key}` : 'a key';
+      const reason = `${named} is set twice, here and on line ${this.placeOf(table, key)?.line}`;
       throw new ConfigFileLoadError(place.file ?? this.file, reason, place);
     }
     this.set(table, key, value, place);

@@ -9,6 +9,7 @@ import { codeOf } from '../files/access';
 import { ConfigFileLoadError } from '../files/errors';
 import { findPeer, type Peer, requirePeer } from '../peers';
 import type { Document, Format } from './document';
+import { stringEnd } from './string-end';
 
 interface Jiti {
   createJiti(
@@ -37,7 +38,27 @@ const loaded = new Map<string, { text: string; exports: unknown }>();
 /** The ES modules that Node has loaded, which it will never load again. */
 const stuck = new Set<string>();
 
+/** Enough to spell out as many keys as a file may have. */
+const MAX_TOKENS = 500_000;
+
+/** Whether source code is too much to compile. A rough count will do, as what it exports is counted exactly. */
+function hasTooManyTokens(text: string): boolean {
+  const token = /\/\/.*|\/\*|[\w$]+|\S/g;
+  let count = 0;
+  for (let match = token.exec(text); match && count <= MAX_TOKENS; match = token.exec(text)) {
+    const close = match[0] === '/*' ? '*/' : /^["'`]/.exec(match[0])?.[0];
+    if (close) token.lastIndex = stringEnd(text, token.lastIndex, close, close !== '*/');
+    count += 1;
+  }
+  return count > MAX_TOKENS;
+}
+
 function evaluate({ text, file, isDamaged }: Document, path: string): unknown {
+  if (hasTooManyTokens(text))
+    throw new ConfigFileLoadError(
+      file,
+      'it is past the limit of 100,000 keys and items, or 500,000 tokens of code',
+    );
   // Node reads the file by itself. Bytes that our decoder couldn't read either are judged where they end up.
   const bytes = readFileSync(path);
   if (!isDamaged && (!isUtf8(bytes) || bytes.includes(0)))

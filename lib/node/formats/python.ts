@@ -1,4 +1,4 @@
-import { MAX_DEPTH } from '../../base/limits';
+import { MAX_DEPTH, MAX_VALUE_BYTES } from '../../base/limits';
 import { Literal } from '../../base/literal';
 import { newTable } from './document';
 import { numberLiteral } from './json';
@@ -92,6 +92,8 @@ export class PythonReader {
   }
 
   #unescape(body: string, offset: number): string {
+    // However it is escaped, this is too long for any getter.
+    if (body.length > MAX_VALUE_BYTES * 4) return body;
     return body.replace(
       ESCAPE,
       (whole, octal?: string, x?: string, u?: string, wide?: string, other?: string) => {

@@ -1,19 +1,11 @@
 import { MAX_DEPTH, MAX_ITEMS } from '../../base/limits';
 import { TOO_DEEP, TOO_MANY_ITEMS } from '../files/limits';
+import { stringEnd } from './string-end';
 
 /** The keys met so far in one table, as they were written. */
 type Keys = Map<string, Keys>;
 
 const TOKEN = /"""|'''|#[^\n]*|["'=,.[\]{}\n]|[^\s"'#=,.[\]{}]+/g;
-
-/** Where the string ends whose opening quote is just before `from`. */
-function stringEnd(text: string, from: number, quote: string): number {
-  let at = from;
-  while (at < text.length && !text.startsWith(quote, at)) at += text[at] === '\\' && quote[0] === '"' ? 2 : 1;
-  // A triple quote may have more quotes right before it.
-  while (quote.length === 3 && text[at + 3] === quote[0]) at += 1;
-  return at + quote.length;
-}
 
 /**
  * The limit that a TOML text is past, found before the parser builds anything. What is malformed is left
@@ -45,7 +37,7 @@ export function tomlExcess(text: string): string | undefined {
   for (let match = TOKEN.exec(text); match; match = TOKEN.exec(text)) {
     const [token] = match;
     const isString = token[0] === '"' || token[0] === "'";
-    if (isString) TOKEN.lastIndex = stringEnd(text, TOKEN.lastIndex, token);
+    if (isString) TOKEN.lastIndex = stringEnd(text, TOKEN.lastIndex, token, token[0] === '"');
     if (token === '\n' && open.length === 0) [state, path.length] = ['key', 0];
     if (token === '\n' || token === '.' || token[0] === '#') continue;
     if (isItemDue && token !== ']') count += 1;

@@ -46,13 +46,21 @@ function spellDates(container: Table, depth: number): void {
   }
 }
 
+/** The text with month 13 in each day that the calendar lacks. `undefined` where there is none. */
+function withBadDaysMarked(text: string): string | undefined {
+  let units: Buffer | undefined;
+  for (const { 0: day, index } of text.matchAll(/\b\d{4}-\d\d-(?:29|3[01])/g)) {
+    if (new Date(day).getUTCDate() === Number(day.slice(-2))) continue;
+    (units ??= Buffer.from(text, 'utf16le')).write('13', (index + 5) * 2, 'utf16le');
+  }
+  return units?.toString('utf16le');
+}
+
 export const toml: Format = ({ text, file }) => {
   const tree = parseToml(text, file);
   // smol-toml rolls February 30 over into March. With month 13 in its place it refuses, if that is a date.
-  const marked = text.replace(/\b(\d{4})-(\d\d)-(29|3[01])/g, (day, year) =>
-    new Date(day).toJSON()?.startsWith(day) ? day : `${year}-13-${day.slice(-2)}`,
-  );
-  if (marked !== text) parseToml(marked, file);
+  const marked = withBadDaysMarked(text);
+  if (marked) parseToml(marked, file);
   spellDates(tree, 1);
   return tree;
 };
