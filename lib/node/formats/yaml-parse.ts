@@ -106,10 +106,10 @@ function keepFirstFault(composer: Yaml.Composer): void {
 }
 
 /** Parses YAML within the limits on files, and gives the documents that are not empty. Aliases are left as they are. */
-export function parseYaml(document: Document): Yaml.Document.Parsed[] {
+export function parseYaml(document: Document, customTags: Yaml.Tags = []): Yaml.Document.Parsed[] {
   const library = yamlLibrary(document.file);
   // The library's check of unique keys and its lookup of aliases are quadratic, so we do both ourselves.
-  const composer = new library.Composer({ intAsBigInt: true, uniqueKeys: false });
+  const composer = new library.Composer({ intAsBigInt: true, uniqueKeys: false, customTags });
   keepFirstFault(composer);
   const parsed: Yaml.Document.Parsed[] = [];
   for (const one of composer.compose(tokensOf(library, document), true, document.text.length)) {

@@ -21,8 +21,12 @@ function scalarValue({ value, source }: Yaml.Scalar): unknown {
 /**
  * Gives a function from the contents of a parsed document to a tree, with aliases and merges resolved.
  * The limit on aliases holds for all that it is given together.
+ * @param adopt Gives what stands in the tree for a node and its value. For a key, that must be text or a `Literal`.
  */
-function treeBuilder(document: Document): (contents: unknown) => unknown {
+export function treeBuilder(
+  document: Document,
+  adopt: (value: unknown, node: Yaml.Scalar | Yaml.YAMLMap | Yaml.YAMLSeq) => unknown = (value) => value,
+): (contents: unknown) => unknown {
   const library = yamlLibrary(document.file);
   const anchors = new Map<string, { value: unknown; size: number }>();
   let size = 0;
@@ -75,11 +79,12 @@ function treeBuilder(document: Document): (contents: unknown) => unknown {
     if (depth > MAX_DEPTH && !library.isScalar(node)) throw document.error(TOO_DEEP, node.range?.[0]);
     const before = size;
     size += NODE_BYTES + (library.isScalar(node) ? (node.source?.length ?? 0) : 0);
-    const value = library.isScalar(node)
+    const built = library.isScalar(node)
       ? scalarValue(node)
       : library.isMap(node)
         ? tableOf(node, depth)
         : node.items.map((item) => valueOf(item, depth + 1));
+    const value = adopt(built, node);
     if (node.anchor) anchors.set(node.anchor, { value, size: size - before });
     return value;
   }

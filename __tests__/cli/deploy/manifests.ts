@@ -1,0 +1,35 @@
+import { EXTERNAL } from '../../../lib/cli/deploy/external';
+
+const indented = (text, width) => text.replace(/^(?=.)/gm, ' '.repeat(width));
+
+/** A Deployment named web. `container` starts on line 9, and `pod` is more of the pod's spec. */
+export const workload = (container, pod = '') => `apiVersion: apps/v1
+kind: Deployment
+metadata: { name: web }
+spec:
+  template:
+    spec:
+      containers:
+        - name: app
+${indented(container, 10)}
+${indented(pod, 6)}
+`;
+
+/** A further document. Its body starts on its fifth line. */
+export const object = (kind, name, body) =>
+  `---\napiVersion: v1\nkind: ${kind}\nmetadata: { name: ${name} }\n${body}\n`;
+
+/** A Compose file with a service named web. `body` starts on line 4. */
+export const service = (body) => `services:\n  web:\n    image: web\n${indented(body, 4)}\n`;
+
+export const base64 = (text) => Buffer.from(text).toString('base64');
+
+/** The values that win, less those that the platform adds. An external one is `?`. */
+export const valuesOf = ({ variables }) =>
+  Object.fromEntries(
+    variables
+      .filter(({ isImplied }) => !isImplied)
+      .map(({ origin, value, problem }) => [origin.key, problem === EXTERNAL ? '?' : problem ? '!' : value]),
+  );
+
+export const messagesOf = (problems) => problems.map(({ message }) => message);

@@ -1,0 +1,66 @@
+import { UsageError } from '../../terminal';
+import { choiceError } from '../choose';
+import type { Field } from '../field';
+import type { Resource } from './objects';
+
+export interface Container {
+  readonly workload: Resource;
+  readonly pod: Field;
+  readonly body: Field;
+  readonly name: string;
+  readonly isInit: boolean;
+}
+
+/** Where kinds keep the spec of their pods. Custom kinds follow the built-in ones. */
+const POD_PATHS = [
+  ['spec', 'template', 'spec'],
+  ['spec', 'jobTemplate', 'spec', 'template', 'spec'],
+  ['spec', 'jobTargetRef', 'template', 'spec'],
+  ['template', 'spec'],
+];
+
+export function containersOf(workload: Resource): Container[] {
+  const paths = workload.kind === 'Pod' ? [['spec']] : POD_PATHS;
+  const pod = paths.map((path) => workload.body.at(...path)).find((spec) => !spec.at('containers').isNull);
+  if (!pod) return [];
+  return ['containers', 'initContainers'].flatMap((list) =>
+    pod
+      .at(list)
+      .items()
+      .map((body) => ({ workload, pod, body, name: body.at('name').text(), isInit: list !== 'containers' })),
+  );
+}
+
+/** The ways to name a container, shortest first. */
+function namesOf({ workload: { kind, namespace, name: workload }, name }: Container): string[] {
+  const space = namespace || 'default';
+  const qualifiers = [[], [space], [kind], [space, kind]];
+  return [name, ...qualifiers.map((before) => [...before, workload, name].join('/'))];
+}
+
+/** The shortest name of each container that has its workload in it, and fits no other. */
+function labelsOf(containers: readonly Container[]): string[] {
+  const counts = new Map<string, number>();
+  for (const name of containers.flatMap(namesOf)) counts.set(name, (counts.get(name) ?? 0) + 1);
+  return containers.map((container) => {
+    const names = namesOf(container).slice(1);
+    const label = names.find((name) => counts.get(name) === 1) ?? names[0] ?? '';
+    return container.isInit ? `${label} (init)` : label;
+  });
+}
+
+/** The container that is named, or else the only one. An init container counts only where it is named. */
+export function chooseContainer(resources: readonly Resource[], wanted: string | undefined): Container {
+  const all = resources.flatMap(containersOf);
+  if (all.length === 0) throw new UsageError('--k8s found no Pod, and no workload with a pod template.');
+  const matches = all.filter((container) =>
+    wanted === undefined
+      ? !container.isInit
+      : namesOf(container).some((name) => name.toLowerCase() === wanted.toLowerCase()),
+  );
+  if (matches.length === 1) return matches[0] as Container;
+  if (wanted === undefined) throw choiceError('there are several containers.', '--container', labelsOf(all));
+  throw matches.length === 0
+    ? choiceError(`there is no container ${wanted}.`, '--container', labelsOf(all))
+    : choiceError(`several containers are named ${wanted}.`, '--container', labelsOf(matches));
+}

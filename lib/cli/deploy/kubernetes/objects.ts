@@ -1,0 +1,91 @@
+import { ConfigFileLoadError } from '../../../node/files/errors';
+import { itemCounter } from '../../../node/files/limits';
+import { documentsOf, type Field, type Input } from '../field';
+
+/** An object of the API. */
+export interface Resource {
+  readonly kind: string;
+  readonly name: string;
+  /** Empty where it is left to the command that applies it. */
+  readonly namespace: string;
+  readonly body: Field;
+  /** The object of the same name in the same file or folder, which this one replaces. */
+  readonly replaces?: Resource | undefined;
+}
+
+const UNRENDERED =
+  'it is a Helm template that was not rendered. Run `helm template`, and pipe that to --k8s -';
+/** Rendered manifests hold the templates of other programs, which have the same braces. */
+const HELM_ACTION =
+  /\{\{[^{}]{0,200}?(?:\.(?:Values|Release|Chart|Capabilities)\b|\b(?:include|tpl) +["(.$])/;
+const BARE_ACTION = /^(?![ \t]*#)(?:[^\n"'{]*[ \t])?\{\{/m;
+
+function parse(input: Input, count: () => void): Field[] {
+  try {
+    return documentsOf(input, {
+      inspect(node, document) {
+        if ('items' in node) node.items.forEach(count);
+        else if (!node.type?.startsWith('BLOCK') && HELM_ACTION.test(node.source ?? ''))
+          throw document.error(UNRENDERED, node.range?.[0]);
+      },
+    });
+  } catch (error) {
+    if (!(error instanceof ConfigFileLoadError) || error.line === undefined) throw error;
+    const lines = /limit|not rendered/.test(error.reason) ? [] : input.text.split('\n');
+    const isAction = (line: string, index: number): boolean =>
+      !/^\s*#/.test(line) &&
+      (HELM_ACTION.test(line) || (Math.abs(index + 1 - (error.line ?? 0)) <= 1 && BARE_ACTION.test(line)));
+    const line = lines.findIndex(isAction) + 1;
+    throw line > 0 ? new ConfigFileLoadError(input.file, UNRENDERED, { line }) : error;
+  }
+}
+
+function resourcesOf(body: Field, impliedKind = ''): Resource[] {
+  if (body.isList) return body.items().flatMap((item) => resourcesOf(item));
+  const kind = body.at('kind').text() || impliedKind;
+  const items = body.at('items');
+  // The items of a ConfigMapList need not say their kind.
+  if (kind.endsWith('List') && items.isList)
+    return items.items().flatMap((item) => resourcesOf(item, kind.slice(0, -'List'.length)));
+  if (kind === '') return [];
+  const metadata = body.at('metadata');
+  const name = metadata.at('name').text() || metadata.at('generateName').text();
+  // Knative has a Service too.
+  const isForeign = /^(?:Service|Secret|ConfigMap)$/.test(kind) && body.at('apiVersion').text().includes('/');
+  return [
+    { kind: isForeign ? `Custom${kind}` : kind, name, namespace: metadata.at('namespace').text(), body },
+  ];
+}
+
+/** The objects of each file or folder. Of several with one name the last stands, as when they are applied in turn. */
+export function readResources(groups: readonly (readonly Input[])[]): Resource[] {
+  const all = new Map<string, Resource>();
+  for (const inputs of groups) {
+    let file = '';
+    const count = itemCounter((reason) =>
+      inputs.length > 1
+        ? new ConfigFileLoadError(file, `with the files before it, ${reason}`)
+        : new ConfigFileLoadError(file, reason),
+    );
+    const own = new Map<string, Resource>();
+    for (const input of inputs) {
+      ({ file } = input);
+      for (const resource of parse(input, count).flatMap((body) => resourcesOf(body))) {
+        const id = [resource.kind, resource.namespace, resource.name].join('/');
+        own.set(id, { ...resource, replaces: own.get(id) });
+      }
+    }
+    for (const [id, resource] of own) all.set(id, resource);
+  }
+  return [...all.values()];
+}
+
+/** The objects of a kind that a workload can see, by name. One with no namespace is applied beside it. */
+export function visibleTo(workload: Resource, all: readonly Resource[], kind: string): Map<string, Resource> {
+  const namespaces = workload.namespace === '' ? ['default', ''] : ['', workload.namespace];
+  return new Map(
+    namespaces
+      .flatMap((namespace) => all.filter((one) => one.kind === kind && one.namespace === namespace))
+      .map((resource) => [resource.name, resource]),
+  );
+}
