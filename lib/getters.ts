@@ -37,7 +37,7 @@ import { secretType, stringType } from './parsers/string';
 import { timeZoneType } from './parsers/time-zone';
 import { withAmountsAsText, withObjectDefault } from './read/arguments';
 import { defineGetter } from './read/getter';
-import { defineListGetter } from './read/list';
+import { defineItemGetter, defineListGetter } from './read/list';
 import type {
   CustomGetter,
   EnumGetter,
@@ -64,65 +64,65 @@ export const integer: Getter<number, IntegerOptions> = /* @__PURE__ */ defineGet
 export const integerList: ListGetter<number, IntegerOptions> = /* @__PURE__ */ defineListGetter(integerType);
 
 /** Reads a finite number: `0.5`, `.5`, `1e-4`. */
-export const float: Getter<number> = /* @__PURE__ */ defineGetter(floatType);
+export const float: Getter<number> = /* @__PURE__ */ defineItemGetter(floatType);
 /** Reads a list of finite numbers. */
 export const floatList: ListGetter<number> = /* @__PURE__ */ defineListGetter(floatType);
 
 /** Reads true/false, yes/no, on/off, 1/0, t/f or y/n, in any case. */
-export const boolean: Getter<boolean> = /* @__PURE__ */ defineGetter(booleanType);
+export const boolean: Getter<boolean> = /* @__PURE__ */ defineItemGetter(booleanType);
 /** Reads a list of booleans. */
 export const booleanList: ListGetter<boolean> = /* @__PURE__ */ defineListGetter(booleanType);
 
 /** Reads one of the strings in `enumValues`. Case counts, unless `ignoreCase` is set. */
-export const stringEnum: EnumGetter<string> = /* @__PURE__ */ defineGetter(stringEnumType);
+export const stringEnum: EnumGetter<string> = /* @__PURE__ */ defineItemGetter(stringEnumType);
 /** Reads a list of strings from `enumValues`. */
 export const stringEnumList: EnumGetter<string, true> = /* @__PURE__ */ defineListGetter(stringEnumType);
 
 /** Reads one of the whole numbers in `enumValues`. */
-export const integerEnum: EnumGetter<number> = /* @__PURE__ */ defineGetter(integerEnumType);
+export const integerEnum: EnumGetter<number> = /* @__PURE__ */ defineItemGetter(integerEnumType);
 /** Reads a list of whole numbers from `enumValues`. */
 export const integerEnumList: EnumGetter<number, true> = /* @__PURE__ */ defineListGetter(integerEnumType);
 
 /** Reads one of `enumValues`, which may be strings or whole numbers. */
-const anyEnum: EnumGetter<string | number> = /* @__PURE__ */ defineGetter(enumType);
+const anyEnum: EnumGetter<string | number> = /* @__PURE__ */ defineItemGetter(enumType);
 export { anyEnum as enum };
 /** Reads a list of values from `enumValues`. */
 export const enumList: EnumGetter<string | number, true> = /* @__PURE__ */ defineListGetter(enumType);
 
 /** Reads a date: ISO 8601, `2024/01/31`, `31 Jan 2024` or RFC 2822. */
-export const date: Getter<Date> = /* @__PURE__ */ defineGetter(dateType);
+export const date: Getter<Date> = /* @__PURE__ */ defineItemGetter(dateType);
 /** Reads a list of dates. */
 export const dateList: ListGetter<Date> = /* @__PURE__ */ defineListGetter(dateType);
 
 /** Reads the name of a time zone that `Intl` knows: `Europe/Berlin`, `UTC`. */
-export const timeZone: Getter<string> = /* @__PURE__ */ defineGetter(timeZoneType);
+export const timeZone: Getter<string> = /* @__PURE__ */ defineItemGetter(timeZoneType);
 /** Reads a list of time zones. */
 export const timeZoneList: ListGetter<string> = /* @__PURE__ */ defineListGetter(timeZoneType);
 
 /** Reads an absolute URL as a `URL`. For a driver, or to append a path, use `urlString`. */
-export const url: Getter<URL, SettingReaderOptionsForURL> = /* @__PURE__ */ defineGetter(urlType);
+export const url: Getter<URL, SettingReaderOptionsForURL> = /* @__PURE__ */ defineItemGetter(urlType);
 /** Reads a list of absolute URLs. */
 export const urlList: ListGetter<URL, SettingReaderOptionsForURL> = /* @__PURE__ */ defineListGetter(urlType);
 
 /** Reads a URL or a connection string, and gives it as written: what drivers and HTTP clients take. */
-export const urlString: Getter<string, UrlStringOptions> = /* @__PURE__ */ defineGetter(urlStringType);
+export const urlString: Getter<string, UrlStringOptions> = /* @__PURE__ */ defineItemGetter(urlStringType);
 /** Reads a list of URLs, each as written. */
 export const urlStringList: ListGetter<string, UrlStringOptions> =
   /* @__PURE__ */ defineListGetter(urlStringType);
 
 /** Reads an origin, and gives it as a browser sends it: `https://shop.example`. */
-export const webOrigin: Getter<string, WebOriginOptions> = /* @__PURE__ */ defineGetter(webOriginType);
+export const webOrigin: Getter<string, WebOriginOptions> = /* @__PURE__ */ defineItemGetter(webOriginType);
 /** Reads a list of origins, as CORS middleware takes them. */
 export const webOriginList: ListGetter<string, WebOriginOptions> =
   /* @__PURE__ */ defineListGetter(webOriginType);
 
 /** Reads a port from 0 to 65535. */
-export const port: Getter<number> = /* @__PURE__ */ defineGetter(portType);
+export const port: Getter<number> = /* @__PURE__ */ defineItemGetter(portType);
 /** Reads a list of ports. */
 export const portList: ListGetter<number> = /* @__PURE__ */ defineListGetter(portType);
 
 /** Reads a whole number of up to 4,096 digits. */
-export const bigint: Getter<bigint> = /* @__PURE__ */ defineGetter(bigintType);
+export const bigint: Getter<bigint> = /* @__PURE__ */ defineItemGetter(bigintType);
 /** Reads a list of whole numbers of up to 4,096 digits. */
 export const bigintList: ListGetter<bigint> = /* @__PURE__ */ defineListGetter(bigintType);
 
@@ -131,7 +131,7 @@ export const duration: Getter<
   number,
   WithTextBounds<DurationOptions>,
   number | string
-> = /* @__PURE__ */ defineGetter(/* @__PURE__ */ withAmountsAsText(durationType));
+> = /* @__PURE__ */ defineItemGetter(/* @__PURE__ */ withAmountsAsText(durationType));
 /** Reads a list of durations, as milliseconds. */
 export const durationList: ListGetter<
   number,
@@ -144,7 +144,7 @@ export const bytes: Getter<
   number,
   WithTextBounds<BytesOptions>,
   number | string
-> = /* @__PURE__ */ defineGetter(/* @__PURE__ */ withAmountsAsText(bytesType));
+> = /* @__PURE__ */ defineItemGetter(/* @__PURE__ */ withAmountsAsText(bytesType));
 /** Reads a list of sizes, as bytes. */
 export const bytesList: ListGetter<
   number,
@@ -153,38 +153,38 @@ export const bytesList: ListGetter<
 > = /* @__PURE__ */ defineListGetter(/* @__PURE__ */ withAmountsAsText(bytesType));
 
 /** Reads a host name, or an IPv4 or IPv6 address. */
-export const host: Getter<string, HostOptions> = /* @__PURE__ */ defineGetter(hostType);
+export const host: Getter<string, HostOptions> = /* @__PURE__ */ defineItemGetter(hostType);
 /** Reads a list of host names or IP addresses. */
 export const hostList: ListGetter<string, HostOptions> = /* @__PURE__ */ defineListGetter(hostType);
 
 /** Reads `k1:9092` or `[::1]:80` as `{ host, port }`. */
-export const hostPort: Getter<HostPort, HostPortOptions> = /* @__PURE__ */ defineGetter(hostPortType);
+export const hostPort: Getter<HostPort, HostPortOptions> = /* @__PURE__ */ defineItemGetter(hostPortType);
 /** Reads a list of hosts with their ports. */
 export const hostPortList: ListGetter<HostPort, HostPortOptions> =
   /* @__PURE__ */ defineListGetter(hostPortType);
 
 /** Reads an IPv4 or IPv6 range, or one address: `10.0.0.0/8`. */
-export const cidr: Getter<string> = /* @__PURE__ */ defineGetter(cidrType);
+export const cidr: Getter<string> = /* @__PURE__ */ defineItemGetter(cidrType);
 /** Reads a list of IP ranges or addresses. */
 export const cidrList: ListGetter<string> = /* @__PURE__ */ defineListGetter(cidrType);
 
 /** Reads an email address. */
-export const email: Getter<string, EmailOptions> = /* @__PURE__ */ defineGetter(emailType);
+export const email: Getter<string, EmailOptions> = /* @__PURE__ */ defineItemGetter(emailType);
 /** Reads a list of email addresses. */
 export const emailList: ListGetter<string, EmailOptions> = /* @__PURE__ */ defineListGetter(emailType);
 
 /** Reads a regular expression: `pattern` or `/pattern/flags`. */
-export const regex: Getter<RegExp> = /* @__PURE__ */ defineGetter(regexType);
+export const regex: Getter<RegExp> = /* @__PURE__ */ defineItemGetter(regexType);
 /** Reads a list of regular expressions. */
 export const regexList: ListGetter<RegExp> = /* @__PURE__ */ defineListGetter(regexType);
 
 /** Reads standard or URL-safe base64 as bytes. */
-export const base64: Getter<Uint8Array, BinaryOptions> = /* @__PURE__ */ defineGetter(base64Type);
+export const base64: Getter<Uint8Array, BinaryOptions> = /* @__PURE__ */ defineItemGetter(base64Type);
 /** Reads a list of base64 values, as bytes. */
 export const base64List: ListGetter<Uint8Array, BinaryOptions> = /* @__PURE__ */ defineListGetter(base64Type);
 
 /** Reads hexadecimal digits as bytes. */
-export const hex: Getter<Uint8Array, BinaryOptions> = /* @__PURE__ */ defineGetter(hexType);
+export const hex: Getter<Uint8Array, BinaryOptions> = /* @__PURE__ */ defineItemGetter(hexType);
 /** Reads a list of hexadecimal values, as bytes. */
 export const hexList: ListGetter<Uint8Array, BinaryOptions> = /* @__PURE__ */ defineListGetter(hexType);
 

@@ -34,7 +34,7 @@ test('when several settings are bad, then one error lists them in aligned lines'
   expect(error.message.split('\n')).toEqual([
     '3 problems in the settings:',
     '  PORT         invalid  environment  expected a port from 0 to 65535.',
-    '  DB_HOST      invalid  environment  expected a host name or IP address. Leave out the port.',
+    '  DB_HOST      invalid  environment  expected a host name or IP address. Leave out the port. Or read both with hostPort.',
     '  DB_PASSWORD  missing               expected text.',
   ]);
   expect(error.stack.split('\n')[4]).toContain('load.test.ts');

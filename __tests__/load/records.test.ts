@@ -48,3 +48,8 @@ test.each([
   expect(everythingIn(errors)).not.toContain('SHOP_RATE');
   expect(check(() => string('SHOP_NAME')).errors[0].message).toContain('SHOP_RATE');
 });
+
+test('when a name is read twice and only the second call requires it, then its record is required', () => {
+  process.env.A = 'x';
+  expect(check(() => [string('A', 'default'), string('A')]).settings).toMatchObject([{ required: true }]);
+});

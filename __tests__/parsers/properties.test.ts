@@ -3,6 +3,8 @@ import * as envwise from '../../lib';
 import { canonicalText } from '../../lib/parsers/canonical-text';
 import { splitPlain } from '../../lib/parsers/csv/split';
 import { splitQuoted } from '../../lib/parsers/csv/split-quoted';
+import { findStringTrap, isPlainString } from '../../lib/parsers/network/url-string';
+import { plainUrl, readUrl } from '../../lib/parsers/network/url-traps';
 import { everythingIn, SEED, useEmptyEnvironment } from '../helpers';
 
 useEmptyEnvironment();
@@ -90,6 +92,35 @@ test.each([
     values,
     (value) => void expect(read(type, canonicalText({ type, options: {} }, value))).toEqual(value),
   );
+});
+
+test('a URL that is taken as plain has no trap', () => {
+  const rest = textOf([...'aa1..::/?#%@,;$ \\[]é-', '%41', 'undefined']);
+  let plain = 0;
+  fc.assert(
+    fc.property(
+      fc.constantFrom(
+        'http://',
+        'redis://',
+        'file://',
+        'a:',
+        'a://u:p@',
+        'http://:p@',
+        'mongodb+srv://',
+        'jdbc://',
+      ),
+      rest,
+      (scheme, tail) => {
+        const text = scheme + tail;
+        if (!plainUrl(text)) return;
+        plain += 1;
+        expect(readUrl(text, [])).toBeInstanceOf(URL);
+        if (isPlainString(text)) expect(findStringTrap(text, [])).toBeUndefined();
+      },
+    ),
+    { ...SEED, numRuns: 30_000 },
+  );
+  expect(plain).toBeGreaterThan(500);
 });
 
 test('any whole number reads back in either radix, and as Helm writes it', () => {

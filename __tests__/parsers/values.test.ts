@@ -31,6 +31,7 @@ const TABLES = {
     ['1e+3', refused()],
     ['0.5', refused(/float/)],
     ['30s', refused(/duration/)],
+    ['1,2,3', refused(/integerList/)],
     ['0x1F', refused(/radix/)],
     ['0o755', 493, { radix: 8 }],
     ['-0x1F', -31, { radix: 16 }],

@@ -74,12 +74,14 @@ function toRecord({ setting, status, origins }: Reading, secrets: Secrets): Sett
   };
 }
 
-/** One reading for each setting, in order. Of several, the first failure stands, else the first. */
+const weight = ({ error, setting }: Reading): number => (error ? 2 : 0) + (isRequired(setting) ? 1 : 0);
+
+/** One reading for each setting, in order. Of several, a failure stands, else one that is required, else the first. */
 export function distinctReadings(readings: readonly Reading[]): Reading[] {
   const byName = new Map<string, Reading>();
   for (const reading of readings) {
     const first = byName.get(reading.setting.name);
-    const kept = !first || (reading.error && !first.error) ? reading : first;
+    const kept = !first || weight(reading) > weight(first) ? reading : first;
     const secret = reading.setting.secret || first?.setting.secret === true;
     byName.set(
       kept.setting.name,

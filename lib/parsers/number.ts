@@ -8,7 +8,10 @@ export const withoutSeparators = (text: string): string => text.replaceAll('_', 
 /** Refuses text that was to be a number, with a word on a comma between its digits. */
 export function notANumber(noun: string, text: string, hint?: string): Refusal {
   const comma = 'Use a point for a decimal comma, and _ between thousands.';
-  return expected(noun, /\d,\d/.test(text) ? comma : /^\d+\.0$/.test(text) ? 'Leave out the .0.' : hint);
+  return expected(
+    noun,
+    /\d,\d/.test(text) ? `${comma} ${hint ?? ''}`.trim() : /^\d+\.0$/.test(text) ? 'Leave out the .0.' : hint,
+  );
 }
 
 const unitHint = (text: string): string | undefined =>
@@ -32,6 +35,7 @@ export function wouldRound(text: string): boolean {
 
 function integerHint(text: string): string | undefined {
   if (/^-?\d*[.e][\de+-]+$/.test(text)) return 'Read it with float.';
+  if (/^\d+(?:, ?\d+)+$/.test(text)) return 'Read several with integerList.';
   return (
     unitHint(text) ?? (/^(?:0[ox])?[\da-f]+$/i.test(text) ? 'Read it with integer and a radix.' : undefined)
   );
@@ -39,6 +43,8 @@ function integerHint(text: string): string | undefined {
 
 /** Reads a whole number in the safe range, in decimal digits unless a radix is given. */
 export function parseInteger(text: string, radix?: 8 | 16): number | Refusal {
+  // Text that a number writes back as needs no pattern, whose first use is slow.
+  if (!radix && Number.isSafeInteger(+text) && `${+text}` === text) return +text;
   const digits = radix ? text : withoutExponent(text);
   const form =
     radix === 8

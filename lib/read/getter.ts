@@ -8,7 +8,7 @@ import { sortArguments } from './arguments';
 import { findMisuse } from './check-options';
 import { convert } from './convert';
 import { invalidError, missingError, warnOfDeprecated } from './failures';
-import { keysInUse, withListHint } from './hints';
+import { keysInUse } from './hints';
 import { defaultOf, lookUp } from './lookup';
 import { warnIfSuspicious } from './suspicions';
 
@@ -48,9 +48,9 @@ function valueOf(
   if (deprecated !== undefined) warnOfDeprecated(deprecated, name, origin);
   if (problem !== undefined) return new Refusal(problem);
   const raw = type.merge ? type.merge(candidates) : found.value;
-  if (type.split) return type.split(raw, options, origin);
-  const value = convert(type, raw, options, origin, options.trim !== false);
-  return value instanceof Refusal ? withListHint(value, type, raw, options, origin) : value;
+  return type.split
+    ? type.split(raw, options, origin)
+    : convert(type, raw, options, origin, options.trim !== false);
 }
 
 /** The way of every value: source, empty?, split, parse, constrain, caller. */

@@ -1,9 +1,7 @@
 import { MAX_SUGGESTIONS, nearest } from '../base/nearest-name';
-import type { AnyOptions } from '../base/option-types';
 import type { Setting } from '../base/setting';
-import type { Origin, Source } from '../base/source';
+import type { Source } from '../base/source';
 import { sharedPart, state } from '../base/state';
-import { Refusal, type ValueType } from '../base/value-type';
 import { UNEXPANDED } from '../parsers/references';
 import { variableFor } from '../sources/open';
 
@@ -23,23 +21,6 @@ export function likelyCause(text: string): string | undefined {
   if (/\s#/.test(text)) return 'It seems to end in a comment, which was kept as part of the value.';
   if (INVISIBLE.test(text)) return HOLDS_INVISIBLE;
   return undefined;
-}
-
-/** Names the list twin, where that would read a refused value. */
-export function withListHint(
-  refusal: Refusal,
-  type: ValueType<unknown>,
-  raw: unknown,
-  options: AnyOptions,
-  origin: Origin,
-): Refusal {
-  // Text takes any item, and a type that merges may run the user's code.
-  const items = typeof raw === 'string' && type.noun !== 'text' && !type.merge ? raw.split(',', 100) : [];
-  const isList =
-    items.length > 1 && items.every((item) => !(type.parse(item.trim(), options, origin) instanceof Refusal));
-  return isList
-    ? new Refusal(refusal.reason, `${refusal.hint ?? ''} Read several with ${type.name}List.`.trim())
-    : refusal;
 }
 
 /** The keys that getters have read outside any load. None of them is a slip of another name. */

@@ -87,3 +87,15 @@ export function listOf<T>(type: ValueType<T>): ValueType<unknown> {
 export function defineListGetter<G>(type: ValueType<unknown>): G {
   return defineGetter<G>(listOf(type));
 }
+
+/** Makes the getter of a type that has a list twin, which its hint names where that would read a refused value. */
+export function defineItemGetter<G>(type: ValueType<unknown>): G {
+  function parse(text: string, options: AnyOptions, origin: Origin): unknown {
+    const value = type.parse(text, options, origin);
+    if (!(value instanceof Refusal) || !text.includes(',')) return value;
+    if (text.split(',', 100).some((item) => type.parse(item.trim(), options, origin) instanceof Refusal))
+      return value;
+    return new Refusal(value.reason, `${value.hint ?? ''} Read several with ${type.name}List.`.trim());
+  }
+  return defineGetter<G>({ ...type, parse });
+}

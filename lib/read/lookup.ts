@@ -3,11 +3,9 @@ import type { Setting } from '../base/setting';
 import type { Candidate, Origin, Source, SourceValue } from '../base/source';
 import { processVariables } from '../sources/environment';
 
-const NONE: readonly string[] = [];
-
 function isSet({ value, problem }: SourceValue, { options }: Setting): boolean {
   if (problem !== undefined) return true;
-  const raw = typeof value === 'string' ? value : revealed(value);
+  const raw = revealed(value);
   if (typeof raw !== 'string') return raw !== undefined && raw !== null;
   return options.treatEmptyAsNotPresent === false || raw.trim() !== '';
 }
@@ -17,12 +15,12 @@ function isSet({ value, problem }: SourceValue, { options }: Setting): boolean {
  * Gives the values that are set, the winner first. `consulted` is told of each key that answered.
  */
 export function lookUp(setting: Setting, sources: readonly Source[], consulted?: Origin[]): Candidate[] {
-  const { aliases = NONE, deprecatedAliases = NONE } = setting.options;
+  const { aliases = [], deprecatedAliases = [] } = setting.options;
+  const names = [setting.name, ...aliases, ...deprecatedAliases];
   const candidates: Candidate[] = [];
-  for (let layer = sources.length - 1; layer >= 0; layer -= 1) {
-    for (let rank = 0; rank <= aliases.length + deprecatedAliases.length; rank += 1) {
-      const name = rank === 0 ? setting.name : ([...aliases, ...deprecatedAliases][rank - 1] as string);
-      const found = sources[layer]?.get(name, rank === 0 ? setting : { ...setting, isAlias: true });
+  for (const source of [...sources].reverse()) {
+    for (const [rank, name] of names.entries()) {
+      const found = source.get(name, rank === 0 ? setting : { ...setting, isAlias: true });
       if (!found) continue;
       consulted?.push(found.origin);
       if (!isSet(found, setting)) continue;

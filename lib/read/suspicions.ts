@@ -12,11 +12,12 @@ const REFERENCE =
 /** What is odd about a text, if anything. */
 function suspicion(text: string, isSecret: boolean): string | undefined {
   if (text === 'undefined') return 'It is the text undefined.';
-  if (/^\W+BEGIN .*?--\\[rn\\]/.test(text)) return 'It has literal \\n in it. Read it with pem.';
+  // The first uses of a pattern are slow, so a plain test stands before each that it can spare.
+  if (text.includes('--\\') && /^\W+BEGIN /.test(text)) return 'It has literal \\n in it. Read it with pem.';
   if (!isSecret) return undefined;
-  if (REFERENCE.test(text)) return UNEXPANDED;
-  if (/^(?:encrypted:|ENC\[)/.test(text)) return 'It is encrypted.';
-  if (/^#\s/.test(text)) return 'It seems to be a comment.';
+  if (text.startsWith('encrypted:') || text.startsWith('ENC[')) return 'It is encrypted.';
+  if (text.startsWith('# ')) return 'It seems to be a comment.';
+  if ((text.includes(':') || '$%{@'.includes(text.charAt(0))) && REFERENCE.test(text)) return UNEXPANDED;
   return INVISIBLE.test(text) ? HOLDS_INVISIBLE : undefined;
 }
 

@@ -56,7 +56,7 @@ export const isSocket = (text: string): boolean =>
 /** For an address that one getter refused, names the getter that reads it. */
 export function addressHint(text: string): string | undefined {
   if (hostIn(text)) return 'Read a host alone with host.';
-  if (splitHostPort(text)) return 'Leave out the port, or read both with hostPort.';
+  if (splitHostPort(text)) return 'Leave out the port. Or read both with hostPort.';
   if (isRange(text)) return 'Read a range of addresses with cidr.';
   if (isSocket(text)) return "Read a socket's path with host and its allowSocket option.";
   if (text.includes('://')) return 'Leave out scheme and path, or read a URL with urlString.';

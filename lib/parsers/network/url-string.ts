@@ -2,7 +2,7 @@
 import { expected, Refusal, type ValueType } from '../../base/value-type';
 import { holdsReference, UNEXPANDED } from '../references';
 import { checkUrlRules, listedSchemes, schemeOf } from './url-rules';
-import { ENCODE, isServer, isWeb, readUrl } from './url-traps';
+import { ENCODE, isServer, isWeb, plainUrl, readUrl } from './url-traps';
 
 function trapIn(text: string, schemes: readonly string[] = []): Refusal | undefined {
   const url = readUrl(text, schemes);
@@ -59,8 +59,7 @@ function findDriverTrap(text: string, scheme: string, schemes: readonly string[]
   // A file's name and a property may hold a space, but no line break and no comment.
   if (/[^ -~\xa1-\uffff]| #/.test(text)) return trapIn(text);
   if (/^sqlite3?$/.test(scheme) && rest !== '') return undefined;
-  if (scheme === 'file')
-    return rest.replace(/^\/\//, '') === '' ? expected('a URL with a path') : undefined;
+  if (scheme === 'file') return rest.replace(/^\/\//, '') === '' ? expected('a URL with a path') : undefined;
   if (scheme === 'jdbc') return findJdbcTrap(rest);
   if (!rest.startsWith('//')) return trapIn(text, schemes);
   const server = /^(\/\/(?:[^;@/]*@)?[^;@/?#\\]*)(?:\\[\w$]+)?(?::\d+)?;(?:[\w .-]+=|$)/.exec(rest)?.[1];
@@ -76,6 +75,11 @@ export function findStringTrap(text: string, schemes: readonly string[]): Refusa
   return isWeb(scheme) ? trapIn(filledIn(text)) : findDriverTrap(text, scheme, schemes);
 }
 
+/** Whether `findStringTrap` can be spared, as in `url`. Two kinds of driver have rules of their own. */
+export function isPlainString(text: string): boolean {
+  return !text.startsWith('mongodb') && !text.startsWith('jdbc') && plainUrl(text) !== undefined;
+}
+
 /** Whether a URL has a parameter in its query, or among the properties that follow its semicolons. */
 function hasParameter(text: string, name: string): boolean {
   if (new URLSearchParams(/^[^?#]*\?([^#]*)/.exec(text)?.[1]).has(name)) return true;
@@ -88,7 +92,7 @@ export const urlStringType: ValueType<string> = {
   noun: 'a URL',
   rules: 'text',
   parse: (text, options) =>
-    findStringTrap(text, listedSchemes(options)) ??
+    (isPlainString(text) ? undefined : findStringTrap(text, listedSchemes(options))) ??
     checkUrlRules(text, options, (name) => hasParameter(text, name)) ??
     text,
   standIn: () => 'https://envwise-stand-in.invalid/stand-in',

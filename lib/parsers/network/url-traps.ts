@@ -99,6 +99,22 @@ function parsed(text: string): URL | undefined {
   }
 }
 
+const TRAP_CHARACTERS = [',', ';', '"', "'", '`', '{', '}', '$', '%'];
+
+/**
+ * The URL of text in which no trap is worth looking for: WHATWG changed nothing, and no character that a trap needs is
+ * there. It spares the patterns, whose first use adds over a millisecond to a start. A property test holds it to them.
+ */
+export function plainUrl(text: string): URL | undefined {
+  const url = parsed(text);
+  if (!url || (url.href !== text && url.href !== `${text}/`)) return undefined;
+  const { hostname, username, password } = url;
+  if (hostname === '' || hostname === 'undefined' || hostname.startsWith('.')) return undefined;
+  const at = text.indexOf('@');
+  const isAtFine = at < 0 || (username + password !== '' && at === text.lastIndexOf('@'));
+  return isAtFine && !TRAP_CHARACTERS.some((character) => text.includes(character)) ? url : undefined;
+}
+
 /** Reads a URL as WHATWG does, less what that would quietly take for something else. `protocols` may lack slashes. */
 export function readUrl(text: string, protocols: Protocols): URL | Refusal {
   const url = parsed(text);

@@ -1,7 +1,7 @@
 import { Refusal, type ValueType } from '../../base/value-type';
 import { checkUrlRules, listedSchemes } from './url-rules';
 import { findStringTrap } from './url-string';
-import { ENCODE, readUrl } from './url-traps';
+import { ENCODE, plainUrl, readUrl } from './url-traps';
 
 /** The refusal of text that `urlString` would read. No encoding would help it. */
 function forUrlString({ reason, hint = ENCODE }: Refusal): Refusal {
@@ -15,7 +15,7 @@ export const urlType: ValueType<URL> = {
   rules: 'text',
   parse(text, options) {
     const schemes = listedSchemes(options);
-    const url = readUrl(text, schemes);
+    const url = plainUrl(text) ?? readUrl(text, schemes);
     if (url instanceof Refusal) return findStringTrap(text, schemes) ? url : forUrlString(url);
     return checkUrlRules(text, options, (name) => url.searchParams.has(name)) ?? url;
   },
