@@ -46,12 +46,15 @@ test.each(['test', 'production'])(
 );
 
 test("when the command sets the environment, then its NODE_ENV decides, and generated files don't hold the value", () => {
-  const cwd = projectWith({ 'config.cjs': "require('envwise').secret('KEY', { devDefault: 'zq7marker' });" });
+  const cwd = projectWith({
+    'dev.env': 'NODE_ENV=development',
+    'config.cjs': "require('envwise').secret('KEY', { devDefault: 'zq7marker' });",
+  });
   const envwise = (args) =>
     runNode(['node_modules/envwise/dist/cli.cjs', ...args.split(' ')], { cwd, env: { NODE_ENV: 'test' } });
   expect(envwise('check config.cjs').status).toBe(0);
   expect(envwise('check config.cjs --isolated').status).toBe(1);
-  expect(envwise('check config.cjs --set NODE_ENV=production').status).toBe(1);
+  expect(envwise('check config.cjs --isolated --dotenv dev.env').status).toBe(0);
   const { stdout } = envwise('generate env config.cjs');
   expect(stdout).toContain('KEY=');
   expect(stdout).not.toContain('zq7');

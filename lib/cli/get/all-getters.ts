@@ -1,3 +1,2 @@
 // A namespace import of the core's own module would put the bundler's helper for it into every program's start.
 export * from '../../getters';
-export { path, pathList } from '../../node/path-getter';
