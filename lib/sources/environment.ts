@@ -14,7 +14,7 @@ export interface EnvironmentOptions {
 const IN_BROWSER: Warning = {
   code: 'NO_PROCESS_ENVIRONMENT',
   message:
-    'A getter looked in process.env, which a browser lacks, and so found nothing. ' +
+    'A browser has no process.env. ' +
     'Give load a record: sources: [environment({ env: { NAME: process.env.NAME } })], or env: import.meta.env.',
 };
 

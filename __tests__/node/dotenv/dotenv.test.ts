@@ -187,6 +187,12 @@ describe('loadDotenv', () => {
     ]);
   });
 
+  test('when the keys are too many for process.env, then nothing is set', () => {
+    const file = fileWith('.env', Array.from({ length: 30_001 }, (_, i) => `K${i}=1`).join('\n'));
+    expect(() => loadDotenv(file)).toThrow(/:30001: .*limit of 30,000 keys/);
+    expect(process.env).toEqual({});
+  });
+
   test('when a value is past the limit, then nothing is set', () => {
     const error = thrownBy(() => loadDotenv(fileWith('.env', `A=1\nB=${'x'.repeat(2 ** 20 + 1)}`)));
     expect(error).toBeInstanceOf(ConfigFileLoadError);

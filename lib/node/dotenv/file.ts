@@ -14,6 +14,9 @@ import { FileWarnings } from '../files/file-warnings';
 import { type ParsedDotenv, parseDotenv } from './parse';
 import { expandingSource, plainVariables } from './variables';
 
+/** The system searches the whole environment for each variable that is set, so the time grows as their square. */
+const MAX_VARIABLES = 30_000;
+
 interface DotenvOptions {
   /** Replace `${NAME}` and `${NAME:-fallback}`, except in single quotes. Default: false. */
   readonly expand?: boolean | undefined;
@@ -97,6 +100,13 @@ export function loadDotenv(
         warnings.add({ code: 'DOTENV_BAD_REFERENCE', message, variable: key, origin });
       }
       found.set(key, { value, origin });
+      if (found.size > MAX_VARIABLES) {
+        throw new ConfigFileLoadError(
+          file,
+          'it is past the limit of 30,000 keys for process.env. Use dotenvFile',
+          { line },
+        );
+      }
     }
     warnings.finish();
   });
