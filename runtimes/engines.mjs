@@ -2,6 +2,7 @@
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { buildSync } from 'esbuild';
+import { chromium, openInChromium } from '../scripts/chromium.mjs';
 import { assertProbed, IMPORTS, probeOf, PROGRAMS, run, writeFiles } from './trial.mjs';
 
 writeFiles('dist', {
@@ -13,21 +14,11 @@ writeFiles('dist', {
   'browser.html': '<!doctype html><meta charset="utf-8"><body><script src="browser.js"></script>',
 });
 
-const chromium = process.env.CHROMIUM ?? 'chromium';
-
 function inChromium() {
   const [entry, outfile] = [resolve('dist/browser.mjs'), resolve('dist/browser.js')];
   buildSync({ entryPoints: [entry], bundle: true, minify: true, outfile });
-  const page = run(chromium, [
-    ...['--headless', '--disable-gpu', '--disable-quic', '--no-first-run', '--disable-sync'],
-    ...['--disable-background-networking', '--disable-component-update'],
-    // Chromium refuses to start its sandbox as root.
-    ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
-    `--user-data-dir=${resolve('dist/profile')}`,
-    '--dump-dom',
-    pathToFileURL('dist/browser.html').href,
-  ]);
-  assertProbed(/<body>(.*)<\/body>/s.exec(page)[1]);
+  const { html } = openInChromium(pathToFileURL('dist/browser.html').href);
+  assertProbed(/<body>(.*)<\/body>/s.exec(html)[1]);
 }
 
 const versionOf = (command) => /\d+\.\d+\.\d+/.exec(run(command, ['--version']))[0];
