@@ -23,12 +23,16 @@ const clientFiles = (app) => [
 ];
 
 export const trials = {
+  async 'fails the build for a missing public variable'(app) {
+    assertEnded(await run(app, 'build'), 1, /missing .*NEXT_PUBLIC_SITE/);
+  },
+
   async 'builds with no secret, and warns only of the setting that is read at import'(app) {
     assertEnded(await run(app, 'build', PUBLIC), 0, /stand-ins take the place of SMTP_URL\./);
   },
 
-  async 'starts with the secrets, and shows the public value after hydration'(app) {
-    const output = await whileServing(app, SECRETS, async (url) => {
+  async 'starts with the secrets, and shows the public value of the build after hydration'(app) {
+    const output = await whileServing(app, { ...SECRETS, NEXT_PUBLIC_SITE: 'Too late' }, async (url) => {
       assertNoSecret(await (await fetch(url)).text(), 'the page');
       const { html, logged } = openInChromium(url);
       assert.match(html, /<h1>Corner Shop, says the browser</);

@@ -1,4 +1,7 @@
 import type { ReactNode } from 'react';
+import { publicConfig } from '../config/public';
+
+export const metadata = { title: publicConfig.site };
 
 export default function Layout({ children }: { children: ReactNode }) {
   return (
