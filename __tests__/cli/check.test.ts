@@ -215,6 +215,28 @@ describe('usage', () => {
       }).stdout;
     expect(inTerminal({})).toContain('\x1b[32mOK');
     expect(inTerminal({ NO_COLOR: '1' })).toMatch(/^OK/);
+    expect(inTerminal({ FORCE_COLOR: '0' })).toMatch(/^OK/);
+  });
+
+  test("when a flag's value looks like -h, then it is the value", () => {
+    const envwise = commandIn(files);
+    expect(['-h', '-V'].map((text) => envwise(`get string F --default ${text}`).stdout)).toEqual([
+      '-h\n',
+      '-V\n',
+    ]);
+    expect(envwise('get string F --default a -h').stdout).toMatch(/^Usage: envwise get/);
+  });
+
+  test.each([
+    ['get secret S --default a', 0],
+    ['check absent.js', 2],
+  ])('when nobody reads stderr, then %s still ends with %i', (args, status) => {
+    const script =
+      'import os, subprocess, sys; r, w = os.pipe(); os.close(r); sys.exit(subprocess.call(sys.argv[1:], stderr=w))';
+    const command = [process.execPath, 'node_modules/envwise/dist/cli.cjs', ...args.split(' ')];
+    expect(spawnSync('python3', ['-c', script, ...command], { cwd: commandIn(files).cwd }).status).toBe(
+      status,
+    );
   });
 });
 
@@ -238,10 +260,10 @@ describe('work that the import does not wait for', () => {
     });
   });
 
-  test('when that work throws, then the settings pass with a warning', () => {
+  test('when that work throws, then the module fails', () => {
     expect(run('check throws.cjs')).toMatchObject({
-      status: 0,
-      stdout: expect.stringMatching(/may be incomplete/),
+      status: 2,
+      stdout: expect.stringMatching(/no database/),
     });
   });
 

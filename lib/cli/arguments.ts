@@ -5,12 +5,13 @@ import { UsageError } from './terminal';
 /** A switch, a flag with a value, or a flag with a value that may repeat. */
 export type FlagKind = 'switch' | 'value' | 'values';
 
-type Values<Flags> = {
+export type Values<Flags> = {
   [Name in keyof Flags]?: { switch: true; value: string; values: string[] }[Flags[Name] & FlagKind];
 };
 
 export const FILE_FLAGS = {
   dotenv: 'values',
+  set: 'values',
   isolated: 'switch',
   expand: 'switch',
   encoding: 'value',
@@ -19,6 +20,19 @@ export const MODULE_FLAGS = { ...FILE_FLAGS, timeout: 'value', discover: 'switch
 
 export type FileFlags = Values<typeof FILE_FLAGS>;
 export type ModuleFlags = Values<typeof MODULE_FLAGS>;
+
+/** The arguments ask for the help or the version, in place of the command's work. */
+export class Inquiry extends Error {
+  constructor(readonly about: 'help' | 'version') {
+    super(about);
+  }
+}
+
+/** Throws an `Inquiry` if one of these flags makes one. */
+export function heedInquiry(flags: readonly string[]): void {
+  if (flags.includes('--help') || flags.includes('-h')) throw new Inquiry('help');
+  if (flags.includes('--version') || flags.includes('-V')) throw new Inquiry('version');
+}
 
 /** Parses a command's arguments. It judges them itself: `parseArgs` would refuse `--min-value -5`. */
 export function parseArguments<Flags extends Record<string, FlagKind>>(
@@ -37,6 +51,8 @@ export function parseArguments<Flags extends Record<string, FlagKind>>(
     strict: false,
     tokens: true,
   });
+  // The value of a flag is no flag, and nor is a letter of `-oh`.
+  heedInquiry(tokens.flatMap((token) => (token.kind === 'option' ? (args[token.index] ?? []) : [])));
   for (const token of tokens) {
     if (token.kind !== 'option') continue;
     const { name, rawName, value, inlineValue } = token;

@@ -3,10 +3,14 @@ import { printable } from '../base/errors';
 import { distinct } from '../load/run';
 import { problemLines } from '../load/settings-error';
 import { ConfigFileLoadError } from '../node/files/errors';
-import { choose, MODULE_FLAGS, type ModuleFlags, parseArguments } from './arguments';
-import { readGivenFiles } from './given-files';
+import { choose, MODULE_FLAGS, parseArguments, type Values } from './arguments';
+import { type GivenFiles, readGivenFiles } from './given-files';
+import { notesOf, notReachedError } from './notes';
 import { modulesOf, noModuleError } from './project';
-import type { Report, ReportedError } from './protocol';
+import type { Place, Report, ReportedError } from './protocol';
+import { withoutComputed } from './reruns/computed';
+import { withCauses } from './reruns/following';
+import { neverReached } from './reruns/switched-off';
 import { runModules } from './run-modules';
 import { counted, EXIT, paint, print } from './terminal';
 
@@ -70,27 +74,62 @@ function annotation(level: string, problem: ReportedError & { file?: string; lin
   return `::${level} ${properties.join(',')}::${escape(problem.message)}\n`;
 }
 
+const place = ({ name, file, line }: Place): Place => ({ name, file, line });
+
 const FORMATS: Record<string, (verdict: Verdict) => string> = {
-  text: (verdict) => problemText(verdict) + summary(verdict),
-  json({ exitCode, settings, errors, warnings }) {
-    const plainErrors = errors.map((error) => ({ ...error, call: undefined }));
-    return `${JSON.stringify({ ok: exitCode === EXIT.good, settings, errors: plainErrors, warnings }, null, 2)}\n`;
+  text: (verdict) =>
+    [
+      problemText(verdict),
+      ...notesOf(verdict).map(({ message }) => `note     ${printable(message)}\n`),
+      summary(verdict),
+    ].join(''),
+  json({ exitCode, settings, errors, warnings, notReached = [], unchecked = [], isUnfinished }) {
+    const data = {
+      ok: exitCode === EXIT.good,
+      settings,
+      errors: errors.map((error) => ({ ...error, call: undefined })),
+      warnings,
+      notReached: notReached.map(place),
+      unchecked,
+      ...(isUnfinished && { unfinished: true }),
+    };
+    return `${JSON.stringify(data, null, 2)}\n`;
   },
   github: (verdict) =>
     [
       ...verdict.errors.map((error) => annotation('error', error)),
       ...verdict.warnings.map((warning) => annotation('warning', warning)),
+      ...notesOf(verdict).map((note) => annotation('notice', note)),
       summary(verdict),
     ].join(''),
 };
 
-function reportOn(modules: readonly string[], flags: ModuleFlags): Report {
+const FLAGS = { ...MODULE_FLAGS, strict: 'switch', complete: 'switch', format: 'value' } as const;
+
+function checkModules(modules: readonly string[], given: GivenFiles, flags: Values<typeof FLAGS>): Report {
+  const { report, rerun } = runModules(
+    { modules, given, wants: 'records', triesBranches: flags.complete },
+    flags,
+  );
+  // A module that failed for a reason of its own has reached little, and that reason must stay the verdict.
+  const isJudged = flags.complete && !report.stop?.isFault;
+  const unreached = (isJudged ? neverReached(report, rerun) : []).map((call) =>
+    notReachedError(call, report),
+  );
+  return {
+    ...report,
+    // Only the JSON shows defaults.
+    settings:
+      flags.format === 'json' ? withoutComputed(report, rerun, ({ settings }) => settings) : report.settings,
+    errors: [...withCauses(report, rerun), ...unreached],
+  };
+}
+
+function reportOn(modules: readonly string[], flags: Values<typeof FLAGS>): Report {
   try {
     const given = readGivenFiles(flags);
     const report =
-      modules.length > 0
-        ? runModules({ modules, given, wants: 'records' }, flags)
-        : { settings: [], errors: [], warnings: [] };
+      modules.length > 0 ? checkModules(modules, given, flags) : { settings: [], errors: [], warnings: [] };
     return { ...report, warnings: distinct([...given.warnings, ...report.warnings]) };
   } catch (error) {
     if (!(error instanceof ConfigFileLoadError)) throw error;
@@ -99,11 +138,7 @@ function reportOn(modules: readonly string[], flags: ModuleFlags): Report {
 }
 
 export function checkCommand(args: readonly string[]): number {
-  const { flags, operands } = parseArguments(args, {
-    ...MODULE_FLAGS,
-    strict: 'switch',
-    format: 'value',
-  } as const);
+  const { flags, operands } = parseArguments(args, FLAGS);
   const format = choose('format', flags.format ?? 'text', FORMATS);
   const modules = modulesOf(operands, flags);
   if (modules.length === 0 && !flags.dotenv) throw noModuleError('check');

@@ -6,6 +6,7 @@ import { MODULE_FLAGS, parseArguments } from './arguments';
 import { judge, problemText } from './check';
 import { readGivenFiles } from './given-files';
 import { modulesOf, noModuleError } from './project';
+import { withCauses } from './reruns/following';
 import { runModules } from './run-modules';
 import { complain, EXIT, paint, print, UsageError } from './terminal';
 
@@ -39,7 +40,7 @@ export function explainCommand(args: readonly string[]): number {
   const modules = modulesOf(operands, flags);
   if (modules.length === 0) throw noModuleError('explain');
   const given = readGivenFiles(flags);
-  const report = runModules({ modules, given, wants: 'values' }, flags);
+  const { report, rerun } = runModules({ modules, given, wants: 'values' }, flags);
   const { settings, values } = report;
 
   const isNamed = ({ name, origin }: SettingRecord, wanted: string): boolean =>
@@ -63,7 +64,7 @@ export function explainCommand(args: readonly string[]): number {
   });
 
   const hidden = new Set(settings.filter((record) => !isShown(record)).map(({ name }) => name));
-  const errors = report.errors.filter(({ variable }) => !hidden.has(variable ?? ''));
+  const errors = withCauses(report, rerun).filter(({ variable }) => !hidden.has(variable ?? ''));
   const verdict = judge({ ...report, errors, warnings: [...given.warnings, ...report.warnings] });
   if (rows.length > 0 && verdict.exitCode !== EXIT.cannotRun) print(table(rows));
   complain(problemText(verdict, (_colour, text) => text));

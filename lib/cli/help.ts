@@ -1,13 +1,15 @@
 const FILE_OPTIONS = `  --dotenv FILE      Read a .env file beneath the environment. Repeatable; later wins.
   --expand           Replace \${NAME} references in those files.
   --encoding NAME    Their code page, where it is neither UTF-8 nor UTF-16.
+  --set NAME=VALUE   Set a variable, above the environment and all files. Repeatable.
   --isolated         Ignore the environment and the program's own .env files.`;
 
 const MODULE_OPTIONS = `${FILE_OPTIONS}
   --discover         Run the project's files that have a class extending BaseSettings.
   --timeout SECONDS  Give up on a module that doesn't finish loading. Default: 30.
 
-The modules are run. They default to envwise.modules in package.json.`;
+The modules are run. They default to envwise.modules in package.json.
+config.ts:getConfig also calls that export, and awaits it.`;
 
 /** The help of each command, and under `''` that of the whole. */
 export const HELP = new Map([
@@ -38,6 +40,7 @@ Reports every missing and invalid setting, and prints no values.
 With --dotenv and no module, checks the files alone.
 
   --strict           Fail on warnings too.
+  --complete         Fail on a getter call that wasn't reached, unless a boolean or enum turns it off.
   --format FORMAT    text (default), json or github.
 ${MODULE_OPTIONS}
 
@@ -68,6 +71,7 @@ Examples:
 Writes a document of the settings. It holds no secret, and always runs as with --isolated.
 
   --output FILE      Write to a file instead of stdout.
+  --force            Replace that file even if generate didn't write it, or it has values.
   --check            Write nothing, and fail if the --output file is out of date.
   --skip-dev         Leave out the settings marked devOnly.
 ${MODULE_OPTIONS}
@@ -83,11 +87,13 @@ Examples:
 
 Checks one variable and prints it in canonical form. The options mirror those of the getters.
 
-  --default VALUE  --optional  --secret  --reveal  --description TEXT  --example TEXT
+  --default VALUE  --dev-default VALUE  --optional  --secret  --reveal  --description TEXT  --example TEXT
   --min-value V  --max-value V  --min-length N  --max-length N  --match PATTERN
   --enum-values A,B  --accepted-protocols A,B  --required-parameters A,B
   --min-items N  --max-items N  --delimiter TEXT  --quote C  --escape C
   --unit UNIT  --base N  --time-zone ZONE  --must-exist  --no-trim
+  --radix N  --default-port N  --min-bytes N  --max-bytes N
+  --ignore-case  --allow-name  --allow-socket  --allow-wildcard
   --aliases A,B  --deprecated-aliases A,B  --no-treat-empty-as-not-present
 ${FILE_OPTIONS}
 

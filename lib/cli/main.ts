@@ -2,6 +2,7 @@
 import { printable } from '../base/errors';
 import { nearest } from '../base/nearest-name';
 import { ConfigFileError, ConfigFileNotFoundError } from '../node/files/errors';
+import { heedInquiry, Inquiry } from './arguments';
 import { checkCommand } from './check';
 import { explainCommand } from './explain';
 import { generateCommand } from './generate';
@@ -17,23 +18,25 @@ const COMMANDS: Record<string, (args: readonly string[]) => number> = {
   get: getCommand,
 };
 
-function main([name = '', ...args]: readonly string[]): number {
+function run(name: string, args: readonly string[]): number {
   const command = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
-  const has = (...flags: string[]): boolean => [name, ...args].some((arg) => flags.includes(arg));
-  if (name === 'help' || has('--help', '-h')) {
-    const topic = name === 'help' ? args[0] : name;
-    print(HELP.get(topic ?? '') ?? HELP.get('') ?? '');
-  } else if (has('--version', '-V') || name === '-v') {
-    print(`${String(readManifest(`${__dirname}/..`).version)}\n`);
-  } else if (name === '') {
+  if (command) return command(args);
+  heedInquiry([{ help: '--help', '-v': '--version' }[name] ?? name, ...args]);
+  if (name === '')
     throw new UsageError('a command is needed.', '', ...(HELP.get('') ?? '').trimEnd().split('\n'));
-  } else if (!command) {
-    const near = nearest(name, Object.keys(COMMANDS), 2);
-    throw new UsageError(
-      `unknown command ${name}. ${near ? `Did you mean ${near}?` : 'See envwise --help.'}`,
-    );
+  const near = nearest(name, Object.keys(COMMANDS), 2);
+  throw new UsageError(`unknown command ${name}. ${near ? `Did you mean ${near}?` : 'See envwise --help.'}`);
+}
+
+function main([name = '', ...args]: readonly string[]): number {
+  try {
+    return run(name, args);
+  } catch (error) {
+    if (!(error instanceof Inquiry)) throw error;
+    const help = HELP.get((name === 'help' ? args[0] : name) ?? '') ?? HELP.get('') ?? '';
+    print(error.about === 'help' ? help : `${String(readManifest(`${__dirname}/..`).version)}\n`);
+    return EXIT.good;
   }
-  return command && !has('--help', '-h', '--version', '-V') ? command(args) : EXIT.good;
 }
 
 try {

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import { readText } from '../node/files/decode';
 import { find } from '../node/files/places';
@@ -64,6 +64,18 @@ function classFiles(root: string): string[] {
   return links.filter(({ base = '' }) => names.has(base)).map(({ file }) => file);
 }
 
+export interface ModuleSpec {
+  readonly file: string;
+  /** The export to call. */
+  readonly call?: string | undefined;
+}
+
+/** Reads `config.ts` or `config.ts:getConfig`. */
+export function splitModule(module: string): ModuleSpec {
+  const [, file, call] = /^(.{2,}):([\p{ID_Continue}$]+)$/u.exec(module) ?? [];
+  return file === undefined || existsSync(module) ? { file: module } : { file, call };
+}
+
 /** The modules to run: those named, else those that `--discover` finds, else those in package.json. */
 export function modulesOf(named: readonly string[], { discover }: ModuleFlags): string[] {
   let modules = [...named];
@@ -78,9 +90,10 @@ export function modulesOf(named: readonly string[], { discover }: ModuleFlags): 
     }
     modules = listed.map((path) => relative('.', resolve(root, path)));
   }
-  const absent = modules.find((path) => !statSync(path, { throwIfNoEntry: false })?.isFile());
+  const files = modules.map((module) => splitModule(module).file);
+  const absent = files.find((path) => !statSync(path, { throwIfNoEntry: false })?.isFile());
   if (absent !== undefined) throw new UsageError(`the module ${absent} does not exist, or is not a file.`);
-  const dotenv = modules.find((path) => /(?:^|[/\\])\.env(?!.*\.[cm]?[jt]s$)|\.env$/.test(path));
+  const dotenv = files.find((path) => /(?:^|[/\\])\.env(?!.*\.[cm]?[jt]s$)|\.env$/.test(path));
   if (dotenv !== undefined)
     throw new UsageError(`${dotenv} is not a module. Did you mean --dotenv ${dotenv}?`);
   return [...new Map(modules.map((path) => [resolve(path), path])).values()];

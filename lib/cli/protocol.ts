@@ -1,20 +1,42 @@
 import type { Warning } from '../base/source';
 import type { SettingRecord } from '../load/records';
 import type { ProblemData } from '../load/settings-error';
+import type { Condition } from '../survey/branches';
+import type { Direction } from '../survey/changed-values';
 import type { Entry } from './generate/entry';
 import type { GivenFiles } from './given-files';
 
 /** The child process writes its messages here, a JSON line each, so that the module can have stdout. */
 export const MESSAGE_DESCRIPTOR = 3;
 
-/** What the command asks of the child process that runs the modules. */
-export interface Request {
+/** How a further run of the modules differs from the first. */
+export interface Changes {
+  /** Changes each value that is no boolean or enum, the variables, the clock and the facts of the machine. */
+  readonly inputs?: Direction;
+  /** Changes the stand-ins that are no boolean or enum. */
+  readonly standIns?: Direction;
+  readonly forced?: readonly Condition[];
+}
+
+/** What a command wants to know of some modules. */
+export interface Question {
+  /** Each is a path, or `path:name` where an export is to be called. */
   readonly modules: readonly string[];
   readonly given: GivenFiles;
   readonly wants: 'records' | 'values' | 'entries';
+  /** Whether to try the branches of each load, to learn which calls are behind a setting that is off. */
+  readonly triesBranches?: boolean | undefined;
+}
+
+/** What the command asks of the child process that runs the modules. */
+export interface Request extends Question {
   /** Whether each module must read a setting, and not only some module. */
   readonly eachMustRead: boolean;
-  readonly altersInputs?: boolean;
+  /** A folder, not yet made, for the changes to files that the guard holds back. */
+  readonly scratch: string;
+  /** The longest wait for work that the import left running, in milliseconds. */
+  readonly patience: number;
+  readonly changes?: Changes | undefined;
 }
 
 /** Why the modules did not run to their end. */
@@ -30,6 +52,28 @@ export interface ReportedError extends ProblemData {
   readonly call?: { readonly file: string; readonly line: number } | undefined;
 }
 
+/** A name in the project's code. */
+export interface Place {
+  readonly name: string;
+  readonly file: string;
+  readonly line: number;
+}
+
+/** A boolean or enum setting that was read. */
+export interface Switch {
+  readonly name: string;
+  /** The values that it did not have. */
+  readonly others: readonly unknown[];
+  /** Whether the runs of its own load show all that it leads to, as nothing is read after that load. */
+  readonly isSurveyed: boolean;
+}
+
+/**
+ * What the code says of a setting's default. `literal`: the whole call is. `spelled`: each text and number of the
+ * default stands in the code. `borrowed`: one doesn't, and is in a file that the module read, or a path of this machine.
+ */
+export type Evidence = 'literal' | 'spelled' | 'borrowed' | 'none';
+
 export interface Report {
   readonly settings: readonly SettingRecord[];
   readonly errors: readonly ReportedError[];
@@ -38,6 +82,16 @@ export interface Report {
   /** The masked value of each setting, in the order of `settings`. */
   readonly values?: readonly string[];
   readonly entries?: readonly Entry[];
+  readonly reached?: readonly Place[];
+  /** `isOff`: a load makes the call when one of its boolean or enum settings has another value. */
+  readonly notReached?: readonly (Place & { readonly isOff: boolean })[];
+  readonly unchecked?: readonly Place[];
+  /** Whether work that the import started had not ended. */
+  readonly isUnfinished?: boolean;
+  /** Whether a getter was called only after a wait for that work. */
+  readonly readsLate?: boolean;
+  readonly switches?: readonly Switch[];
+  readonly evidence?: Readonly<Record<string, Evidence>>;
 }
 
 /** Progress is sent as it happens, since a module that hangs has to be killed before the whole report. */

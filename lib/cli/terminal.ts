@@ -21,7 +21,7 @@ export function writeAll(descriptor: number, text: string): void {
       done += writeSync(descriptor, bytes, done);
     } catch (error) {
       // The reader has left, as `head` does.
-      if (codeOf(error) === 'EPIPE') return;
+      if (/^E(?:PIPE|CONNRESET|OF)$/.test(codeOf(error))) return;
       if (codeOf(error) !== 'EAGAIN') throw error;
       pause();
     }
@@ -37,13 +37,20 @@ export function print(text: string): void {
 }
 
 export function complain(text: string): void {
-  process.stderr.write(text);
+  try {
+    if (fstatSync(2).isCharacterDevice() && process.stderr.isTTY) process.stderr.write(text);
+    else writeAll(2, text);
+  } catch {
+    // There is nowhere left to say so, and the exit status must still be that of the command.
+  }
 }
 
 const COLOURS = { red: 31, green: 32, yellow: 33, bold: 1 };
 
 export function paint(colour: keyof typeof COLOURS, text: string): string {
-  const isWanted = !process.env.NO_COLOR && process.env.TERM !== 'dumb' && isTerminal();
+  const { NO_COLOR, NODE_DISABLE_COLORS, FORCE_COLOR = '', TERM } = process.env;
+  const isRefused = NO_COLOR || NODE_DISABLE_COLORS || /^(?:0|false)$/.test(FORCE_COLOR) || TERM === 'dumb';
+  const isWanted = !isRefused && isTerminal();
   return isWanted ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : text;
 }
 

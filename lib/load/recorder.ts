@@ -5,6 +5,7 @@ import type { Reading } from '../base/setting';
 import type { Source, Warning } from '../base/source';
 import { state } from '../base/state';
 import type { Secrets } from '../masking/known-secrets';
+import { defaultOf } from '../read/lookup';
 
 /** One run of a settings function under a recorder. */
 export interface Run<T = unknown> {
@@ -29,8 +30,10 @@ export interface Run<T = unknown> {
 export type StandIn = (finding: Finding) => unknown;
 
 /** The default is what the program's author thought safe. */
-export const plainStandIn: StandIn = ({ type, setting }) =>
-  setting.defaultValue === undefined ? type.standIn(setting.options) : setting.defaultValue;
+export const plainStandIn: StandIn = ({ type, setting, sources }) => {
+  const fallback = defaultOf(setting, sources);
+  return fallback === undefined ? type.standIn(setting.options) : fallback;
+};
 
 /** Whether a text was built from a stand-in, in whatever case and with whatever separators. */
 export const namesStandIn = (text: string): boolean => /envwise.?stand.?in/i.test(text);

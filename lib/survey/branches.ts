@@ -1,6 +1,7 @@
 import type { Reading, Setting } from '../base/setting';
 import type { Source } from '../base/source';
-import type { StandIn } from '../load/recorder';
+import { state } from '../base/state';
+import type { Run, StandIn } from '../load/recorder';
 import { distinctReadings } from '../load/records';
 import { runSettings } from '../load/run';
 import type { Secrets } from '../masking/known-secrets';
@@ -30,7 +31,8 @@ interface Variant {
 
 const MAX_RUNS = 256;
 
-function choicesOf({ setting }: Reading): readonly unknown[] {
+/** The values of a boolean or enum setting. Any other has none. */
+export function choicesOf({ setting }: Pick<Reading, 'setting'>): readonly unknown[] {
   if (setting.type === 'boolean') return [true, false];
   return /^(?:stringEnum|integerEnum|enum)$/.test(setting.type) ? enumMembers(setting.options) : [];
 }
@@ -67,15 +69,17 @@ export function discover(
   const lostUnder = new Map<string, Condition[]>();
   let complete = true;
 
+  function runUnder(conditions: readonly Condition[]): Run {
+    const options = { sources: [...sources, forcing(conditions)], unknownKeys: 'ignore' } as const;
+    const run = (): Run => runSettings(fn, options, { tolerant: true, standIn });
+    return state.tool?.suppose ? state.tool.suppose(run) : run();
+  }
+
   for (const [index, { conditions, before }] of queue.entries()) {
     if (index === MAX_RUNS) break;
     let run;
     try {
-      run = runSettings(
-        fn,
-        { sources: [...sources, forcing(conditions)], unknownKeys: 'ignore' },
-        { tolerant: true, standIn },
-      );
+      run = runUnder(conditions);
     } catch (error) {
       // The function may refuse a combination that we made up.
       if (index === 0) throw error;

@@ -2,26 +2,24 @@
 import type { Source } from '../base/source';
 import { plainStandIn, type StandIn } from '../load/recorder';
 import { canonicalText } from '../parsers/canonical-text';
-import { discover, type Discovered } from './branches';
+import { choicesOf, discover, type Discovered } from './branches';
+import { changedValue } from './changed-values';
 
-/** The stand-ins of a second run. Text needs no change: what is built from its stand-in shows that. */
-export const variedStandIn: StandIn = (finding) => {
-  const standIn = plainStandIn(finding);
-  const isAmount = typeof standIn === 'number' && !finding.setting.options.enumValues;
-  return isAmount ? standIn * 2 + 7 : standIn;
-};
+/** The stand-ins of a second run. Booleans and enums stay, since each run tries all their values. */
+const variedStandIn: StandIn = (finding) =>
+  choicesOf(finding).length > 0 ? plainStandIn(finding) : changedValue(finding, plainStandIn(finding), 'up');
 
-/** The text of each setting's default in one run, by name. */
-export type Defaults = ReadonlyMap<string, string | undefined>;
+/** What one run declared, as text, by name. */
+export type Declared = ReadonlyMap<string, string | undefined>;
 
-/** The settings that two runs both read, with different defaults. */
-export function changedDefaults(first: Defaults, second: Defaults): Set<string> {
+/** The names that two runs both declared, and differently. */
+export function differences(first: Declared, second: Declared): Set<string> {
   return new Set(
     [...first].flatMap(([name, text]) => (second.has(name) && second.get(name) !== text ? name : [])),
   );
 }
 
-const defaultsOf = (found: readonly Discovered[]): Defaults =>
+const defaultsOf = (found: readonly Discovered[]): Declared =>
   new Map(
     found.map(({ reading: { setting } }) => [setting.name, canonicalText(setting, setting.defaultValue)]),
   );
@@ -33,5 +31,5 @@ export function computedDefaults(
   found: readonly Discovered[],
 ): Set<string> {
   if (!found.some(({ reading }) => reading.error)) return new Set();
-  return changedDefaults(defaultsOf(found), defaultsOf(discover(fn, sources, variedStandIn).settings));
+  return differences(defaultsOf(found), defaultsOf(discover(fn, sources, variedStandIn).settings));
 }

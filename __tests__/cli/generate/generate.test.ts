@@ -77,7 +77,11 @@ test.each(Object.keys(READERS))(
   'when defaults are written as %s, then they read back as the same values',
   (format) => {
     const env = READERS[format](envwise(`generate ${format} defaults.cjs`).stdout);
-    expect(Object.keys(env)).toEqual(DEFAULTS.map((_, index) => `V${index}`));
+    // No quoting of these serves every reader of a .env file.
+    const commented = format === 'env' ? ['V1', 'V4', 'V6'] : [];
+    const names = DEFAULTS.map((_, index) => `V${index}`);
+    expect(Object.keys(env)).toEqual(names.filter((name) => !commented.includes(name)));
+    for (const name of commented) env[name] = TEXTS[names.indexOf(name)];
     const read = () =>
       DEFAULTS.map(([getter, , options], index) => getters[getter](`V${index}`, undefined, options));
     expect(getters.load(read, { sources: [getters.environment({ env })] })).toEqual(

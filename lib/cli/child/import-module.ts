@@ -1,11 +1,12 @@
-import { realpathSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { DECLARE } from '../../base/tool';
 import { codeOf } from '../../node/files/access';
 import { JITI } from '../../node/formats/module';
 import { findPeer, isOlder } from '../../node/peers';
+import type { ModuleSpec } from '../project';
 import { UsageError } from '../terminal';
 import { fieldDecorators } from './field-decorators';
+import { MARKER_ALIASES } from './marker-packages';
 
 const isNotFound = (error: unknown): boolean => /NOT_FOUND$|DIR_IMPORT$/.test(codeOf(error));
 
@@ -13,7 +14,9 @@ async function importTypeScript(path: string): Promise<unknown> {
   const { library: jiti, version, advice = '' } = findPeer(JITI);
   if (!jiti && !(process.features as { typescript?: unknown }).typescript) throw new UsageError(advice);
   const options = {
-    interopDefault: false,
+    // Without it a CommonJS package has only the exports that Node finds in its text, and under Yarn PnP none.
+    interopDefault: true,
+    alias: MARKER_ALIASES,
     // The cache doesn't tell code that was compiled without our plugin from code that was compiled with it.
     fsCache: false,
     tsconfigPaths: true,
@@ -40,9 +43,20 @@ async function importTypeScript(path: string): Promise<unknown> {
 const exportsOf = (path: string): Promise<unknown> =>
   /\.[cm]?tsx?$/.test(path) ? importTypeScript(path) : import(pathToFileURL(path).href);
 
-/** Runs a module, then loads the settings that it only declared: exported classes, and those in a proxy. */
-export async function importModule(file: string, deferred: (() => unknown)[]): Promise<void> {
-  const namespace = Object(await exportsOf(realpathSync(file))) as Record<string, unknown>;
+async function callExport(namespace: Record<string, unknown>, name: string): Promise<void> {
+  const owner = (name in namespace ? namespace : Object(namespace.default)) as Record<string, unknown>;
+  const exported = owner[name];
+  if (typeof exported !== 'function') throw new UsageError(`it exports no function named ${name}.`);
+  // A settings class is loaded as any exported one is.
+  if (DECLARE in exported) return;
+  const isClass = /^class\b/.test(Function.prototype.toString.call(exported));
+  await (isClass ? Reflect.construct(exported, []) : exported.call(owner));
+}
+
+/** Runs a module and the export that is to be called, and has its exported settings classes declare themselves. */
+export async function importModule({ file, call }: ModuleSpec): Promise<void> {
+  const namespace = Object(await exportsOf(file)) as Record<string, unknown>;
+  if (call !== undefined) await callExport(namespace, call);
   // The default export of a CommonJS module holds its exports. Descriptors keep getters from running.
   const inner = Object.values(Object.getOwnPropertyDescriptors(Object(namespace.default))).map(
     ({ value }) => value,
@@ -51,5 +65,4 @@ export async function importModule(file: string, deferred: (() => unknown)[]): P
     if (typeof value === 'function' && DECLARE in value)
       (value as unknown as Record<symbol, () => void>)[DECLARE]?.();
   }
-  for (const load of deferred.splice(0)) await load();
 }

@@ -5,7 +5,13 @@ import type { Reading } from '../../base/setting';
 import type { Source, Warning } from '../../base/source';
 import { state } from '../../base/state';
 import { withdrawSuggestions } from '../../load/near-names';
-import { type LoadRecorder, type Run, type StandIn, toReading } from '../../load/recorder';
+import {
+  type LoadRecorder,
+  namesStandIn,
+  type Run,
+  toReading,
+  withoutStandInErrors,
+} from '../../load/recorder';
 import { toRecords } from '../../load/records';
 import { distinct } from '../../load/run';
 import { Secrets } from '../../masking/known-secrets';
@@ -14,6 +20,11 @@ import type { Report, ReportedError } from '../protocol';
 
 /** A top-level getter call, or a `load` with the sources that it had. */
 export type Step = { readonly reading: Reading } | { readonly run: Run; readonly given: readonly Source[] };
+
+const UNNAMED: Warning = {
+  code: 'INCOMPLETE',
+  message: 'A setting whose name is built from one that failed was not checked. The list may be incomplete.',
+};
 
 function reported(problem: Problem): ReportedError {
   const frame = problem.variable && /^ {4}at (?:.*? \()?(.+):(\d+):\d+\)?$/m.exec(problem.stack ?? '');
@@ -36,23 +47,22 @@ export class ToolRecorder implements LoadRecorder {
   readonly warnings: Warning[] = [];
   readonly secrets = new Secrets({ guesses: true });
 
-  constructor(
-    readonly onProgress: (part: Report) => void,
-    readonly standIn: StandIn,
-  ) {}
+  constructor(readonly onProgress: (part: Report) => void) {}
 
-  #add(readings: readonly Reading[], errors: readonly Problem[], warnings: readonly Warning[]): void {
-    for (const reading of readings) {
-      this.readings.push(reading);
-      this.secrets.addReading(reading);
-    }
+  #add(readings: readonly Reading[], errors: readonly Problem[], given: readonly Warning[]): void {
+    const named = readings.filter(({ setting }) => !namesStandIn(setting.name));
+    const isPlain = ({ message }: { message: string }): boolean => !namesStandIn(message);
+    const warnings = [...given.filter(isPlain), ...(named.length < readings.length ? [UNNAMED] : [])];
+    for (const reading of readings) this.secrets.addReading(reading);
+    for (const reading of named) this.readings.push(reading);
     for (const error of errors) this.errors.push(error);
     for (const warning of warnings) this.warnings.push(warning);
-    this.onProgress({ settings: toRecords(readings, this.secrets), errors: errors.map(reported), warnings });
+    const settings = toRecords(named, this.secrets);
+    this.onProgress({ settings, errors: errors.filter(isPlain).map(reported), warnings });
   }
 
   record(finding: Finding): unknown {
-    const reading = toReading(finding, this.standIn);
+    const reading = toReading(finding);
     this.steps.push({ reading });
     this.#add([reading], reading.error ? [reading.error] : [], []);
     return reading.value;
@@ -81,7 +91,7 @@ export class ToolRecorder implements LoadRecorder {
     withdrawSuggestions(this.readings);
     return {
       settings: toRecords(this.readings, this.secrets),
-      errors: distinct(this.errors).map(reported),
+      errors: withoutStandInErrors(distinct(this.errors)).map(reported),
       warnings: distinct(this.warnings),
     };
   }

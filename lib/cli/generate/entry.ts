@@ -3,7 +3,10 @@ import { isDeepStrictEqual } from 'node:util';
 import { isPlainObject } from '../../base/objects';
 import { MASK } from '../../base/secret';
 import type { Setting } from '../../base/setting';
+import { namesStandIn } from '../../load/recorder';
 import { isRequired, type SettingRecord, toRecords } from '../../load/records';
+import { isCredential } from '../../masking/credentials';
+import { Secrets } from '../../masking/known-secrets';
 import { canonicalText } from '../../parsers/canonical-text';
 import { variableFor } from '../../sources/open';
 import { describeWhen, type Discovered } from '../../survey/branches';
@@ -31,16 +34,26 @@ function readsBack(setting: Setting, text: string): boolean {
 }
 
 function defaultOf(
-  { reading: { setting }, secrets, variants = [] }: Discovered,
+  { reading, secrets, variants = [] }: Discovered,
   root: string,
 ): Pick<Entry, 'default' | 'defaultText'> {
-  const { defaultValue, secret, type } = setting;
+  const { setting } = reading;
+  const { name, defaultValue, type } = setting;
+  const isHidden = setting.secret || (isCredential(reading) && defaultValue !== '');
   // A default that depends on another setting would be pinned to one branch.
-  if (secret || defaultValue === undefined || variants.length > 0) return {};
-  const data = secrets.mask(defaultValue, true);
+  if (isHidden || defaultValue === undefined || variants.length > 0) return {};
+  const guessing = new Secrets({ guesses: true });
+  guessing.include(secrets);
+  const data = guessing.mask(defaultValue, true, name);
   const json = JSON.stringify(data) ?? MASK;
   const isInProject = ['/', '\\', '"'].some((end) => json.includes(JSON.stringify(root).slice(0, -1) + end));
-  if (json.includes(MASK) || json.includes('stand-in') || (isInProject && root !== dirname(root))) return {};
+  if (
+    json.includes(MASK) ||
+    json.includes('stand-in') ||
+    namesStandIn(json) ||
+    (isInProject && root !== dirname(root))
+  )
+    return {};
   const text = canonicalText(setting, defaultValue);
   const isNative = (value: unknown): boolean =>
     Array.isArray(value)
@@ -50,7 +63,8 @@ function defaultOf(
         : typeof value !== 'object' || value === null || isPlainObject(value);
   const candidates = type.startsWith('custom') ? [text, json] : [text];
   return {
-    default: isNative(data) ? data : text,
+    // A bare 420 would read back as octal.
+    default: isNative(data) && !setting.options.radix ? data : text,
     defaultText: candidates.find((candidate) => candidate !== undefined && readsBack(setting, candidate)),
   };
 }
@@ -74,6 +88,7 @@ export function entriesOf(settings: readonly Discovered[]): Entry[] {
       devOnly,
       aliases,
       deprecatedAliases,
+      hasDevDefault,
     } = record;
     const requiring = (required ? [] : (found.variants ?? [])).filter(({ setting }) => isRequired(setting));
     const ways = requiring.length > 0 ? requiring.map(({ conditions }) => conditions) : found.when;
@@ -89,7 +104,7 @@ export function entriesOf(settings: readonly Discovered[]): Entry[] {
         when: describeWhen(when) || undefined,
         secret,
       },
-      ...{ hasDefault: 'default' in record, ...defaultOf(found, root) },
+      ...{ hasDefault: 'default' in record, ...defaultOf(found, root), hasDevDefault },
       ...{ description, example, rules, group, devOnly, aliases, deprecatedAliases },
     };
   });

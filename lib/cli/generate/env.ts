@@ -1,28 +1,24 @@
-import { parseDotenv } from '../../node/dotenv/parse';
 import type { Entry } from './entry';
 import { comment, commentOn, HEADER, readsEmpty } from './notes';
 
-/** A text as the value of a .env line, in the first quoting under which it reads back whole. */
+/** Bash runs a line with any other name as a command, and refuses to set these. */
+const isName = (name: string): boolean =>
+  /^[a-z_]\w*$/i.test(name) && !/^(?:E?UID|PPID|SHELLOPTS|BASHOPTS|BASH_VERSINFO)$/.test(name);
+
+/** A text as the value of a line that dotenv, `node --env-file`, Compose and bash all read back whole, if there is one. */
 function dotenvValue(text: string): string | undefined {
   if (/^[\w@%+=:,./-]*$/.test(text)) return text;
-  if (/[\0\ufffd]/.test(text)) return undefined;
-  const double = `"${text.replaceAll('\n', '\\n').replaceAll('\r', '\\r')}"`;
-  const quotings =
-    /[\r\n']/.test(text) && !text.includes('$') ? [double, `'${text}'`] : [`'${text}'`, double];
-  return [...quotings, `\`${text}\``, text].find((written) => {
-    // A quote further down must not be able to extend the value.
-    const { entries, warnings } = parseDotenv(
-      `A=${written}\n# ${written.charAt(0)}\n`.replaceAll('\r', '\n'),
-      '',
-    );
-    return entries.get('A')?.value === text && warnings.length === 0;
-  });
+  // Even in single quotes, Compose 1 expands `${` and reads `\\` and `\'` as escapes. dotenv reads a CR as LF.
+  if (/[\0\r\ufffd]|\p{Surrogate}|\$\{|\\(?:\\|$)/u.test(text)) return undefined;
+  if (!text.includes("'")) return `'${text}'`;
+  // In double quotes each has escapes of its own, and bash runs commands.
+  return /["`$]|\\[\n'abfnrtv0]/.test(text) ? undefined : `"${text}"`;
 }
 
 function linesOf(entry: Entry): string[] {
   const { variable, defaultText } = entry;
   const value = defaultText === undefined ? undefined : dotenvValue(defaultText);
-  const canSet = /^[\w.-]+$/.test(variable) && (value !== undefined || !readsEmpty(entry));
+  const canSet = isName(variable) && (defaultText === undefined ? !readsEmpty(entry) : value !== undefined);
   return canSet
     ? [...commentOn(entry, value !== undefined), `${variable}=${value ?? ''}`]
     : [...commentOn(entry, false), ...comment(`${variable}=`)];

@@ -1,18 +1,18 @@
-import { existsSync } from 'node:fs';
-import { basename, resolve } from 'node:path';
 import { printable } from '../../base/errors';
 import { codeOf } from '../../node/files/access';
 import { readText } from '../../node/files/decode';
 import { writeAtomically } from '../../node/files/write';
-import { changedDefaults, type Defaults } from '../../survey/computed-defaults';
 import { choose, MODULE_FLAGS, type ModuleFlags, parseArguments } from '../arguments';
 import { readGivenFiles } from '../given-files';
+import { notesOf } from '../notes';
 import { modulesOf, noModuleError } from '../project';
+import { withoutComputed } from '../reruns/computed';
 import { runModules } from '../run-modules';
 import { complain, EXIT, print, UsageError } from '../terminal';
 import type { Entry } from './entry';
 import { envDocument } from './env';
 import { markdownDocument } from './markdown';
+import { reasonToKeep } from './overwrite';
 import { composeDocument, helmDocument, kubernetesDocument, yamlDocument } from './yaml';
 
 const DOCUMENTS: Record<string, (entries: readonly Entry[]) => string[]> = {
@@ -27,7 +27,8 @@ const DOCUMENTS: Record<string, (entries: readonly Entry[]) => string[]> = {
 
 function entriesOf(modules: readonly string[], flags: ModuleFlags): Entry[] {
   const request = { modules, given: readGivenFiles({ ...flags, isolated: true }), wants: 'entries' } as const;
-  const { entries, stop, errors, warnings } = runModules(request, flags);
+  const { report, rerun } = runModules(request, flags);
+  const { entries, stop, errors, warnings, notReached = [] } = report;
   // A module may well exit over the settings that are missing here.
   const hasEnded = !stop?.isFault || (stop.kind === 'exit' && errors.length > 0);
   if (!entries || !hasEnded) {
@@ -36,19 +37,17 @@ function entriesOf(modules: readonly string[], flags: ModuleFlags): Entry[] {
       'The list would be incomplete. If the module needs real values, give it samples with --dotenv.';
     throw new UsageError(stop?.message ?? '', ...fileErrors, ...(errors.length > 0 ? [advice] : []));
   }
+  const isListed = ({ name, isOff }: (typeof notReached)[number]): boolean =>
+    isOff || entries.some((entry) => entry.name === name);
+  const unlisted = { ...report, notReached: notReached.filter((call) => !isListed(call)), unchecked: [] };
   const notes = [
-    ...warnings.map(({ message }) => message),
+    ...[...warnings, ...notesOf(unlisted)].map(({ message }) => message),
     ...(stop ? [`${stop.message} The list may be incomplete.`] : []),
   ];
   for (const note of notes) complain(`envwise: ${printable(note)}\n`);
 
-  // A default that differs in a second run comes from a stand-in, the machine, the clock or chance: it is not written.
-  const second = runModules({ ...request, altersInputs: true }, flags).entries ?? entries;
-  const defaultsOf = (all: readonly Entry[]): Defaults =>
-    new Map(all.map((entry) => [entry.name, JSON.stringify(entry.default)]));
-  const computed = changedDefaults(defaultsOf(entries), defaultsOf(second));
-  return entries.map((entry) =>
-    computed.has(entry.name) ? { ...entry, default: undefined, defaultText: undefined } : entry,
+  return withoutComputed(report, rerun, (found) => found.entries ?? []).map((entry) =>
+    entry.default === undefined ? { ...entry, defaultText: undefined } : entry,
   );
 }
 
@@ -65,21 +64,26 @@ function checkFile(file: string, text: string): number {
 }
 
 export function generateCommand(args: readonly string[]): number {
-  const known = { ...MODULE_FLAGS, output: 'value', check: 'switch', 'skip-dev': 'switch' } as const;
+  const known = {
+    ...MODULE_FLAGS,
+    output: 'value',
+    check: 'switch',
+    force: 'switch',
+    'skip-dev': 'switch',
+  } as const;
   const { flags, operands } = parseArguments(args, known);
   const { output } = flags;
   const write = choose('format', operands[0], DOCUMENTS);
   if (flags.check && !output) throw new UsageError('--check needs --output, the file to compare with.');
   const modules = modulesOf(operands.slice(1), flags);
   if (modules.length === 0) throw noModuleError(`generate ${operands[0]}`);
-  const isKept = (file: string): boolean =>
-    [...modules, ...(flags.dotenv ?? [])].some((input) => resolve(input) === resolve(file)) ||
-    (basename(file) === '.env' && existsSync(file));
-  if (output && !flags.check && isKept(output))
-    throw new UsageError(`--output would overwrite ${output}, which holds your own code or values.`);
-  const entries = entriesOf(modules, flags).filter(({ devOnly }) => !(devOnly && flags['skip-dev']));
+  const all = entriesOf(modules, flags);
+  const entries = all.filter(({ devOnly }) => !(devOnly && flags['skip-dev']));
   const text = `${write(entries).join('\n')}\n`;
   if (output && flags.check) return checkFile(output, text);
+  const reason = output && !flags.force && reasonToKeep(output, all);
+  if (reason)
+    throw new UsageError(`--output would overwrite ${output}, which ${reason}. Add --force to replace it.`);
   try {
     if (output) writeAtomically(output, text);
     else print(text);

@@ -2,16 +2,34 @@ import { printable } from '../../base/errors';
 import type { Entry } from './entry';
 import { defaultNote, HEADER, requirement, ruleNotes } from './notes';
 
-/** Text that stays text in a table cell. An underscore inside a word marks nothing. */
+/** What renderers make a link of, less the punctuation of the sentence around it. */
+const ADDRESS = /(\b(?:(?:https?|ftp):\/\/|www\.)[^\s<>]*[^\s<>.,:;!?'")])/i;
+
+/** An underscore inside a word marks nothing. */
+const plain = (text: string): string =>
+  text
+    .replace(/[\\`*[\]|~$#]|(?<![a-z\d])_|_(?![a-z\d])/gi, '\\$&')
+    .replaceAll('&', '&amp;')
+    .replaceAll('<', '&lt;')
+    .replaceAll('>', '&gt;');
+
+/** A renderer that finds a bare address takes its escapes for part of it. So one that needs any is made a link here. */
+function address(text: string, after: string): string {
+  if (plain(text) === text && /^[.,:;!?'")]*(?:\s|$)/.test(after)) return text;
+  if (/^\w+:/.test(text) && !/[\\|]|&#?\w+;/.test(text)) return `<${text}>`;
+  const target = text.replace(/^www/i, 'http://$&').replace(/[\\|`]/g, encodeURIComponent);
+  return `[${plain(text)}](<${target.replaceAll('&', '&amp;')}>)`;
+}
+
+/** Text that stays text in a table cell. */
 function escaped(text: string): string {
   return text
     .split(/\r\n|[\r\n]/)
     .map((line) =>
       printable(line)
-        .replace(/[\\`*[\]|~$#]|(?<![a-z\d])_|_(?![a-z\d])/gi, '\\$&')
-        .replaceAll('&', '&amp;')
-        .replaceAll('<', '&lt;')
-        .replaceAll('>', '&gt;'),
+        .split(ADDRESS)
+        .map((part, index, parts) => (index % 2 === 0 ? plain(part) : address(part, parts[index + 1] ?? '')))
+        .join(''),
     )
     .join('<br>');
 }

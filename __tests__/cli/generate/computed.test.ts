@@ -1,0 +1,70 @@
+import { parse } from 'dotenv';
+import { commandIn, moduleOf } from '../run';
+
+const written = (stdout) => Object.fromEntries(Object.entries(parse(stdout)).filter(([, value]) => value));
+
+describe.each([
+  ['process.loadEnvFile();', ''],
+  ["require('dotenv').config({ path: '.env' });", ''],
+  ['', ' --dotenv .env'],
+])('with a key from %s%s', (load, flag) => {
+  const envwise = commandIn({
+    'a.cjs': moduleOf(`${load} const key = process.env.STRIPE;
+      e.string('PAY_KEY', key); e.string('PAY', key); e.string('START', key?.slice(0, 5)); e.port('P', 80);
+      e.string('ABOUT', 'a', { example: key, description: 'Like ' + key, enumValues: ['a', key ?? 'b'] });`),
+    '.env': 'STRIPE=zq7_live',
+  });
+
+  test.each(['generate env', 'generate json', 'check --format json'])(
+    'when it is %s, then the key is not in it',
+    (args) => {
+      const { stdout } = envwise(`${args} a.cjs${flag}`);
+      expect(stdout).toMatch(/PAY_KEY[^]*80/);
+      expect(stdout).not.toContain('zq7');
+    },
+  );
+});
+
+test('when defaults are computed from any input, then only the constant ones are written', () => {
+  const envwise = commandIn({
+    'a.cjs': moduleOf(`const os = require('node:os'), fs = require('node:fs'), MB = 1024 * 1024, HOST = 'db';
+      const port = e.port('PORT', 3000), name = e.string('NAME', 'shop'), live = e.boolean('LIVE', false);
+      const stage = e.stringEnum('STAGE', 'a', { enumValues: ['a', 'b', 'c'] });
+      e.bytes('LIMIT', 8 * MB); e.string('HOST', HOST + ':1');
+      e.string('BASE_URL', 'http://localhost:' + port); e.url('RO', e.url('DB')); e.string('UP', name.toUpperCase());
+      e.integer('LEAST', Math.min(port, 4)); e.integer('WORKERS', live ? 8 : 1); e.boolean('THIRD', stage === 'c');
+      e.string('OR', e.string('UNSET', { isOptional: true }) ?? 'x'); e.string('LOUD', e.string('MISSING').toUpperCase());
+      e.bytes('MEMORY', os.totalmem()); e.string('WHO', os.userInfo().username); e.integer('FEW', Math.min(os.cpus().length, 2));
+      e.string('SYSTEM', process.platform); e.integer('YEAR', new Date().getFullYear()); e.string('BIN', process.env.PATH);
+      e.string('FOLDER', require('node:path').basename(process.cwd())); e.string('ZONE', Intl.DateTimeFormat().resolvedOptions().timeZone);
+      e.string('FILED', JSON.parse(fs.readFileSync('data.json')).a); e.string('RAN', require('child_process').execSync('echo a').toString());
+      e.load(() => e.string('IN_LOAD', e.host('INNER', 'h') + '/a'));`),
+    'data.json': '{ "a": "zq7filed" }',
+  });
+  expect(written(envwise('generate env a.cjs').stdout)).toEqual({
+    ...{ PORT: '3000', NAME: 'shop', LIVE: 'false', STAGE: 'a' },
+    ...{ LIMIT: '8MiB', HOST: 'db:1', INNER: 'h' },
+  });
+});
+
+test('when the module stops on changed inputs, then a later default is written only if the code spells it', () => {
+  const envwise = commandIn({
+    'a.cjs': moduleOf(`const HOST = 'db', port = e.port('PORT', 80); if (port !== 80) throw new Error('no');
+      e.string('HOST', HOST); e.duration('WAIT', 30 * 1000, { description: HOST }); e.port('NEXT', port + 1);`),
+  });
+  expect(written(envwise('generate env a.cjs').stdout)).toEqual({ PORT: '80', HOST: 'db', WAIT: '30s' });
+});
+
+test.each(['generate env', 'generate markdown', 'generate k8s', 'generate json', 'check --format json'])(
+  'when a name looks like a credential, then %s has no default for it, and hides no enum member',
+  (args) => {
+    const { stdout } = commandIn({
+      'a.cjs':
+        moduleOf(`e.string('API_KEY', 'zq7'); e.duration('TOKEN_TTL', 7000); e.secret('DB_PASSWORD', 'postgres');
+        e.stringEnum('DRIVER', 'postgres', { enumValues: ['postgres', 'mysql'] });`),
+    })(`${args} a.cjs`);
+    expect(stdout).not.toContain('zq7');
+    expect(stdout).toMatch(/7s|7000/);
+    expect(stdout).toMatch(/postgres"?,\s+"?mysql/);
+  },
+);

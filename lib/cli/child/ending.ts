@@ -1,0 +1,96 @@
+import { Problem } from '../../base/errors';
+import { namesStandIn } from '../../load/recorder';
+import { ConfigFileError } from '../../node/files/errors';
+import type { Request, Stop } from '../protocol';
+import { UsageError } from '../terminal';
+import { crashMessage } from './crash-message';
+import { hasRefused } from './guard/level';
+import { isUnreachable } from './guard/network';
+import type { ToolRecorder } from './recorder';
+
+/** Judges the ways in which modules end early. */
+export class Ending {
+  stop: Stop | undefined;
+  /** Whether work that an import started was cut short, through no fault of the module. */
+  isUnfinished = false;
+  /** The index of the module that is running. */
+  running = 0;
+  /** `imported`: it has loaded, and only what it started is going on. `waiting`: all have, and their files are read. */
+  phase: 'importing' | 'imported' | 'waiting' = 'importing';
+
+  constructor(
+    readonly request: Request,
+    readonly recorder: ToolRecorder,
+  ) {}
+
+  get #module(): string | undefined {
+    return this.request.modules[this.running];
+  }
+
+  get #isLast(): boolean {
+    return this.running === this.request.modules.length - 1;
+  }
+
+  /** Whether all modules have loaded, so that what goes wrong is about work that they started. */
+  get #isLate(): boolean {
+    return this.phase !== 'importing' && this.#isLast;
+  }
+
+  /** The first stop stands, unless only a later one is a fault. */
+  #end(stop: Stop, error?: unknown): void {
+    // The guard may be the cause, and another machine's servers need not answer here.
+    const isOurDoing = hasRefused() || (this.request.given.isolated && isUnreachable(error));
+    if (this.#isLate && isOurDoing && this.recorder.errors.length === 0) this.isUnfinished = true;
+    else if (!this.stop || (stop.isFault && !this.stop.isFault)) this.stop = stop;
+  }
+
+  /** `isHandled`: the module listens for uncaught errors, so the program would go on. */
+  crashed(error: unknown, isHandled = false): void {
+    const { recorder, request } = this;
+    if (error instanceof ConfigFileError && !error.reason.includes('npm install')) recorder.fail(error);
+    // After a failure, the error is most likely about a stand-in.
+    const isAboutStandIn = recorder.errors.length > 0 && !(error instanceof UsageError);
+    const isListed = error instanceof Problem && !(error instanceof ConfigFileError);
+    const said = isAboutStandIn || isListed ? '' : crashMessage(error, recorder, request);
+    const why = said === '' || namesStandIn(said) ? '.' : `: ${said}`;
+    const isFault = !this.#isLate || !(isHandled || request.wants === 'entries');
+    this.#end({ kind: 'crash', message: `${this.#module} stopped with an error${why}`, isFault }, error);
+  }
+
+  exited(code: number): void {
+    const rest = this.#isLast ? '' : ', so the modules after it were not run';
+    const isFault = code !== 0 || !this.#isLast || this.recorder.readings.length === 0;
+    this.#end({
+      kind: this.#isLast ? 'exit' : 'crash',
+      message: `${this.#module} called process.exit(${code})${rest}.`,
+      isFault: isFault && !(this.phase === 'waiting' && this.request.wants === 'entries'),
+    });
+    if (isFault && this.recorder.readings.length === 0) this.readNothing(this.#module);
+  }
+
+  stalled(): void {
+    this.stop ??= {
+      kind: 'timeout',
+      message: `${this.#module} awaits something that never comes.`,
+      isFault: true,
+    };
+  }
+
+  readNothing(module: string | undefined): void {
+    const message =
+      `${module} reads no setting when it is imported. Name the module that calls the getters, or load. ` +
+      'To call a function that it exports, add a colon and its name.';
+    this.stop ??= { kind: 'no settings', message, isFault: true };
+  }
+
+  /** A module that sets an exit code after a setting failed says nothing more than the errors do. */
+  heedExitCode(): void {
+    const code = Number(process.exitCode ?? 0);
+    if (code === 0 || this.recorder.errors.length > 0 || this.request.wants === 'entries') return;
+    this.#end({
+      kind: 'exit',
+      message: `${this.request.modules.join(', ')} set process.exitCode to ${code}.`,
+      isFault: true,
+    });
+  }
+}

@@ -1,0 +1,61 @@
+import type { Source } from '../../../base/source';
+import { inGroups } from '../../../load/load';
+import { namesStandIn } from '../../../load/recorder';
+import { isRequired } from '../../../load/records';
+import { discover, type Discovered } from '../../../survey/branches';
+import type { ToolRecorder } from '../recorder';
+
+/** One account of a name that several calls read. It is required where any of them requires it. */
+function merged(all: readonly Discovered[]): Discovered {
+  const requiring = all.filter(({ reading }) => isRequired(reading.setting));
+  const deciding = requiring.length > 0 ? requiring : all;
+  const first = deciding[0] as Discovered;
+  const settings = [first, ...all].map(({ reading }) => reading.setting);
+  const [description, example] = (['description', 'example'] as const).map(
+    (note) => settings.find(({ options }) => options[note] !== undefined)?.options[note],
+  );
+  const setting = {
+    ...first.reading.setting,
+    options: { ...first.reading.setting.options, description: description as string | undefined, example },
+    secret: settings.some(({ secret }) => secret),
+  };
+  const ways = new Map(deciding.flatMap(({ when }) => when).map((way) => [JSON.stringify(way), way]));
+  return {
+    ...first,
+    reading: { ...first.reading, setting },
+    when: deciding.some(({ when }) => when.length === 0) ? [] : [...ways.values()],
+    variants: all.flatMap(({ variants = [] }) => variants),
+  };
+}
+
+/**
+ * Every setting that the modules read, and those that their loads would read under another condition.
+ * @param uses Which of a load's sources to read.
+ */
+export function allSettings(
+  { steps, secrets }: ToolRecorder,
+  uses: (source: Source) => boolean,
+): { settings: Discovered[]; complete: boolean } {
+  const byName = new Map<string, Discovered[]>();
+  let complete = true;
+
+  function add(found: Discovered): void {
+    const { name } = found.reading.setting;
+    if (namesStandIn(name)) complete = false;
+    else (byName.get(name) ?? byName.set(name, []).get(name))?.push(found);
+  }
+
+  for (const step of steps) {
+    if ('reading' in step) {
+      add({ reading: step.reading, when: [], secrets });
+      continue;
+    }
+    const discovered = inGroups(step.run.groups, () => discover(step.run.fn, step.given.filter(uses)));
+    complete &&= discovered.complete;
+    for (const found of discovered.settings) {
+      found.secrets.include(secrets);
+      add(found);
+    }
+  }
+  return { settings: [...byName.values()].map(merged), complete };
+}

@@ -1,0 +1,121 @@
+import { realpathSync } from 'node:fs';
+import { state } from '../../base/state';
+import { SET } from '../given-files';
+import { splitModule } from '../project';
+import { type Message, MESSAGE_DESCRIPTOR, type Request } from '../protocol';
+import { writeAll } from '../terminal';
+import { callers } from './caller';
+import { Ending } from './ending';
+import { installGuard } from './guard';
+import { raiseGuard } from './guard/level';
+import { isRefusal } from './guard/network';
+import { importModule } from './import-module';
+import { filesRead, trackWork } from './late-work';
+import { ignoreMarkerPackages } from './marker-packages';
+import { feignOtherMachine } from './other-machine';
+import { ToolRecorder } from './recorder';
+import { fullReport } from './report';
+import { watchModules } from './watch';
+
+const { kill, pid, ppid } = process;
+const die = (): void => void kill.call(process, pid, 'SIGKILL');
+const send = (message: Message): void => writeAll(MESSAGE_DESCRIPTOR, `${JSON.stringify(message)}\n`);
+
+/** Runs the modules, sends the report, and ends the process. */
+export function runRequest(request: Request): void {
+  const { given, changes, eachMustRead } = request;
+  // A module may change the working directory.
+  const modules = request.modules
+    .map(splitModule)
+    .map(({ file, call }) => ({ file: realpathSync(file), call }));
+  /** The files under whose calls settings were read. They show which modules another one ran. */
+  const readers = new Set<string>();
+  const recorder = new ToolRecorder((progress) => {
+    if (modules.length > 1) for (const { file } of callers(50)) readers.add(file);
+    send({ progress });
+  });
+  const ending = new Ending(request, recorder);
+  let readBeforeWait = Infinity;
+
+  // If the command is killed, nothing else would end a module that hangs.
+  setInterval(() => process.ppid !== ppid && die(), 500).unref();
+  ignoreMarkerPackages();
+  installGuard(request.scratch);
+  const seen = watchModules(request);
+  const workEnded = trackWork();
+  if (changes?.inputs) feignOtherMachine(changes.inputs);
+  if (changes) raiseGuard('all');
+  if (given.isolated || given.files.flat().some(({ origin }) => origin.source === SET)) raiseGuard('files');
+
+  function finish(): void {
+    const readsLate = recorder.readings.length > readBeforeWait;
+    state.recorder = undefined;
+    let report;
+    try {
+      report = fullReport(request, recorder, seen, !ending.stop);
+    } catch (error) {
+      ending.phase = 'importing';
+      ending.crashed(error);
+      report = recorder.report();
+    }
+    send({ report: { ...report, stop: ending.stop, isUnfinished: ending.isUnfinished, readsLate } });
+    // Nothing more of the module may run: not its timers, nor its exit handlers.
+    die();
+  }
+
+  async function loadDeferred(): Promise<void> {
+    while (seen.deferred.length > 0) await seen.deferred.shift()?.();
+  }
+
+  async function main(): Promise<void> {
+    const counts: number[] = [];
+    for (const [index, module] of modules.entries()) {
+      Object.assign(ending, { running: index, phase: 'importing' });
+      counts.push(recorder.readings.length);
+      await importModule(module)
+        .then(loadDeferred)
+        .catch((error) => ending.crashed(error));
+      ending.phase = 'imported';
+      await filesRead();
+    }
+    if (!ending.stop) {
+      // What the program does from here on is watched only for how it ends.
+      raiseGuard(given.isolated ? 'all' : 'files');
+      ending.phase = 'waiting';
+      readBeforeWait = recorder.readings.length;
+      if (!(await workEnded(request.patience))) ending.isUnfinished = true;
+      await loadDeferred().catch((error) => ending.crashed(error));
+    }
+    ending.heedExitCode();
+    counts.push(recorder.readings.length);
+    const idle = eachMustRead
+      ? modules.findIndex(({ file }, index) => counts[index] === counts[index + 1] && !readers.has(file))
+      : recorder.readings.length === 0
+        ? modules.length - 1
+        : -1;
+    if (idle >= 0) ending.readNothing(request.modules[idle]);
+    finish();
+  }
+
+  for (const event of ['uncaughtException', 'unhandledRejection']) {
+    process.on(event, (error: unknown) => {
+      if (isRefusal(error)) return void (ending.isUnfinished = true);
+      const isHandled = process.listenerCount(event) > 1;
+      ending.crashed(error, isHandled);
+      // The module's own listener may yet exit.
+      if (isHandled) setImmediate(() => (ending.heedExitCode(), finish()));
+      else if (ending.stop) finish();
+    });
+  }
+  process.on('beforeExit', () => {
+    if (ending.phase === 'waiting' && process.listenerCount('beforeExit') > 1) return;
+    ending.stalled();
+    finish();
+  });
+  process.on('exit', (code) => {
+    ending.exited(code);
+    finish();
+  });
+  state.recorder = recorder;
+  void main();
+}

@@ -1,0 +1,57 @@
+import type { Finding } from '../../../base/recorder';
+import type { Tool } from '../../../base/tool';
+import { choicesOf } from '../../../survey/branches';
+import { changedValue } from '../../../survey/changed-values';
+import type { Changes } from '../../protocol';
+import { callers, type Frame } from '../caller';
+import { fullyGuarded, raiseGuard } from '../guard/level';
+
+/** A getter call that ran. */
+export interface Heard {
+  readonly finding: Finding;
+  readonly value: unknown;
+  readonly site: Frame | undefined;
+  /** Whether it ran only to see what a function can read. */
+  readonly isSupposed: boolean;
+}
+
+function valueUnder({ inputs, standIns, forced = [] }: Changes, finding: Finding, value: unknown): unknown {
+  if (choicesOf(finding).length > 0) {
+    const isSurveyed = finding.candidates[0]?.found.origin.source === 'condition';
+    const condition = isSurveyed ? undefined : forced.find(({ name }) => name === finding.setting.name);
+    return condition ? condition.value : value;
+  }
+  const direction = inputs ?? (finding.error && standIns);
+  return direction ? changedValue(finding, value, direction) : value;
+}
+
+/** Hears each getter call: notes where it is, raises the guard at a stand-in, and makes the `changes`. */
+export function watchGetters(changes: Changes = {}): {
+  heard: Heard[];
+  hooks: Pick<Tool, 'hear' | 'suppose'>;
+} {
+  const heard: Heard[] = [];
+  /** A survey makes the same call up to hundreds of times. */
+  const supposed = new Set<string>();
+  let depth = 0;
+
+  function hear(finding: Finding, given: unknown): unknown {
+    const value = valueUnder(changes, finding, given);
+    const site = callers(24).find(({ owner }) => owner !== 'envwise');
+    const id = [finding.setting.name, site?.file, site?.line].join('\0');
+    if (depth === 0 || !supposed.has(id)) heard.push({ finding, value, site, isSupposed: depth > 0 });
+    if (depth > 0) supposed.add(id);
+    if (finding.error) raiseGuard('all');
+    return value;
+  }
+
+  function suppose<T>(run: () => T): T {
+    depth += 1;
+    try {
+      return fullyGuarded(run);
+    } finally {
+      depth -= 1;
+    }
+  }
+  return { heard, hooks: { hear, suppose } };
+}

@@ -1,0 +1,46 @@
+import { realpathSync } from 'node:fs';
+import { syncBuiltinESMExports } from 'node:module';
+import { resolve } from 'node:path';
+import { state } from '../../../base/state';
+import { useGivenFiles } from '../../given-files';
+import type { Request } from '../../protocol';
+import { watchFiles } from './files';
+import { type Heard, watchGetters } from './getters';
+import { watchVariables } from './variables';
+
+/** What the modules were seen to do. It grows while they run. */
+export interface Seen {
+  readonly heard: readonly Heard[];
+  /** The variables that anything looked for, set or not. */
+  readonly asked: ReadonlySet<string>;
+  /** The files that they read by themselves, as data. */
+  readonly dataFiles: ReadonlySet<string>;
+  /** The loads that they would only start later. */
+  readonly deferred: (() => unknown)[];
+}
+
+function isSameFile(one: string, other: string): boolean {
+  try {
+    return realpathSync(one) === realpathSync(other);
+  } catch {
+    return false;
+  }
+}
+
+/** Puts the given values in place, and starts to watch what the modules ask for. */
+export function watchModules({ given, changes }: Request): Seen {
+  const asked = new Set<string>();
+  const dataFiles = new Set<string>();
+  const deferred: (() => unknown)[] = [];
+  const directory = process.cwd();
+  const { heard, hooks } = watchGetters(changes);
+  const withdraw = useGivenFiles(given, (key) => asked.add(key));
+  state.tool = { ...state.tool, ...hooks, defer: (load) => void deferred.push(load) };
+  watchVariables((key) => asked.add(key), changes?.inputs);
+  watchFiles(given.isolated, (path, isByEnvwise) => {
+    withdraw((file) => isSameFile(resolve(directory, file), path));
+    if (!isByEnvwise) dataFiles.add(path);
+  });
+  syncBuiltinESMExports();
+  return { heard, asked, dataFiles, deferred };
+}

@@ -1,0 +1,81 @@
+import { GETTERS } from '../get/getter-table';
+import { bindingsOf, type IsEnvwise, isLoadOf, NAMESPACE } from './bindings';
+import { itemsOf, spells, type Token } from './tokens';
+
+/** A getter call with a literal name, as a file spells it. */
+export interface GetterCall {
+  /** The name that it is given. */
+  readonly leaf: string;
+  /** That name behind the prefixes of the groups written around it, as far out as those are literal. */
+  readonly name: string;
+  readonly line: number;
+  readonly column: number;
+  readonly lastLine: number;
+  /** The getter and its arguments. Two calls with the same text and name give the same result. */
+  readonly text: string;
+  /** Whether no variable and no call stands in its second argument, and in any. */
+  readonly isDefaultLiteral: boolean;
+  readonly isLiteral: boolean;
+}
+
+const CONSTANT_WORDS = /^(?:true|false|null|undefined|Infinity|new|URL|RegExp|as|const)$/;
+
+function isLiteral(tokens: readonly Token[]): boolean {
+  const isKey = (at: number): boolean =>
+    /^[{,]$/.test(tokens[at - 1]?.value ?? '') && spells(tokens, at + 1, ':');
+  return tokens.every(({ kind, value }, at) => kind !== 'name' || CONSTANT_WORDS.test(value) || isKey(at));
+}
+
+/** The index of the bracket that opens the arguments of the function whose name is at `at`, if it is called. */
+function argumentsAt(tokens: readonly Token[], at: number): number | undefined {
+  let next = at + 1;
+  // Compilers write `(0, envwise.port)(…)`.
+  if (spells(tokens, at - 5, '(', '0', ',') && spells(tokens, next, ')')) next += 1;
+  if (spells(tokens, next, '.', '(')) next += 1;
+  for (let depth = 0; (depth > 0 || spells(tokens, next, '<')) && next < at + 500; next += 1) {
+    const { kind, value = '' } = tokens[next] ?? {};
+    if (kind === 'other' && /^(?:<|>+)$/.test(value)) depth += value === '<' ? 1 : -value.length;
+  }
+  return spells(tokens, next, '(') ? next : undefined;
+}
+
+export function getterCalls(tokens: readonly Token[], isEnvwise: IsEnvwise): GetterCall[] {
+  const bindings = bindingsOf(tokens, isEnvwise);
+  const calls: GetterCall[] = [];
+  let groups: { prefix: string | undefined; end: number }[] = [];
+
+  function exportAt(at: number): string | undefined {
+    const { kind, value } = tokens[at] as Token;
+    if (kind !== 'name') return undefined;
+    if (!spells(tokens, at - 1, '.')) return bindings.get(value);
+    const isNamespace =
+      bindings.get(tokens[at - 2]?.value ?? '') === NAMESPACE && !spells(tokens, at - 3, '.');
+    return isNamespace || isLoadOf(tokens, at - 3, isEnvwise) ? value : undefined;
+  }
+
+  tokens.forEach(({ line, column }, at) => {
+    const exported = exportAt(at) ?? '';
+    const start =
+      exported === 'group' || Object.hasOwn(GETTERS, exported) ? argumentsAt(tokens, at) : undefined;
+    if (start === undefined) return;
+    const end = tokens[start]?.end ?? start;
+    const [[first, more] = [], ...rest] = itemsOf(tokens, start);
+    const leaf = first?.kind === 'text' && !more ? first.value : undefined;
+    groups = groups.filter((group) => group.end > at);
+    if (exported === 'group') groups.push({ prefix: leaf?.replace(/_$/, ''), end });
+    else if (leaf) {
+      const known = groups.slice(groups.findLastIndex(({ prefix }) => prefix === undefined) + 1);
+      calls.push({
+        leaf,
+        name: [...known.map(({ prefix }) => prefix), leaf].join('_'),
+        line,
+        column,
+        lastLine: tokens[end]?.line ?? line,
+        text: [exported, ...rest.flat().map(({ value }) => value)].join(' '),
+        isDefaultLiteral: isLiteral(rest[0] ?? []),
+        isLiteral: rest.every(isLiteral),
+      });
+    }
+  });
+  return calls;
+}
