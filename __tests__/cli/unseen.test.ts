@@ -24,6 +24,10 @@ describe('how a module ends', () => {
     ]);
   });
 
+  test('when it exits with 0 once its work is done, then it passes', () => {
+    expect(check("e.port('P', 1); setTimeout(() => process.exit(0), 50);", '--strict').status).toBe(0);
+  });
+
   test('when work outlasts the wait, then the report says so, and passes', () => {
     const report = check("e.port('P', 1); setTimeout(() => {}, 1e6);", '--strict');
     expect(report).toMatchObject({ status: 0, unfinished: true });
@@ -84,6 +88,11 @@ describe('variables', () => {
       status: 2,
       stderr: 'envwise: --set takes NAME=VALUE.\n',
     });
+  });
+
+  test('when the given files are past the limit of keys, then they are refused', () => {
+    const big = Array.from({ length: 30_001 }, (_, index) => `K${index}=1`).join('\n');
+    expect(check('', '--dotenv big', {}, { big }).errors[0].message).toContain('30,000 keys');
   });
 
   test('when an isolated module sets a variable before its getter, then the getter sees it', () => {

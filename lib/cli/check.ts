@@ -4,7 +4,7 @@ import { distinct } from '../load/run';
 import { problemLines } from '../load/settings-error';
 import { ConfigFileLoadError } from '../node/files/errors';
 import { choose, MODULE_FLAGS, parseArguments, type Values } from './arguments';
-import { type GivenFiles, readGivenFiles } from './given-files';
+import { type GivenValues, readGivenValues } from './given-values';
 import { notesOf, notReachedError } from './notes';
 import { modulesOf, noModuleError } from './project';
 import type { Place, Report, ReportedError } from './protocol';
@@ -106,7 +106,7 @@ const FORMATS: Record<string, (verdict: Verdict) => string> = {
 
 const FLAGS = { ...MODULE_FLAGS, strict: 'switch', complete: 'switch', format: 'value' } as const;
 
-function checkModules(modules: readonly string[], given: GivenFiles, flags: Values<typeof FLAGS>): Report {
+function checkModules(modules: readonly string[], given: GivenValues, flags: Values<typeof FLAGS>): Report {
   const { report, rerun } = runModules(
     { modules, given, wants: 'records', triesBranches: flags.complete },
     flags,
@@ -127,7 +127,7 @@ function checkModules(modules: readonly string[], given: GivenFiles, flags: Valu
 
 function reportOn(modules: readonly string[], flags: Values<typeof FLAGS>): Report {
   try {
-    const given = readGivenFiles(flags);
+    const given = readGivenValues(flags);
     const report =
       modules.length > 0 ? checkModules(modules, given, flags) : { settings: [], errors: [], warnings: [] };
     return { ...report, warnings: distinct([...given.warnings, ...report.warnings]) };

@@ -4,7 +4,7 @@ import { nearest } from '../base/nearest-name';
 import type { SettingRecord } from '../load/records';
 import { MODULE_FLAGS, parseArguments } from './arguments';
 import { judge, problemText } from './check';
-import { readGivenFiles } from './given-files';
+import { readGivenValues } from './given-values';
 import { modulesOf, noModuleError } from './project';
 import { withCauses } from './reruns/following';
 import { runModules } from './run-modules';
@@ -39,7 +39,7 @@ export function explainCommand(args: readonly string[]): number {
   const { flags, operands } = parseArguments(args, { ...MODULE_FLAGS, name: 'values' } as const);
   const modules = modulesOf(operands, flags);
   if (modules.length === 0) throw noModuleError('explain');
-  const given = readGivenFiles(flags);
+  const given = readGivenValues(flags);
   const { report, rerun } = runModules({ modules, given, wants: 'values' }, flags);
   const { settings, values } = report;
 

@@ -4,7 +4,7 @@ import type { ProblemData } from '../load/settings-error';
 import type { Condition } from '../survey/branches';
 import type { Direction } from '../survey/changed-values';
 import type { Entry } from './generate/entry';
-import type { GivenFiles } from './given-files';
+import type { GivenValues } from './given-values';
 
 /** The child process writes its messages here, a JSON line each, so that the module can have stdout. */
 export const MESSAGE_DESCRIPTOR = 3;
@@ -22,7 +22,7 @@ export interface Changes {
 export interface Question {
   /** Each is a path, or `path:name` where an export is to be called. */
   readonly modules: readonly string[];
-  readonly given: GivenFiles;
+  readonly given: GivenValues;
   readonly wants: 'records' | 'values' | 'entries';
   /** Whether to try the branches of each load, to learn which calls are behind a setting that is off. */
   readonly triesBranches?: boolean | undefined;
@@ -69,8 +69,9 @@ export interface Switch {
 }
 
 /**
- * What the code says of a setting's default. `literal`: the whole call is. `spelled`: each text and number of the
- * default stands in the code. `borrowed`: one doesn't, and is in a file that the module read, or a path of this machine.
+ * What the code says of a setting's default. `literal`: the whole call is. `spelled`: the default is made of
+ * constants, or each text and number of it stands in the code. `borrowed`: one doesn't, and is in a file that the
+ * module read, or in a path of this machine.
  */
 export type Evidence = 'literal' | 'spelled' | 'borrowed' | 'none';
 

@@ -6,7 +6,7 @@ export type Direction = 'up' | 'down';
 
 const YEAR_AND_MORE = 400.3 * 86_400_000;
 
-export function changedNumber(value: number, direction: Direction): number {
+function changedNumber(value: number, direction: Direction): number {
   if (direction === 'up') return value * 2 + 7;
   return value === 0 ? -1 : 0;
 }

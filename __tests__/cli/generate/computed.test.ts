@@ -50,9 +50,18 @@ test('when defaults are computed from any input, then only the constant ones are
 test('when the module stops on changed inputs, then a later default is written only if the code spells it', () => {
   const envwise = commandIn({
     'a.cjs': moduleOf(`const HOST = 'db', port = e.port('PORT', 80); if (port !== 80) throw new Error('no');
-      e.string('HOST', HOST); e.duration('WAIT', 30 * 1000, { description: HOST }); e.port('NEXT', port + 1);`),
+      e.string('HOST', HOST); e.duration('WAIT', 30 * 1000, { description: HOST }); e.port('NEXT', port + 1);
+      const KB = 1024
+      const MB = KB *
+        KB; const AFTER = 1 +
+        port; e.bytes('SIZE', 8 * MB); e.port('AFTER', AFTER);`),
   });
-  expect(written(envwise('generate env a.cjs').stdout)).toEqual({ PORT: '80', HOST: 'db', WAIT: '30s' });
+  expect(written(envwise('generate env a.cjs').stdout)).toEqual({
+    PORT: '80',
+    HOST: 'db',
+    WAIT: '30s',
+    SIZE: '8MiB',
+  });
 });
 
 test.each(['generate env', 'generate markdown', 'generate k8s', 'generate json', 'check --format json'])(

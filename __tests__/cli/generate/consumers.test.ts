@@ -47,6 +47,7 @@ test('when .env.example is read by dotenv, Node and bash, then each gets the def
   expect([parse(stdout), JSON.parse(node.stdout), JSON.parse(String(bash.stdout))]).toEqual(
     Array(3).fill(expected),
   );
+  expect(envwise('generate env a.cjs --output example').status).toBe(0);
   expect(fs.existsSync(`${cwd}/ran`)).toBe(false);
   expect(stdout).toContain("# Default: /^[a-z']+$/\n# V11=\n");
 });

@@ -19,7 +19,7 @@ const OF_THE_SYSTEM =
 function namedTexts({ readings }: ToolRecorder, { given }: Request): (readonly [string, string])[] {
   const all = [
     ...[...AT_START, ...Object.entries(process.env)].filter(([name]) => !OF_THE_SYSTEM.test(name)),
-    ...given.files.flat().map(({ origin, value }) => [origin.key, value] as const),
+    ...given.layers.flat().map(({ origin, value }) => [origin.key, value] as const),
     ...readings.flatMap(({ setting, raw, value, status }) =>
       Array.from(partsOf([raw, status === 'set' && value]), (part) => [setting.name, asText(part)] as const),
     ),

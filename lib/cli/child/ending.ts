@@ -58,6 +58,8 @@ export class Ending {
   }
 
   exited(code: number): void {
+    // A program may well end itself once its work is done.
+    if (code === 0 && this.phase === 'waiting') return this.expectSettings();
     const rest = this.#isLast ? '' : ', so the modules after it were not run';
     const isFault = code !== 0 || !this.#isLast || this.recorder.readings.length === 0;
     this.#end({
@@ -65,7 +67,11 @@ export class Ending {
       message: `${this.#module} called process.exit(${code})${rest}.`,
       isFault: isFault && !(this.phase === 'waiting' && this.request.wants === 'entries'),
     });
-    if (isFault && this.recorder.readings.length === 0) this.readNothing(this.#module);
+    this.expectSettings();
+  }
+
+  expectSettings(): void {
+    if (this.recorder.readings.length === 0) this.readNothing(this.#module);
   }
 
   stalled(): void {

@@ -1,6 +1,6 @@
 import { realpathSync } from 'node:fs';
 import { state } from '../../base/state';
-import { SET } from '../given-files';
+import { SET } from '../given-values';
 import { splitModule } from '../project';
 import { type Message, MESSAGE_DESCRIPTOR, type Request } from '../protocol';
 import { writeAll } from '../terminal';
@@ -45,7 +45,7 @@ export function runRequest(request: Request): void {
   const workEnded = trackWork();
   if (changes?.inputs) feignOtherMachine(changes.inputs);
   if (changes) raiseGuard('all');
-  if (given.isolated || given.files.flat().some(({ origin }) => origin.source === SET)) raiseGuard('files');
+  if (given.isolated || given.layers.flat().some(({ origin }) => origin.source === SET)) raiseGuard('files');
 
   function finish(): void {
     const readsLate = recorder.readings.length > readBeforeWait;
@@ -78,6 +78,7 @@ export function runRequest(request: Request): void {
       ending.phase = 'imported';
       await filesRead();
     }
+    ending.heedExitCode();
     if (!ending.stop) {
       // What the program does from here on is watched only for how it ends.
       raiseGuard(given.isolated ? 'all' : 'files');
@@ -88,12 +89,11 @@ export function runRequest(request: Request): void {
     }
     ending.heedExitCode();
     counts.push(recorder.readings.length);
-    const idle = eachMustRead
-      ? modules.findIndex(({ file }, index) => counts[index] === counts[index + 1] && !readers.has(file))
-      : recorder.readings.length === 0
-        ? modules.length - 1
-        : -1;
-    if (idle >= 0) ending.readNothing(request.modules[idle]);
+    const idle = modules.findIndex(
+      ({ file }, index) => counts[index] === counts[index + 1] && !readers.has(file),
+    );
+    if (eachMustRead && idle >= 0) ending.readNothing(request.modules[idle]);
+    ending.expectSettings();
     finish();
   }
 
@@ -108,7 +108,7 @@ export function runRequest(request: Request): void {
     });
   }
   process.on('beforeExit', () => {
-    if (ending.phase === 'waiting' && process.listenerCount('beforeExit') > 1) return;
+    if (ending.phase === 'waiting') return;
     ending.stalled();
     finish();
   });

@@ -3,7 +3,7 @@ import { codeOf } from '../../node/files/access';
 import { readText } from '../../node/files/decode';
 import { writeAtomically } from '../../node/files/write';
 import { choose, MODULE_FLAGS, type ModuleFlags, parseArguments } from '../arguments';
-import { readGivenFiles } from '../given-files';
+import { readGivenValues } from '../given-values';
 import { notesOf } from '../notes';
 import { modulesOf, noModuleError } from '../project';
 import { withoutComputed } from '../reruns/computed';
@@ -26,7 +26,11 @@ const DOCUMENTS: Record<string, (entries: readonly Entry[]) => string[]> = {
 };
 
 function entriesOf(modules: readonly string[], flags: ModuleFlags): Entry[] {
-  const request = { modules, given: readGivenFiles({ ...flags, isolated: true }), wants: 'entries' } as const;
+  const request = {
+    modules,
+    given: readGivenValues({ ...flags, isolated: true }),
+    wants: 'entries',
+  } as const;
   const { report, rerun } = runModules(request, flags);
   const { entries, stop, errors, warnings, notReached = [] } = report;
   // A module may well exit over the settings that are missing here.

@@ -6,7 +6,8 @@ import { integerList, regex, stringList } from '../../getters';
 import { canonicalText } from '../../parsers/canonical-text';
 import { pemType } from '../../parsers/pem';
 import { choose, FILE_FLAGS, type FlagKind, parseArguments } from '../arguments';
-import { readGivenFiles, useGivenFiles } from '../given-files';
+import { layGivenValues } from '../given-layers';
+import { readGivenValues } from '../given-values';
 import { complain, EXIT, isTerminal, print, UsageError } from '../terminal';
 import { type AnyGetter, GETTERS, tryGetter } from './getter-table';
 
@@ -94,8 +95,8 @@ export function getCommand(args: readonly string[]): number {
     throw new UsageError('get takes a getter and one name, as in: envwise get port PORT');
   const all = flags as Record<string, unknown>;
   const [defaultValue, options] = declarationOf(type, all);
-  const given = readGivenFiles(flags);
-  useGivenFiles(given);
+  const given = readGivenValues(flags);
+  layGivenValues(given);
   for (const warning of given.warnings) if (warning.variable === name || !warning.variable) warn(warning);
 
   let value: unknown;

@@ -1,5 +1,6 @@
 import { GETTERS } from '../get/getter-table';
 import { bindingsOf, type IsEnvwise, isLoadOf, NAMESPACE } from './bindings';
+import { namesIn } from './constants';
 import { itemsOf, spells, type Token } from './tokens';
 
 /** A getter call with a literal name, as a file spells it. */
@@ -13,17 +14,10 @@ export interface GetterCall {
   readonly lastLine: number;
   /** The getter and its arguments. Two calls with the same text and name give the same result. */
   readonly text: string;
-  /** Whether no variable and no call stands in its second argument, and in any. */
-  readonly isDefaultLiteral: boolean;
+  /** The names that its second argument depends on. */
+  readonly defaultNeeds: readonly string[];
+  /** Whether no argument depends on any. */
   readonly isLiteral: boolean;
-}
-
-const CONSTANT_WORDS = /^(?:true|false|null|undefined|Infinity|new|URL|RegExp|as|const)$/;
-
-function isLiteral(tokens: readonly Token[]): boolean {
-  const isKey = (at: number): boolean =>
-    /^[{,]$/.test(tokens[at - 1]?.value ?? '') && spells(tokens, at + 1, ':');
-  return tokens.every(({ kind, value }, at) => kind !== 'name' || CONSTANT_WORDS.test(value) || isKey(at));
 }
 
 /** The index of the bracket that opens the arguments of the function whose name is at `at`, if it is called. */
@@ -72,8 +66,8 @@ export function getterCalls(tokens: readonly Token[], isEnvwise: IsEnvwise): Get
         column,
         lastLine: tokens[end]?.line ?? line,
         text: [exported, ...rest.flat().map(({ value }) => value)].join(' '),
-        isDefaultLiteral: isLiteral(rest[0] ?? []),
-        isLiteral: rest.every(isLiteral),
+        defaultNeeds: namesIn(rest[0] ?? []),
+        isLiteral: rest.flatMap(namesIn).length === 0,
       });
     }
   });

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import { constantsIn } from './constants';
 import { type GetterCall, getterCalls } from './getter-calls';
 import { spells, type Token, tokensOf } from './tokens';
 import { type VariableRead, variableReads } from './variable-reads';
@@ -10,6 +11,7 @@ export interface Scan {
   readonly reads: readonly (VariableRead & { readonly file: string })[];
   /** Their texts and numbers, as text. */
   readonly literals: ReadonlySet<string>;
+  readonly constants: ReadonlySet<string>;
 }
 
 const ENVWISE = /^envwise(?:\/node)?$/;
@@ -55,6 +57,7 @@ export function scan(paths: readonly string[]): Scan {
       getterCalls(tokens, (specifier) => isEnvwise(specifier, file)).map((call) => ({ ...call, file })),
     ),
     reads: files.flatMap(({ file, tokens }) => variableReads(tokens).map((read) => ({ ...read, file }))),
+    constants: constantsIn(files.map(({ tokens }) => tokens)),
     literals: new Set(files.flatMap(({ tokens }) => tokens.flatMap(literalsOf))),
   };
 }

@@ -15,7 +15,7 @@ import { type ParsedDotenv, parseDotenv } from './parse';
 import { expandingSource, plainVariables } from './variables';
 
 /** The system searches the whole environment for each variable that is set, so the time grows as their square. */
-const MAX_VARIABLES = 30_000;
+export const MAX_VARIABLES = 30_000;
 
 interface DotenvOptions {
   /** Replace `${NAME}` and `${NAME:-fallback}`, except in single quotes. Default: false. */

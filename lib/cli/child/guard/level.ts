@@ -1,7 +1,7 @@
 import { getEnvironmentData, setEnvironmentData } from 'node:worker_threads';
 
 /** What the guard holds back: nothing, changes to files, or processes and connections too. */
-export const LEVEL = { off: 0, files: 1, all: 2 } as const;
+const LEVEL = { off: 0, files: 1, all: 2 } as const;
 type Level = keyof typeof LEVEL;
 
 const KEY = 'envwise.guard';

@@ -33,7 +33,7 @@ function overlaps(part: string, text: string): boolean {
 /** What the project's code says of the default of each setting. */
 export function evidenceOf(
   { heard, dataFiles }: Seen,
-  { calls, literals }: Scan,
+  { calls, literals, constants }: Scan,
   matches: ReadonlyMap<Heard, ScannedCall>,
 ): Record<string, Evidence> {
   const texts = fixedTexts(dataFiles);
@@ -47,7 +47,8 @@ export function evidenceOf(
     const unspelled = Array.from(partsOf(one.finding.setting.defaultValue), (part) =>
       typeof part === 'number' ? String(part) : asText(part),
     ).filter((part): part is string => typeof part === 'string' && part !== '' && !literals.has(part));
-    if (call?.isDefaultLiteral || unspelled.length === 0) return 'spelled';
+    const isConstant = call?.defaultNeeds.every((name) => constants.has(name));
+    if (isConstant || unspelled.length === 0) return 'spelled';
     return unspelled.some((part) => texts.some((text) => overlaps(part, text))) ? 'borrowed' : 'none';
   }
 

@@ -4,7 +4,7 @@ import { unreadKeys } from '../../../load/unknown-keys';
 import { variablesSource } from '../../../sources/variables';
 import { choicesOf } from '../../../survey/branches';
 import { entriesOf } from '../../generate/entry';
-import { SET, variablesOf } from '../../given-files';
+import { SET, variablesOf } from '../../given-values';
 import type { Report, Request, Switch } from '../../protocol';
 import { type Scan, scan } from '../../scan';
 import type { ToolRecorder } from '../recorder';
@@ -61,7 +61,7 @@ function unusedKeys(
       ),
     ),
   ]);
-  const layers = given.files.map((layer) =>
+  const layers = given.layers.map((layer) =>
     layer.filter(({ origin: { key, source } }) => !used.has(key) && !(source === SET && key === 'NODE_ENV')),
   );
   return unreadKeys(

@@ -2,7 +2,7 @@ import { realpathSync } from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
 import { resolve } from 'node:path';
 import { state } from '../../../base/state';
-import { useGivenFiles } from '../../given-files';
+import { layGivenValues } from '../../given-layers';
 import type { Request } from '../../protocol';
 import { watchFiles } from './files';
 import { type Heard, watchGetters } from './getters';
@@ -34,7 +34,7 @@ export function watchModules({ given, changes }: Request): Seen {
   const deferred: (() => unknown)[] = [];
   const directory = process.cwd();
   const { heard, hooks } = watchGetters(changes);
-  const withdraw = useGivenFiles(given, (key) => asked.add(key));
+  const withdraw = layGivenValues(given, (key) => asked.add(key));
   state.tool = { ...state.tool, ...hooks, defer: (load) => void deferred.push(load) };
   watchVariables((key) => asked.add(key), changes?.inputs);
   watchFiles(given.isolated, (path, isByEnvwise) => {

@@ -1,7 +1,8 @@
 import type { Source, SourceValue, Variables, Warning } from '../base/source';
 import { state } from '../base/state';
-import { dotenvFile } from '../node/dotenv/file';
-import { environment, environmentVariables } from '../sources/environment';
+import { dotenvFile, MAX_VARIABLES } from '../node/dotenv/file';
+import { ConfigFileLoadError } from '../node/files/errors';
+import { environment } from '../sources/environment';
 import { openSources } from '../sources/open';
 import { WHOLE_NAME } from '../sources/variables';
 import type { FileFlags } from './arguments';
@@ -11,9 +12,9 @@ import { UsageError } from './terminal';
 export const SET = '--set';
 
 /** The values that the command was given, as data that can be sent to another process. */
-export interface GivenFiles {
+export interface GivenValues {
   /** The variables of each layer, lowest first. The environment lies above the files, and beneath `--set`. */
-  readonly files: readonly (readonly SourceValue[])[];
+  readonly layers: readonly (readonly SourceValue[])[];
   /** The names that `${…}` in the files refers to. */
   readonly referenced: readonly string[];
   readonly warnings: readonly Warning[];
@@ -38,7 +39,7 @@ function assignment(text: string): SourceValue {
   return { value, origin: { source: SET, key } };
 }
 
-export function readGivenFiles(flags: FileFlags): GivenFiles {
+export function readGivenValues(flags: FileFlags): GivenValues {
   const { dotenv = [], set = [], expand, encoding } = flags;
   const isolated = flags.isolated ?? false;
   const warnings: Warning[] = [];
@@ -63,66 +64,14 @@ export function readGivenFiles(flags: FileFlags): GivenFiles {
         blanked.has(key) ? [] : (source.get(key, WHOLE_NAME) ?? []),
       ),
     );
+  const beyond = files.flat()[MAX_VARIABLES]?.origin;
+  if (beyond)
+    throw new ConfigFileLoadError(beyond.file ?? '', 'it is past the limit of 30,000 keys for --dotenv');
   // The module may expand the same file by itself.
   for (const { value } of expand ? [] : files.flat())
     for (const [name] of String(value).matchAll(/(?<=\$\{)[\w.]+/g)) referenced.add(name);
   const layers = assigned.length > 0 ? [...files, assigned] : files;
   const givesNodeEnv = layers.flat().some(({ origin }) => origin.key === 'NODE_ENV');
   const hidesNodeEnv = isolated && Boolean(process.env.NODE_ENV) && !givesNodeEnv;
-  return { files: layers, referenced: [...referenced], warnings, isolated, hidesNodeEnv };
-}
-
-/**
- * Lays the given values around the environment of this process, or in its place.
- * @param onAsked Told of each name that is looked for in them.
- * @returns A function to call when the program loads one of the files by itself. An empty variable then hides
- * the file's value, as it does when the program runs.
- */
-export function useGivenFiles(
-  { files, isolated }: GivenFiles,
-  onAsked?: (key: string) => void,
-): (isLoaded: (file: string) => boolean) => void {
-  const { env } = process;
-  const atStart = new Map(Object.entries(env));
-  const isSet = ({ origin }: SourceValue): boolean => origin.source === SET;
-  // The values go into process.env too, for code that reads it directly. Getters see them with their origins.
-  const added = new Map<string, SourceValue>();
-  for (const entry of files.flat()) {
-    const { key } = entry.origin;
-    const isFree = isolated || !Object.hasOwn(env, key) || !env[key]?.trim();
-    if (isSet(entry) || (isFree && (entry.value !== '' || !added.has(key)))) added.set(key, entry);
-  }
-  for (const [key, { value }] of added) env[key] = value as string;
-
-  /** Whether the variable is the machine's, or the program's own assignment. No .env file beats `--set`. */
-  function isOwn(key: string): boolean {
-    const entry = added.get(key);
-    if (!entry) return !isolated || atStart.get(key) !== env[key];
-    return entry.value !== env[key] && !(isSet(entry) && state.loaded?.get(key)?.value === env[key]);
-  }
-  const withdrawn = new Set<string>();
-  const only = (variables: Variables, has: (key: string) => boolean): Variables => ({
-    name: variables.name,
-    get: (key) => (onAsked?.(key), has(key) ? variables.get(key) : undefined),
-    keys: () => [...variables.keys()].filter(({ key }) => has(key)),
-  });
-  const layers = [
-    ...files
-      .filter((layer) => !layer.some(isSet))
-      .map((layer) => only(variablesOf(layer), (key) => !withdrawn.has(key))),
-    only(environmentVariables(), isOwn),
-    ...files
-      .filter((layer) => layer.some(isSet))
-      .map((layer) => only(variablesOf(layer), (key) => !isOwn(key))),
-  ];
-  state.tool = { environment: layers, dotenv: isolated ? layers : undefined };
-
-  const filled = isolated ? [] : [...added].filter(([key]) => atStart.has(key));
-  return (isLoaded) => {
-    for (const [key, { origin }] of filled) {
-      if (withdrawn.has(key) || origin.file === undefined || !isLoaded(origin.file)) continue;
-      withdrawn.add(key);
-      if (!isOwn(key)) env[key] = atStart.get(key);
-    }
-  };
+  return { layers, referenced: [...referenced], warnings, isolated, hidesNodeEnv };
 }
