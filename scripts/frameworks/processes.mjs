@@ -15,7 +15,8 @@ const BASE_ENV = {
 };
 
 const running = new Set();
-process.on('exit', () => running.forEach((job) => job.stop()));
+// Before their directory is removed.
+process.prependListener('exit', () => running.forEach((job) => job.stop()));
 
 function launch(app, script, env, args = []) {
   // A process group of its own lets one signal reach npm, its shell and the server.
