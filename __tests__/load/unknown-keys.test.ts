@@ -10,6 +10,9 @@ function warningsOf(text) {
 test.each([
   'c2VjcmV0cGFzcw=',
   'cGFzcw=',
+  'QUJDREVG==',
+  'vxDfNkc=',
+  'fonWhgllOo8=',
   'aHVudGVyMg=',
   'JBSWY3DPEHPK3PXP====',
   '9f86d081884c7d65=',

@@ -30,6 +30,12 @@ test.each([
   'arn:aws:secretsmanager:eu-west-1:1:secret:shop',
   'http://auth:8080/token',
   'Basic plan',
+  'postgres://db:5432/shop?user=me@corp',
+  'ldap://directory:389/mail=a@b.org',
+  'mongodb://db/?authSource=admin&authMechanism=SCRAM-SHA-256',
+  'https://a.example/?sort_key=name&max_tokens=5&code=NL',
+  'https://a.example/?next=https%3A%2F%2Fb.example%3A8443%2Fa%40b',
+  'sip:alice@example.org:5060',
   'TokenExpiredError: jwt expired',
   '-----BEGIN CERTIFICATE-----\nabc\n-----END CERTIFICATE-----',
 ])('when %j holds no credential, then it is shown as it is', (text) => {
@@ -44,6 +50,10 @@ test.each([
   'postgres://app:«a://b»@db/shop',
   'postgres://app:«12/ab+c»@db:5432/shop',
   'postgres://app:«12#ab»@db/shop',
+  'postgres://app:«5432/x»@db',
+  'postgres://app.ref:«12#ab»@db',
+  'rediss://default:«63790/ab+c==»@cache:6380',
+  'jdbc:mysql://app:«3306/x»@db/shop',
   'https://app:«pw»@localhost/@me',
   'sqlserver://db%3Bpassword%3D«P@ss»',
   'postgres://me@corp:«pw»@db/shop',
@@ -92,6 +102,15 @@ test.each([
   'Accept: text/plain\nX-Api-Key: «k»',
   'postgres://app:«two words»@db/shop',
   'Bearer «k»',
+  'Cookie: «theme=dark; sid=k»',
+  'Authorization: «Digest username="app", response="k"»',
+  'nats://«token»@queue:4222',
+  'app:«p@ss»@proxy.example:8080',
+  'scott/«tiger»@//db:1521/shop',
+  'https://a.example/?db=postgres%3A%2F%2Fapp%3A«pw»%40db',
+  'https://api.telegram.org/bot123:«A-b_c»/sendMessage',
+  'https://shop.example/api/run?code=«0123456789abcdefghij==»&a=1',
+  'SharedAccessKeyName=root;SharedAccessKey=«k=»',
   'Basic «dXNlcjpwdw==»',
   '{"user":"app","clientSecret":"«a\\"b»","n":1}',
   '{"maxTokens":4096,"user":"app"}',
@@ -111,7 +130,16 @@ test('when a URL object has a password and an @ further on, then only the passwo
 });
 
 test('when a name is about a credential and is not one, then it does not look like one', () => {
-  const credentials = ['apiKey', 'DB_PASS', 'x-auth', 'SLACK_WEBHOOK_URL', 'SECRET_KEY_BASE', 'SENTRY_DSN'];
+  const credentials = [
+    'apiKey',
+    'DB_PASS',
+    'x-auth',
+    'SLACK_WEBHOOK_URL',
+    'SECRET_KEY_BASE',
+    'SENTRY_DSN',
+    'MNEMONIC',
+    'TOTP_SEED',
+  ];
   const others = [
     'COOKIE_DOMAIN',
     'authMode',
@@ -120,6 +148,11 @@ test('when a name is about a credential and is not one, then it does not look li
     'AUTHOR',
     'PROXY_BYPASS',
     'TOKENIZER',
+    'TOKEN_TTL',
+    'WEBHOOK_TIME_WINDOW',
+    'TLS_KEY_PATH',
+    'CACHE_KEY_PREFIX',
+    'AUTH_PROVIDER',
   ];
   expect([...credentials, ...others].filter(looksLikeCredential)).toEqual(credentials);
 });

@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { generateKeyPairSync } from 'node:crypto';
 import { Writable } from 'node:stream';
 import fc from 'fast-check';
@@ -205,4 +206,25 @@ test('a planted secret shows in no output of redact', () => {
     ),
     SEED,
   );
+});
+
+test('when a message is built outside the load, then a secret of 8 characters is found in it, but no plain word', () => {
+  loadWith({ A: 'Zq9xW7vK', B: 'postgres' }, () => [e.secret('A'), e.secret('B')]);
+  expect(redact(new Error('bad Zq9xW7vK for postgres')).message).toBe('bad **** for postgres');
+});
+
+test('when a result holds headers or a form, then they keep their fields and lose their secrets', () => {
+  const config = loadWith({ A: 'zq7marker' }, () => {
+    const fields = { id: e.secret('A').reveal(), team: 'shop' };
+    return [new Headers(fields), new URLSearchParams(fields)];
+  });
+  const hidden = { id: '****', team: 'shop' };
+  expect(redact(config)).toEqual([hidden, hidden]);
+  expect(config.map((part) => inspect(part)).join()).not.toContain('zq7');
+  expect(config[0].get('id')).toBe('zq7marker');
+});
+
+test('when a string getter has choices, then its value is no credential by its name', () => {
+  const config = loadWith({ AUTH: 'basic' }, () => ({ auth: e.string('AUTH', { enumValues: ['basic'] }) }));
+  expect(redact(config)).toEqual({ auth: 'basic' });
 });

@@ -19,6 +19,8 @@ test.each([
   ['a key', (a) => errorWith({ counts: { [`for ${a}`]: 1 } })],
   ['a symbol field', (a) => errorWith({ [Symbol('input')]: a })],
   ['a URL', (a) => errorWith({ url: new URL(`https://a.example/${a}`) })],
+  ['headers', (a) => errorWith({ headers: new Headers({ 'x-id': a }) })],
+  ['a form', (a) => errorWith({ body: new URLSearchParams({ id: a }) })],
   ['bytes', (a) => errorWith({ body: Buffer.from(`x=${a}`) })],
   ['an AggregateError', (a) => new AggregateError([new Error(a)], 'failed')],
   ['a frozen error', (a) => Object.freeze(new Error(a))],

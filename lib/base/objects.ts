@@ -11,11 +11,13 @@ interface BuiltIns {
   Date: Date;
   DOMException: Error;
   Error: Error;
+  Headers: Headers;
   Map: Map<unknown, unknown>;
   RegExp: RegExp;
   Set: Set<unknown>;
   Uint8Array: Uint8Array;
   URL: URL;
+  URLSearchParams: URLSearchParams;
 }
 
 export function isBuiltIn<Tag extends keyof BuiltIns>(value: unknown, tag: Tag): value is BuiltIns[Tag] {

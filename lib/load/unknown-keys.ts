@@ -9,7 +9,9 @@ import { WHOLE_NAME } from '../sources/variables';
 
 function isShowable({ key, line, source }: Origin, from: Source): boolean {
   const value = source === 'dotenv' ? from.get(key, WHOLE_NAME)?.value : undefined;
-  return line === undefined || looksLikeName(key, typeof value === 'string' && /^=*$/.test(value));
+  // Nobody sets a variable to `=`: that is the rest of the padding of base64 or base32.
+  if (typeof value === 'string' && /^=+$/.test(value)) return false;
+  return line === undefined || looksLikeName(key, value === '');
 }
 
 function describeUnread(

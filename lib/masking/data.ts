@@ -7,6 +7,9 @@ export const isObject = (value: unknown): value is object => typeof value === 'o
 export const isError = (value: unknown): value is Error =>
   isBuiltIn(value, 'Error') || isBuiltIn(value, 'DOMException');
 
+const hasPrivatePairs = (value: unknown): value is Headers | URLSearchParams =>
+  isBuiltIn(value, 'Headers') || isBuiltIn(value, 'URLSearchParams');
+
 export const isSettingsInstance = (value: object): boolean => DECLARE in Object(value.constructor);
 
 /** The text that a URL, a pattern, a date or bytes stand for. Any other value comes back as it is. */
@@ -17,12 +20,20 @@ export function asText(value: unknown): unknown {
   return isBuiltIn(value, 'Uint8Array') ? fromUtf8(value) : value;
 }
 
+/** The fields of an object. `Headers` and `URLSearchParams` print theirs, but keep them private. */
+export function entriesOf(value: object): [key: string, child: unknown][] {
+  if (!hasPrivatePairs(value)) return Object.entries(value);
+  const pairs: [string, unknown][] = [];
+  value.forEach((item, key) => pairs.push([key, item]));
+  return pairs;
+}
+
 /** A value and all that it holds, however deep. The getters of a stranger's object run only if asked for. */
 export function partsOf(root: unknown, runsGetters = false): Set<unknown> {
   const parts = new Set([root]);
   for (const value of parts) {
     if (!isObject(value) || ArrayBuffer.isView(value)) continue;
-    if (isBuiltIn(value, 'Map') || isBuiltIn(value, 'Set')) {
+    if (isBuiltIn(value, 'Map') || isBuiltIn(value, 'Set') || hasPrivatePairs(value)) {
       value.forEach((item: unknown, key: unknown) => parts.add(key).add(item));
     }
     for (const key of isError(value) ? Reflect.ownKeys(value) : Object.keys(value)) {

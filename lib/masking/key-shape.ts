@@ -1,5 +1,10 @@
-/** A letter that belongs to no word in camel case. */
-const STRAY = /[A-Z]{2}[a-z]|[a-z][A-Z](?![a-z])|\d[a-z]|^[a-z][A-Z\d]/;
+/** Whether text is camel case of what could be words: `dbHost`, but not `vxDfNkc`. */
+function isCamelCase(text: string): boolean {
+  const isWord = (word: string): boolean =>
+    /^[A-Z]?[a-z]+$/.test(word) && /[aeiouy]/i.test(word) && !/[^aeiouy]{5}/i.test(word);
+  const [first = '', ...others] = text.replace(/(?<=[a-z]{3})\d$/, '').split(/(?=[A-Z])/);
+  return (/^[a-z]{2,3}$/.test(first) || (first.length > 2 && isWord(first))) && others.every(isWord);
+}
 
 const isMixedCase = (text: string): boolean => /[a-z]/.test(text) && /[A-Z]/.test(text);
 
@@ -19,6 +24,6 @@ function isRandom(run: string): boolean {
  */
 export function looksLikeName(key: string, isBare = false): boolean {
   if (/[:=+@]/.test(key.slice(key.lastIndexOf('.') + 1)) || /:\/\/[^/]*@/.test(key)) return false;
-  const hasStray = (run: string): boolean => isMixedCase(run) && STRAY.test(run);
+  const hasStray = (run: string): boolean => isMixedCase(run) && !isCamelCase(run);
   return !(key.match(/[a-z\d]+/gi) ?? []).some((run) => isRandom(run) || (isBare && hasStray(run)));
 }

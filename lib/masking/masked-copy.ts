@@ -1,7 +1,7 @@
 import { isBuiltIn, isPlainObject } from '../base/objects';
 import { MASK, Secret } from '../base/secret';
 import { looksLikeCredential } from './credentials';
-import { asText, copyOfContainer, copyOfLeaf, isError, isObject } from './data';
+import { asText, copyOfContainer, copyOfLeaf, entriesOf, isError, isObject } from './data';
 import type { Masker } from './masker';
 
 function maskedUrl(masker: Masker, url: URL, forJson: boolean): unknown {
@@ -45,7 +45,7 @@ export function maskedCopy(masker: Masker, root: unknown, forJson = false, name 
     const data = dataOf(masker, value, forJson);
     const isLeaf = !isObject(data) || data instanceof Secret || asText(data) !== data || masker.covers(data);
     if (isLeaf) return mask(data, key, isSuspect);
-    const entries = Object.entries(data)
+    const entries = entriesOf(data)
       .filter(([field, child]) => typeof child !== 'function' || !(guesses || field === 'toJSON'))
       .map(([field, child]) => [Array.isArray(data) ? field : masker.maskKey(field), child] as const);
     const maskChild = (child: unknown, field?: string): unknown =>

@@ -10,6 +10,9 @@ import { percentDecoded, SecretTexts, standsAlone, without } from './secret-text
 /** A secret shorter than this turns up in other values by chance. */
 export const LONG = 8;
 
+/** Whether a secret is too long, and too unlike a plain word, to stand in the program's own text by chance. */
+export const isUnmistakable = (text: string): boolean => text.length >= LONG && !/^[a-z]{1,11}$/i.test(text);
+
 /** How the program came by a secret: not at all, inside another, from a getter, or as a value that failed. */
 const WAYS = ['sealed', 'part', 'plain', 'refused'] as const;
 type Way = (typeof WAYS)[number];
@@ -124,10 +127,7 @@ export class Masker {
 
   /** The key of a field, without secrets. A plain word is the program's own, though a password may equal it. */
   maskKey(key: string): string {
-    const found = this.#texts
-      .foundIn(key)
-      .filter((text) => text.length >= LONG && !/^[a-z]{1,11}$/i.test(text));
-    return this.hide(without(found, key));
+    return this.hide(without(this.#texts.foundIn(key).filter(isUnmistakable), key));
   }
 
   /** A message with each secret in it replaced. */

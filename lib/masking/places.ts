@@ -1,4 +1,5 @@
 import { MASK } from '../base/secret';
+import { isServer } from '../parsers/network/url-traps';
 import { looksLikeCredential } from './credentials';
 
 /** What follows `://` where no password does: hosts with ports, and then a path, a query or properties. */
@@ -6,6 +7,8 @@ const HOSTS =
   /(?:[\w.%-]+@)?(?:(?:^|,|(?<=@))(?:\[[\w:.%]*\]|[^\s:/?#,;@"'[]*)(?::\d{1,5}|:\$?\{\w+\})?){1,50}(?:[/?#]|;[\w ]+=|["'][,}\]]|:\/\/)|git@/y;
 /** `app:12/ab@db/shop`: too short for the port of a service, so the start of a password. */
 const NO_PORT = /(?<!(?:http|ws)s?:\/\/)[\w-]+:(?!2[125]\b)\d{1,3}[/?#][^\s@=:]*@[\w.-]+(?::\d|\/)/y;
+/** `app:5432/ab@db`: the name of a database or a queue holds no @, so there any number starts a password. */
+const AT_IN_NAME = /(?!localhost:)[\w.-]+:\d+[/?#][^\s@=,]*=*@[\w[/]/y;
 const LOGIN = /([^\s:/]*):([^\s@]*(?:@\S*?(?=:\/\/|\s|$))?)/y;
 /** Passwords go unencoded, so one runs to the first @ that a clear host follows, or else to the last. */
 const PASSWORD =
@@ -16,6 +19,8 @@ const NAME = /(?<![\w.-])([\w.-]+)\\?["']? ?(?:=|%3D|:(?= |\\?["'[])|(?<=ization
 const ENCLOSED = /(?:\{(?:[^}]|\}\})*\}?|\[[^\]]*\]?|(["'])(?:(?!\1)[^\\]|\\.|\1\1)*\1?)[^\s;,&}\]]*/y;
 const JSON_LITERAL = /[\d.]+\b|true|false|null/y;
 const BOOLEAN = /(?:true|false)(?![^\s&;,])/iy;
+/** The values of these headers are lists of pairs themselves. */
+const HEADER_OF_PAIRS = /(?<=cookie: *)[^\s"'=]+=.*|Digest .+/iy;
 const IN_QUERY = /[^&\s]+/y;
 // Up to the next pair, since a value may hold spaces, as `Basic dG9rZW4=` does.
 const IN_PROPERTIES = /[^;\n].*?(?=;[\w .-]+=|;?$)/my;
@@ -24,12 +29,17 @@ const IN_LIST = /.+?(?=[&, ] ?[\w.-]+=[^=,\s]|$)/my;
 /** Where text is a credential, whatever it is named. */
 const PLACES = [
   /(?<=\bhttps?:\/\/)[^\s:/@?#"]+(?=:?@)|(?<=:\/\/)[\w.~+-]{16,}(?=:?@)/g,
+  /(?<=\b(?:nats|rediss?):\/\/)[^\s:/@?#"]+(?=@)/g,
+  // Logins without a scheme: those of Go's MySQL driver, of a proxy and of Oracle.
   /(?<=^[^\s:/@]{1,99}:)\S+(?=@(?:tcp|unix)\()/g,
+  /(?<=^(?!sips?:|jdbc:)[\w.-]{1,99}[:/])(?!\/)\S+(?=@(?:\/\/)?[\w.-]+:\d{2,5}(?:\/\S*)?$)/g,
+  /(?<=%3A%2F%2F[\w.-]{0,99}%3A)(?!\d+%2F)[^\s&]+(?=%40)/gi,
   /(?<=^[a-z+:]{1,40}\/\/[\w-]{0,99}:)(?!\d+\b)[^\s@]+ [^\n@]*(?=@)/g,
   /(?<=\b[Bb]earer )(?!token\b)\S+|(?<=\bBasic )(?=\S*[\d=]|\S+[A-Z])[\w+/=-]{6,}/g,
   /(?<=BEGIN [A-Z\d ]{0,20}PRIVATE KEY(?: BLOCK)?-----)[^]+?(?=-----END|$)/g,
   /(?<=--(?:password|token|secret|api-key) )\S+/g,
   /(?<=hooks\.slack\.com\/|\/api\/webhooks\/\d{1,30}\/)\S+/g,
+  /(?<=\/bot\d{1,20}:)[\w-]+|(?<=[?&]code=)[^\s&"]{20,}/g,
 ];
 
 type Hide = (credential: string) => string;
@@ -39,12 +49,19 @@ function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | n
   return pattern.exec(text);
 }
 
+/** Whether hosts follow the `://` that ends at `start`, and no login. */
+function lacksLogin(text: string, start: number): boolean {
+  if (!matchAt(HOSTS, text.slice(start), 0) || matchAt(NO_PORT, text, start)) return false;
+  const scheme = /[\w+]*$/.exec(text.slice(Math.max(0, start - 40), start - 3))?.[0] ?? '';
+  return !(isServer(scheme.toLowerCase()) && matchAt(AT_IN_NAME, text, start));
+}
+
 function hideLogins(text: string, guesses: boolean, hide: Hide): string {
   const hideStart = (rest: string): string => rest.replace(PASSWORD, (found) => found && hide(found));
   let [shown, done] = ['', 0];
   for (const { index } of text.matchAll(/:\/\//g)) {
     const start = index + 3;
-    if (start <= done || (matchAt(HOSTS, text.slice(start), 0) && !matchAt(NO_PORT, text, start))) continue;
+    if (start <= done || lacksLogin(text, start)) continue;
     const login = matchAt(LOGIN, text, start);
     if (!login) continue;
     const [whole, user = '', rest = ''] = login;
@@ -70,7 +87,8 @@ function hidePairs(text: string, guesses: boolean, hide: Hide): string {
     if (index < done || isProse || !isNamed) continue;
     if (matchAt(/["']:/.test(head) ? JSON_LITERAL : BOOLEAN, text, start)) continue;
     const enclosed = /[?&]$/.test(before) ? matchAt(IN_QUERY, text, start) : matchAt(ENCLOSED, text, start);
-    const [value, quote = ''] = enclosed ?? matchAt(unquoted, text, start) ?? [];
+    const [value, quote = ''] =
+      enclosed ?? matchAt(HEADER_OF_PAIRS, text, start) ?? matchAt(unquoted, text, start) ?? [];
     if (!value) continue;
     shown += text.slice(done, start) + quote + hide(quote ? value.slice(1, -1) : value) + quote;
     done = start + value.length;

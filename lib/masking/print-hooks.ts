@@ -1,6 +1,6 @@
 import { isBuiltIn, isPlainObject } from '../base/objects';
 import { INSPECT, Secret } from '../base/secret';
-import { isSettingsInstance } from './data';
+import { entriesOf, isSettingsInstance } from './data';
 import { type Secrets, secretsOfResults } from './known-secrets';
 
 /** Deno asks this of a URL before it asks `INSPECT`. */
@@ -14,7 +14,7 @@ function maskOnOutput<T extends object>(object: T, secrets: Secrets): T {
   const data = (): unknown => {
     if (secrets.owns(object) || isBuiltIn(object, 'URL')) return object;
     if (typeof toJSON === 'function') return toJSON.call(object);
-    return Array.isArray(object) ? object : { ...object };
+    return Array.isArray(object) ? object : Object.fromEntries(entriesOf(object));
   };
   // `reveal` puts back the toJSON that the object had.
   const hook = Object.assign(() => secrets.mask(data(), true), { unmasked: toJSON });

@@ -1,6 +1,7 @@
 import { MASK, Secret } from '../base/secret';
 import { isObject, isSettingsInstance, partsOf } from './data';
 import { latestSecrets, Secrets, secretsOfResults } from './known-secrets';
+import { isUnmistakable } from './masker';
 
 /** What `redact` gives. A list or an object that was read as one secret is `****` too, whatever its type says. */
 export type Redacted<T> = unknown extends T
@@ -17,8 +18,8 @@ export type Redacted<T> = unknown extends T
             ? Set<Redacted<Item>>
             : { -readonly [Key in keyof T]: Redacted<T[Key]> };
 
-/** From this length on, a secret is looked for in a value that has no tie to its load. */
-const UNMISTAKABLE = 12;
+/** A secret list or table holds ordinary values too, such as `us-east-1`. Its items are sought from this length on. */
+const LONG_ITEM = 12;
 
 /** An instance that `new` made has no load behind it, but its class knows which fields are secret. */
 function addMarkedFields(secrets: Secrets, instance: object): void {
@@ -41,8 +42,10 @@ function secretsBehind(value: unknown): Secrets {
   for (const { value: secret, secrets: load } of latestSecrets().values()) {
     const isCommon = !secret || secret === true || (typeof secret === 'number' && secret < 100);
     if (parts.has(secret) && !isCommon) secrets.include(load);
-    for (const part of partsOf(secret))
-      if (typeof part === 'string' && part.length >= UNMISTAKABLE) secrets.add(part);
+    if (typeof secret === 'string' && isUnmistakable(secret)) secrets.add(secret);
+    else
+      for (const part of partsOf(secret))
+        if (typeof part === 'string' && part.length >= LONG_ITEM) secrets.add(part);
   }
   return secrets;
 }

@@ -1,4 +1,4 @@
-import { copyOfContainer, asText, isError, isObject } from './data';
+import { copyOfContainer, asText, entriesOf, isError, isObject } from './data';
 import { maskedCopy } from './masked-copy';
 import type { Masker } from './masker';
 
@@ -16,7 +16,7 @@ export function cleanThrown(thrown: unknown, masker: Masker): unknown {
     if (isError(value)) return cleanError(value);
     if (!masker.isInside(value)) return value;
     if (asText(value) !== value || masker.covers(value)) return maskedCopy(masker, value);
-    const entries = Object.entries(value).map(([key, child]) => [masker.maskKey(key), child] as const);
+    const entries = entriesOf(value).map(([key, child]) => [masker.maskKey(key), child] as const);
     return copyOfContainer(value, (copy) => cleaned.set(value, copy), clean, entries);
   }
 
