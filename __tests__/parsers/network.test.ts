@@ -25,6 +25,12 @@ testTables({
     ['redis:6379', refused(/slashes/), { acceptedProtocols: ['redis'] }],
   ],
   urlString: [
+    ['postgres:/app:pw@db/shop', refused(/two slashes/), { acceptedProtocols: ['postgres'] }],
+    ['postgres://$PGUSER:$PGPASSWORD@db/shop', refused(/nothing expanded/)],
+    ['postgres://{{ .Values.host }}/shop', refused(/nothing expanded/)],
+    ['Server=db;User Id=sa;Password=x', refused(/secret or string/)],
+    ['host=db dbname=shop', refused(/secret or string/)],
+    kept('https://$shop:pw@shop.scm.example/'),
     kept('https://{s}.tile.example/{z}/{x}/{-y}{r}.png'),
     kept('http://{host}:{port}/search{?q,lang}'),
     kept('https://key@o1.ingest.example/42'),
@@ -158,6 +164,18 @@ testTables({
   port: [
     ['0.0.0.0:8080', refused(/hostPort/)],
     ['/run/app.sock', refused(/allowSocket/)],
+  ],
+  emailList: [
+    ['"Doe, J" <j@x.org>', ['"Doe, J" <j@x.org>'], NAMED],
+    [
+      'b@x.org, "Doe, \\"J\\"" <j@x.org>,"K" <k@x.org>,',
+      ['b@x.org', '"Doe, \\"J\\"" <j@x.org>', '"K" <k@x.org>'],
+      NAMED,
+    ],
+    ['"Doe; J" <j@x.org>; b@x.org', ['"Doe; J" <j@x.org>', 'b@x.org'], { ...NAMED, delimiter: ';' }],
+    ['"J <j@x.org>","\\"Doe, K\\" <k@x.org>"', ['J <j@x.org>', '"Doe, K" <k@x.org>'], NAMED],
+    ['"Doe, J <j@x.org>, b@x.org', refused(), NAMED],
+    ['"Doe, J" <j@x.org>', refused()],
   ],
   email: [
     kept('"Shop, Inc." <shop@example.org>', NAMED),

@@ -31,6 +31,8 @@ export interface ValueType<T> {
   readonly merge?: ((candidates: readonly Candidate[]) => unknown) | undefined;
   /** On a list type: splits a value and converts each item. */
   readonly split?: (raw: unknown, options: AnyOptions, origin: Origin) => T | Refusal;
+  /** Splits a list that is no CSV because its items have quotes of their own, if the options allow such items. */
+  splitOwn?(text: string, options: AnyOptions): string[] | undefined;
   parse(text: string, options: AnyOptions, origin: Origin): T | Refusal;
   /** Takes a value that is not text. `undefined` leaves it to be read by its spelling. */
   fromTyped?(value: unknown, options: AnyOptions): T | Refusal | undefined;

@@ -14,7 +14,11 @@ import { defineGetter } from './getter';
 const isLiteral = (value: unknown): value is Literal => isOfClass('Literal', value);
 
 /** The items of a list in any of its forms, not yet converted. */
-export function itemsOf(given: unknown, options: AnyOptions): readonly unknown[] | Refusal {
+export function itemsOf(
+  given: unknown,
+  options: AnyOptions,
+  type?: ValueType<unknown>,
+): readonly unknown[] | Refusal {
   const raw = revealed(given);
   if (typeof raw !== 'string') {
     if (isLiteral(raw) && Array.isArray(raw.value)) return itemsOf(raw.value, options);
@@ -27,7 +31,8 @@ export function itemsOf(given: unknown, options: AnyOptions): readonly unknown[]
   const dialect = dialectOf(options);
   const text = raw.trim();
   if (text === '') return [];
-  return (text.startsWith('[') && bracketedItems(text, dialect.delimiter)) || splitCsv(raw, dialect);
+  const items = (text.startsWith('[') && bracketedItems(text, dialect.delimiter)) || splitCsv(raw, dialect);
+  return (items instanceof Refusal && type?.splitOwn?.(text, options)) || items;
 }
 
 function itemHint(item: unknown, options: AnyOptions): string | undefined {
@@ -60,7 +65,7 @@ export function itemRefusal({ reason, hint }: Refusal, index: number, moreHint?:
 /** The type of a list whose items are of a type. */
 export function listOf<T>(type: ValueType<T>): ValueType<unknown> {
   function split(raw: unknown, options: AnyOptions, origin: Origin): T[] | Refusal {
-    const items = itemsOf(raw, options);
+    const items = itemsOf(raw, options, type);
     if (items instanceof Refusal) return items;
     const miscount = checkCount(items.length, options);
     if (miscount) return miscount;

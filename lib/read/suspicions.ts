@@ -7,7 +7,7 @@ import { HOLDS_INVISIBLE, INVISIBLE } from './hints';
 
 /** A whole value that a shell, a template or a secrets manager should have replaced. */
 const REFERENCE =
-  /^(?:\$\{.+\}|\$\(\w.*\)|\{\{.+\}\}|\$[A-Z]+|\$[A-Z\d]+_[A-Z\d_]+|%[A-Z\d_]+%)$|^(?:(?:op|sm|ref\+\w+):\/\/|vault:\w*[/:]|arn:aws:s|@Microsoft\.KeyVault)/;
+  /^(?:\$\{.+\}|\$\(\w.*\)|\{\{.+\}\}|\$[A-Z]+|\$[A-Z\d]+_[A-Z\d_]+|%[A-Z\d_]+%)$|^(?:(?:op|sm|ref\+\w+):\/\/|vault:\w*[/:]|arn:aws:s|@Microsoft\.KeyVault|<path:.+#|projects\/[\w-]+\/secrets\/)/;
 
 /** What is odd about a text, if anything. */
 function suspicion(text: string, isSecret: boolean): string | undefined {
@@ -17,7 +17,8 @@ function suspicion(text: string, isSecret: boolean): string | undefined {
   if (!isSecret) return undefined;
   if (text.startsWith('encrypted:') || text.startsWith('ENC[')) return 'It is encrypted.';
   if (text.startsWith('# ')) return 'It seems to be a comment.';
-  if ((text.includes(':') || '$%{@'.includes(text.charAt(0))) && REFERENCE.test(text)) return UNEXPANDED;
+  const mayRefer = text.includes(':') || text.includes('/secrets/') || '$%{@'.includes(text.charAt(0));
+  if (mayRefer && REFERENCE.test(text)) return UNEXPANDED;
   return INVISIBLE.test(text) ? HOLDS_INVISIBLE : undefined;
 }
 

@@ -1,4 +1,7 @@
+import type { AnyOptions } from '../../base/option-types';
 import { expected, type ValueType } from '../../base/value-type';
+import { dialectOf } from '../csv/dialect';
+import { splitPlain } from '../csv/split';
 import { holdsReference } from '../references';
 import { asAscii, isHostName } from './addresses';
 
@@ -19,6 +22,16 @@ function isName(text: string): boolean {
   return /^(?:"(?:[^"\\]|\\.)*"|[^"<>@,;:\\])*$/.test(text);
 }
 
+/** Splits a list as a mail header has it, where quotes are part of a name: `"Doe, J" <j@x.org>, b@x.org`. */
+function splitAddresses(text: string, options: AnyOptions): string[] | undefined {
+  if (!options.allowName || text.startsWith('[')) return undefined;
+  const names: string[] = [];
+  // A lone quote holds the place of each quoted name while the rest is split.
+  const rest = text.replace(/"(?:[^"\\]|\\.)*"?/gs, (name) => (names.push(name), '"'));
+  let next = 0;
+  return splitPlain(rest, dialectOf(options)).map((item) => item.replace(/"/g, () => names[next++] ?? ''));
+}
+
 export const emailType: ValueType<string> = {
   name: 'email',
   noun: NOUN,
@@ -35,5 +48,6 @@ export const emailType: ValueType<string> = {
           'A name has one line, and double quotes if it holds , ; : or @.',
         );
   },
+  splitOwn: splitAddresses,
   standIn: () => 'stand-in@envwise-stand-in.invalid',
 };

@@ -5,6 +5,7 @@ import { hostIn, splitHostPort } from './addresses';
 const NOUN = 'a URL';
 const NEEDS_SCHEME = 'Start it with its scheme (protocol) and two slashes.';
 export const ENCODE = 'Percent-encode # ? / @ and % in a user name or password.';
+const PAIRS = 'Read a connection string of key=value pairs with secret or string.';
 const SEVERAL_HOSTS = 'A URL has one host.';
 
 type Protocols = readonly string[];
@@ -24,7 +25,8 @@ function standsWithoutHost(scheme: string, rest: string, protocols: Protocols): 
   if (scheme === 'file') return rest.startsWith('/');
   if (/^(?:mailto|sips?|xmpp|acct|tel|sms|geo|urn|data|jdbc)$/.test(scheme)) return true;
   if (/^\d+(?:[/?#,;]|$)/.test(rest)) return protocols.includes(scheme) && !isServer(scheme);
-  if (protocols.includes(scheme)) return true;
+  // `postgres:/app:pw@db` has lost a slash, and a driver would take its login for the name of a database.
+  if (protocols.includes(scheme)) return !(isServer(scheme) && rest.includes('@'));
   if (scheme.length === 1 || scheme === 'localhost' || rest.includes('@')) return false;
   return rest.startsWith('/') || !scheme.includes('.');
 }
@@ -56,9 +58,10 @@ function schemeHint(text: string): string {
 }
 
 function findTextTrap(text: string, protocols: Protocols): Refusal | undefined {
+  if (holdsReference(text) || /\{\{ .{1,200} \}\}/.test(text)) return expected(NOUN, UNEXPANDED);
+  if (/^[\w ]+=[^;\s]*[; ] ?[\w ]+=/.test(text)) return expected(NOUN, PAIRS);
   if (/[^!-~\xa1-\uffff]|\s/.test(text))
     return expected('a URL without white space', 'Encode a space as %20.');
-  if (holdsReference(text)) return expected(NOUN, UNEXPANDED);
   const [, name, rest = ''] = /^([a-z][a-z\d+.-]*):(.*)$/i.exec(text) ?? [];
   if (name === undefined) return expected(NOUN, schemeHint(text));
   const scheme = name.toLowerCase();
