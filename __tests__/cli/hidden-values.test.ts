@@ -4,7 +4,8 @@ import { commandIn, moduleOf } from './run';
 
 const envwise = commandIn({
   'shown.cjs': moduleOf(`e.integer('MAX_TOKENS'); e.duration('WEBHOOK_TIME_WINDOW'); e.boolean('USE_AUTH');
-    e.stringEnum('AUTH', { enumValues: ['basic'] }); e.secret('S'); e.string('NAME');`),
+    e.stringEnum('AUTH', { enumValues: ['basic'] }); e.secret('S'); e.string('NAME');
+    e.custom('TOKENS', { parse: Number });`),
   'hidden.cjs': moduleOf(
     `e.secret('KEY', { minLength: 32 }); e.string('OTHER'); e.string('HEADERS'); e.string('GIT');`,
   ),
@@ -20,14 +21,14 @@ const envwise = commandIn({
 });
 
 test('when a number, a boolean or an enum is named like a credential, then explain shows it', () => {
-  const env = { MAX_TOKENS: '4096', WEBHOOK_TIME_WINDOW: '1d', USE_AUTH: 'yes', AUTH: 'basic' };
+  const env = { MAX_TOKENS: '4096', WEBHOOK_TIME_WINDOW: '1d', USE_AUTH: 'yes', AUTH: 'basic', TOKENS: '12' };
   const { stdout } = envwise('explain shown.cjs', { ...env, S: 'app', NAME: 'happy-shop' });
   const values = stdout
     .trim()
     .split('\n')
     .slice(1)
     .map((line) => line.split(/ +/)[1]);
-  expect(values).toEqual(['4096', '1d', 'true', 'basic', '****', 'happy-shop']);
+  expect(values).toEqual(['4096', '1d', 'true', 'basic', '****', 'happy-shop', '12']);
 });
 
 test('when a value holds a refused secret, a header or a token for a user, then explain hides it', () => {

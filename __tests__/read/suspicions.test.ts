@@ -15,6 +15,8 @@ test.each([
   ...[
     'vault:secret/data/a#key',
     'ref+vault://a/b',
+    '<path:secret/data/a#key>',
+    'projects/shop-1/secrets/key/versions/latest',
     'arn:aws:secretsmanager:eu:1:secret:a',
     '@Microsoft.KeyVault(a=b)',
   ],
