@@ -101,6 +101,8 @@ describe('options', () => {
     ['duration', { minValue: '1m', maxValue: '9s' }, /minValue is greater than maxValue/],
     ['duration', { minValue: '1', unit: 'y' }, /unit must be/],
     ['bytes', { devDefault: 'lots' }, /devDefault is invalid/],
+    ['string', { unit: 'x' }, /unit must be/],
+    ['integer', { delimiter: 5 }, /delimiter must be/],
     ['integer', { radix: 2 }, /radix must be 8 or 16/],
     ['hexList', { minBytes: 2, maxBytes: 1 }, /minBytes is greater/],
     ['hostPort', { defaultPort: 70_000 }, /defaultPort/],

@@ -47,12 +47,3 @@ export interface ValueType<T> {
   /** What a failing getter returns while a recorder is on: plainly fake, and harmless. */
   standIn(options: AnyOptions): T;
 }
-
-/** A `checkOptions` for an option that has a few choices. */
-export function oneOf(
-  key: keyof AnyOptions,
-  ...choices: unknown[]
-): (options: AnyOptions) => string | undefined {
-  return (options) =>
-    [undefined, ...choices].includes(options[key]) ? undefined : `${key} must be ${choices.join(' or ')}.`;
-}

@@ -1,6 +1,6 @@
 import { isBuiltIn } from '../base/objects';
 import type { AnyOptions } from '../base/option-types';
-import { expected, oneOf, Refusal, type ValueType } from '../base/value-type';
+import { expected, Refusal, type ValueType } from '../base/value-type';
 
 const MONTHS = 'january february march april may june july august september october november december';
 const WEEKDAYS = 'sunday monday tuesday wednesday thursday friday saturday';
@@ -96,6 +96,5 @@ export const dateType: ValueType<Date> = {
     if (!isBuiltIn(value, 'Date')) return undefined;
     return Number.isNaN(+value) ? expected('a valid date') : new Date(+value);
   },
-  checkOptions: /* @__PURE__ */ oneOf('timeZone', 'utc', 'local'),
   standIn: () => new Date(0),
 };

@@ -72,7 +72,6 @@ export const integerType: ValueType<number> = {
   // A number that a program gave has no digits to read in another radix.
   fromTyped: (value, { radix }) =>
     radix && (typeof value === 'number' || typeof value === 'bigint') ? parseInteger(`${value}`) : undefined,
-  checkOptions: ({ radix = 8 }) => (radix === 8 || radix === 16 ? undefined : 'radix must be 8 or 16.'),
   standIn: () => 1,
 };
 

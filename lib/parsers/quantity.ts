@@ -1,4 +1,4 @@
-import { expected, oneOf, Refusal, type ValueType } from '../base/value-type';
+import { expected, Refusal, type ValueType } from '../base/value-type';
 import { notANumber, withoutExponent } from './number';
 
 const AMOUNT = /^(?:\d+(?:_\d+)*(?:\.\d+)?|\.\d+)(?:e\+\d+)?/;
@@ -81,7 +81,6 @@ export const durationType: ValueType<number> = {
     if (unit) return inRange(inMilliseconds(amount, NANOSECONDS[unit]));
     return scale(amount, 1) === 0 ? 0 : expected(DURATION, 'Add a unit, or give the getter a unit option.');
   },
-  checkOptions: /* @__PURE__ */ oneOf('unit', 'ms', 's', 'm', 'h', 'd', 'w'),
   standIn: () => 60_000,
 };
 
@@ -103,6 +102,5 @@ export const bytesType: ValueType<number> = {
     const isFraction = !Number.isInteger(size) && (power === 0 || size < 1);
     return isFraction ? expected('a whole number of bytes') : inRange(Math.floor(size));
   },
-  checkOptions: /* @__PURE__ */ oneOf('base', 1000, 1024),
   standIn: () => 1,
 };

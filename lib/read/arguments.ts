@@ -30,7 +30,7 @@ export function withAmountsAsText(type: ValueType<number>): ValueType<number> {
       ([, value]) => [value].flat().some((item) => typeof item === 'string'),
     );
     if (texts.length === 0) return rest;
-    let misuse = type.checkOptions?.(options);
+    let misuse = findMisuse(type, { unit: options.unit, base: options.base });
     const amounts = texts.map(([key, value]) => {
       const amountOf = (item: unknown): unknown => {
         if (misuse || typeof item !== 'string') return item;

@@ -18,8 +18,8 @@ const flag: Shape = [(value) => typeof value === 'boolean', 'true or false'];
 const count: Shape = [(value) => typeof value === 'number' && value >= 0, 'a number from 0 up'];
 const bound: Shape = [isBound, "of the getter's own type"];
 const names: Shape = [(value) => Array.isArray(value) && value.every(isText), 'an array of strings'];
-/** For an option that the types which use it check, so that a bundle without those types needn't. */
-const own: Shape = [() => true, ''];
+const character: Shape = [(value) => isText(value) && /^\S$/u.test(value), 'one character'];
+const oneOf = (...choices: unknown[]): Shape => [(value) => choices.includes(value), choices.join(' or ')];
 
 const SHAPES: Record<keyof AnyOptions, Shape> = {
   isOptional: flag,
@@ -45,16 +45,17 @@ const SHAPES: Record<keyof AnyOptions, Shape> = {
   deprecatedAliases: names,
   acceptedProtocols: names,
   requiredParameters: names,
-  devDefault: own,
-  radix: own,
-  timeZone: own,
-  unit: own,
-  base: own,
-  delimiter: own,
-  quote: own,
-  escape: own,
-  schema: own,
-  parse: own,
+  // Like any default, it is returned unchecked.
+  devDefault: [() => true, 'any value'],
+  radix: /* @__PURE__ */ oneOf(8, 16),
+  timeZone: /* @__PURE__ */ oneOf('utc', 'local'),
+  unit: /* @__PURE__ */ oneOf('ms', 's', 'm', 'h', 'd', 'w'),
+  base: /* @__PURE__ */ oneOf(1000, 1024),
+  delimiter: [(value) => isText(value) && /^([^\r\n]+|[\r\n]+)$/.test(value), 'some text, or a line break'],
+  quote: character,
+  escape: character,
+  schema: [(value) => '~standard' in Object(value), 'a Standard Schema'],
+  parse: [(value) => typeof value === 'function', 'a function'],
   match: [(value) => isBuiltIn(value, 'RegExp'), 'a RegExp'],
   enumValues: [(value) => Array.isArray(value) || isPlainObject(value), 'an array or an enum'],
   description: [isText, 'a string'],

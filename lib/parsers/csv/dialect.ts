@@ -13,11 +13,6 @@ export function dialectOf({ delimiter = ',', quote = '"', escape = '\\' }: AnyOp
 /** Says why the options can't split a list, if so. */
 export function findDialectMisuse(options: AnyOptions): string | undefined {
   const { delimiter, quote, escape } = dialectOf(options);
-  const matches = (value: unknown, pattern: RegExp): boolean =>
-    typeof value === 'string' && pattern.test(value);
-  if (!matches(delimiter, /^([^\r\n]+|[\r\n]+)$/)) return 'delimiter must be some text, or a line break.';
-  if (!matches(quote, /^\S$/u)) return 'quote must be one character.';
-  if (!matches(escape, /^\S$/u)) return 'escape must be one character.';
   if (delimiter.includes(quote)) return 'delimiter and quote must differ.';
   return delimiter.includes(escape) ? 'delimiter and escape must differ.' : undefined;
 }

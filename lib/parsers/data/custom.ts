@@ -2,7 +2,7 @@ import { Literal } from '../../base/literal';
 import { isBuiltIn } from '../../base/objects';
 import { Refusal, type ValueType } from '../../base/value-type';
 import { plainData, validated } from './json';
-import { applySchema, attempt, findSchemaMisuse, shapelessStandIn } from './schema';
+import { applySchema, attempt, shapelessStandIn } from './schema';
 import { winningValue } from './tables';
 
 export const customType: ValueType<unknown> = {
@@ -20,10 +20,6 @@ export const customType: ValueType<unknown> = {
   },
   fromTyped: (value, options) =>
     options.schema && !(value instanceof Literal) ? validated(plainData(value), options) : undefined,
-  checkOptions(options) {
-    const { parse, schema } = options;
-    if (parse !== undefined && typeof parse !== 'function') return 'parse must be a function.';
-    return findSchemaMisuse(options) ?? (!parse === !schema ? 'give either parse or schema.' : undefined);
-  },
+  checkOptions: ({ parse, schema }) => (!parse === !schema ? 'give either parse or schema.' : undefined),
   standIn: () => shapelessStandIn(),
 };

@@ -5,7 +5,7 @@ import type { AnyOptions } from '../../base/option-types';
 import { expected, Refusal, tooLong, type ValueType } from '../../base/value-type';
 import { wouldRound } from '../number';
 import { JSON_TOKEN } from './json-token';
-import { applySchema, findSchemaMisuse, shapelessStandIn } from './schema';
+import { applySchema, shapelessStandIn } from './schema';
 import { winningValue } from './tables';
 
 const tooDeep = (): Refusal => new Refusal(`it is nested past the limit of ${MAX_DEPTH} levels`);
@@ -91,6 +91,5 @@ export const jsonType: ValueType<unknown> = {
   merge: winningValue,
   parse: (text, options) => validated(parseJson(text), options),
   fromTyped: (value, options) => validated(plainData(value), options),
-  checkOptions: findSchemaMisuse,
   standIn: () => shapelessStandIn(),
 };

@@ -17,13 +17,6 @@ export function attempt<T>(what: string, input: unknown, options: AnyOptions, ru
   return requireSync(result, `A getter's ${what}`);
 }
 
-/** Says so where the `schema` option is no schema. */
-export function findSchemaMisuse({ schema }: AnyOptions): string | undefined {
-  return schema === undefined || '~standard' in Object(schema)
-    ? undefined
-    : 'schema must be a Standard Schema.';
-}
-
 /** Passes a value through the `schema` option, if there is one. */
 export function applySchema(input: unknown, options: AnyOptions): unknown {
   const { schema } = options;
