@@ -30,6 +30,7 @@ testTables({
     ['postgres://{{ .Values.host }}/shop', refused(/nothing expanded/)],
     ['Server=db;User Id=sa;Password=x', refused(/secret or string/)],
     ['host=db dbname=shop', refused(/secret or string/)],
+    kept('https://a.example/$(1)'),
     kept('https://$shop:pw@shop.scm.example/'),
     kept('https://{s}.tile.example/{z}/{x}/{-y}{r}.png'),
     kept('http://{host}:{port}/search{?q,lang}'),

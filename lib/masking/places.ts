@@ -8,7 +8,7 @@ const HOSTS =
 /** `app:12/ab@db/shop`: too short for the port of a service, so the start of a password. */
 const NO_PORT = /(?<!(?:http|ws)s?:\/\/)[\w-]+:(?!2[125]\b)\d{1,3}[/?#][^\s@=:]*@[\w.-]+(?::\d|\/)/y;
 /** `app:5432/ab@db`: the name of a database or a queue holds no @, so there any number starts a password. */
-const AT_IN_NAME = /(?!localhost:)[\w.-]+:\d+[/?#][^\s@=,]*=*@[\w[/]/y;
+const AT_IN_NAME = /(?!localhost:)[\w.-]+:\d+[/?#][^\s@=,]{0,256}={0,2}@[\w[/]/y;
 const LOGIN = /([^\s:/]*):([^\s@]*(?:@\S*?(?=:\/\/|\s|$))?)/y;
 /** Passwords go unencoded, so one runs to the first @ that a clear host follows, or else to the last. */
 const PASSWORD =
@@ -33,7 +33,7 @@ const PLACES = [
   // Logins without a scheme: those of Go's MySQL driver, of a proxy and of Oracle.
   /(?<=^[^\s:/@]{1,99}:)\S+(?=@(?:tcp|unix)\()/g,
   /(?<=^(?!sips?:|jdbc:)[\w.-]{1,99}[:/])(?!\/)\S+(?=@(?:\/\/)?[\w.-]+:\d{2,5}(?:\/\S*)?$)/g,
-  /(?<=%3A%2F%2F[\w.-]{0,99}%3A)(?!\d+%2F)[^\s&]+(?=%40)/gi,
+  /(?<=%3A%2F%2F[\w.-]{0,99}%3A)(?!\d+%2F)[^\s&]{1,512}(?=%40)/gi,
   /(?<=^[a-z+:]{1,40}\/\/[\w-]{0,99}:)(?!\d+\b)[^\s@]+ [^\n@]*(?=@)/g,
   /(?<=\b[Bb]earer )(?!token\b)\S+|(?<=\bBasic )(?=\S*[\d=]|\S+[A-Z])[\w+/=-]{6,}/g,
   /(?<=BEGIN [A-Z\d ]{0,20}PRIVATE KEY(?: BLOCK)?-----)[^]+?(?=-----END|$)/g,

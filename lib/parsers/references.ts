@@ -7,7 +7,7 @@ export const UNEXPANDED = 'It holds a variable reference that nothing expanded.'
  */
 export function holdsReference(text: string): boolean {
   if (!text.includes('$') && !text.includes('%')) return false;
-  return /\$\{|\$\([\w.-]+\)|:\/\/\$[A-Z]+[:@]|(?:^|[/:@=])(?:\$[A-Z][A-Z\d]*_[A-Z\d_]+|%[A-Z]+_[A-Z\d_]+%)(?![^/:@?&;])/.test(
+  return /\$\{|\$\([A-Za-z_.-][\w.-]*\)|:\/\/\$[A-Z]+[:@]|(?:^|[/:@=])(?:\$[A-Z][A-Z\d]*_[A-Z\d_]+|%[A-Z]+_[A-Z\d_]+%)(?![^/:@?&;])/.test(
     text,
   );
 }
