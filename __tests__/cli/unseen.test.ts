@@ -266,6 +266,18 @@ describe('modules of frameworks', () => {
     expect(commandIn({ ...files, ...more }, ['jiti'])('check a.ts a.mjs a.cjs').stdout).toMatch(/^OK/);
   });
 
+  test('when TypeScript imports a variable that changes, then it sees the change, and keeps its lines', () => {
+    const envwise = commandIn(
+      {
+        'count.ts': 'export let n = 0; export const add = () => n++;',
+        'a.ts':
+          "import { port } from 'envwise'; import { add, n } from './count';\nif (!n) add();\n\nif (n) port('P');",
+      },
+      ['jiti'],
+    );
+    expect(envwise('check a.ts --format github').stdout).toMatch(/^::error file=a.ts,line=4,title=P::/);
+  });
+
   test("when Node can't find a package's exports in its text, as under Yarn PnP, then TypeScript imports them", () => {
     const envwise = commandIn(
       {

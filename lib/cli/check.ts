@@ -1,9 +1,12 @@
 import { relative } from 'node:path';
 import { printable } from '../base/errors';
+import { MASK } from '../base/secret';
+import type { SettingRecord } from '../load/records';
 import { distinct } from '../load/run';
 import { problemLines } from '../load/settings-error';
 import { ConfigFileLoadError } from '../node/files/errors';
 import { choose, MODULE_FLAGS, parseArguments, type Values } from './arguments';
+import { isPin } from './generate/pins';
 import { type GivenValues, readGivenValues } from './given-values';
 import { notesOf, notReachedError } from './notes';
 import { modulesOf, noModuleError } from './project';
@@ -106,6 +109,9 @@ const FORMATS: Record<string, (verdict: Verdict) => string> = {
 
 const FLAGS = { ...MODULE_FLAGS, strict: 'switch', complete: 'switch', format: 'value' } as const;
 
+const withoutPin = (record: SettingRecord): SettingRecord =>
+  'default' in record && isPin(record) ? { ...record, default: MASK } : record;
+
 function checkModules(modules: readonly string[], given: GivenValues, flags: Values<typeof FLAGS>): Report {
   const { report, rerun } = runModules(
     { modules, given, wants: 'records', triesBranches: flags.complete },
@@ -120,7 +126,9 @@ function checkModules(modules: readonly string[], given: GivenValues, flags: Val
     ...report,
     // Only the JSON shows defaults.
     settings:
-      flags.format === 'json' ? withoutComputed(report, rerun, ({ settings }) => settings) : report.settings,
+      flags.format === 'json'
+        ? withoutComputed(report, rerun, ({ settings }) => settings).map(withoutPin)
+        : report.settings,
     errors: [...withCauses(report, rerun), ...unreached],
   };
 }

@@ -69,10 +69,10 @@ test.each(['generate env', 'generate markdown', 'generate k8s', 'generate json',
   (args) => {
     const { stdout } = commandIn({
       'a.cjs':
-        moduleOf(`e.string('API_KEY', 'zq7'); e.duration('TOKEN_TTL', 7000); e.secret('DB_PASSWORD', 'postgres');
+        moduleOf(`e.string('API_KEY', 'zq7'); e.integer('ADMIN_PIN', 4711); e.duration('TOKEN_TTL', 7000); e.secret('DB_PASSWORD', 'postgres');
         e.stringEnum('DRIVER', 'postgres', { enumValues: ['postgres', 'mysql'] });`),
     })(`${args} a.cjs`);
-    expect(stdout).not.toContain('zq7');
+    expect(stdout).not.toMatch(/zq7|4711/);
     expect(stdout).toMatch(/7s|7000/);
     expect(stdout).toMatch(/postgres"?,\s+"?mysql/);
   },

@@ -12,6 +12,7 @@ import { variableFor } from '../../sources/open';
 import { describeWhen, type Discovered } from '../../survey/branches';
 import { GETTERS, tryGetter } from '../get/getter-table';
 import { projectRoot } from '../project';
+import { isPin } from './pins';
 
 /** What the documents say of one setting. It holds nothing from the environment, and no secret. */
 export interface Entry extends Omit<SettingRecord, 'status' | 'origin' | 'overridden'> {
@@ -39,7 +40,7 @@ function defaultOf(
 ): Pick<Entry, 'default' | 'defaultText'> {
   const { setting } = reading;
   const { name, defaultValue, type } = setting;
-  const isHidden = setting.secret || (isCredential(reading) && defaultValue !== '');
+  const isHidden = setting.secret || isPin(setting) || (isCredential(reading) && defaultValue !== '');
   // A default that depends on another setting would be pinned to one branch.
   if (isHidden || defaultValue === undefined || variants.length > 0) return {};
   const guessing = new Secrets({ guesses: true });

@@ -1,10 +1,11 @@
 import { pathToFileURL } from 'node:url';
-import { DECLARE } from '../../base/tool';
-import { codeOf } from '../../node/files/access';
-import { JITI } from '../../node/formats/module';
-import { findPeer, isOlder } from '../../node/peers';
-import type { ModuleSpec } from '../project';
-import { UsageError } from '../terminal';
+import { DECLARE } from '../../../base/tool';
+import { codeOf } from '../../../node/files/access';
+import { JITI } from '../../../node/formats/module';
+import { findPeer, isOlder } from '../../../node/peers';
+import type { ModuleSpec } from '../../project';
+import { UsageError } from '../../terminal';
+import { commonJsExports } from './common-js-exports';
 import { fieldDecorators } from './field-decorators';
 import { MARKER_ALIASES } from './marker-packages';
 
@@ -14,13 +15,12 @@ async function importTypeScript(path: string): Promise<unknown> {
   const { library: jiti, version, advice = '' } = findPeer(JITI);
   if (!jiti && !(process.features as { typescript?: unknown }).typescript) throw new UsageError(advice);
   const options = {
-    // Without it a CommonJS package has only the exports that Node finds in its text, and under Yarn PnP none.
-    interopDefault: true,
+    interopDefault: false,
     alias: MARKER_ALIASES,
     // The cache doesn't tell code that was compiled without our plugin from code that was compiled with it.
     fsCache: false,
     tsconfigPaths: true,
-    transformOptions: { babel: { plugins: [fieldDecorators] } },
+    transformOptions: { babel: { plugins: [fieldDecorators, commonJsExports] } },
   };
   try {
     return await (jiti ? jiti.createJiti(path, options).import(path) : import(pathToFileURL(path).href));

@@ -1,7 +1,7 @@
 // `server-only` throws unless a bundler replaces it, and a framework supplies it without its being installed.
 import Module from 'node:module';
 import { join } from 'node:path';
-import { patch } from './patch';
+import { patch } from '../patch';
 
 const MARKERS = ['server-only', 'client-only'];
 /** Any module will do in their place, as nothing is taken from them. */
