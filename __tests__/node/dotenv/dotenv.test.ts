@@ -187,10 +187,14 @@ describe('loadDotenv', () => {
     ]);
   });
 
-  test('when the keys are too many for process.env, then nothing is set', () => {
-    const file = fileWith('.env', Array.from({ length: 30_001 }, (_, i) => `K${i}=1`).join('\n'));
-    expect(() => loadDotenv(file)).toThrow(/:30001: .*limit of 30,000 keys/);
-    expect(process.env).toEqual({});
+  test('when a file has as many keys as any file may, then all are set', () => {
+    loadDotenv(fileWith('.env', Array.from({ length: 100_000 }, (_, i) => `K${i}=1`).join('\n')));
+    expect(Object.keys(process.env)).toHaveLength(100_000);
+  });
+
+  test('when a bad reference follows a token that slipped onto its own line, then the token is not shown', () => {
+    loadDotenv(fileWith('.env', 'TOKEN=\nc2VjcmV0cGFzcw=${NOPE}'), { expand: true });
+    expect(warn.mock.calls.flat()).toEqual([expect.stringMatching(/\.env:2: it refers to NOPE/)]);
   });
 
   test('when a value is past the limit, then nothing is set', () => {

@@ -3,6 +3,7 @@ import { checkKeys } from '../../base/option-keys';
 import type { Source, SourceValue } from '../../base/source';
 import { state } from '../../base/state';
 import { warn } from '../../base/warnings';
+import { looksLikeName } from '../../masking/key-shape';
 import { environment } from '../../sources/environment';
 import { deferredSource, openSources } from '../../sources/open';
 import { variablesSource, WHOLE_NAME } from '../../sources/variables';
@@ -14,7 +15,7 @@ import { FileWarnings } from '../files/file-warnings';
 import { type ParsedDotenv, parseDotenv } from './parse';
 import { expandingSource, plainVariables } from './variables';
 
-/** The system searches the whole environment for each variable that is set, so the time grows as their square. */
+/** The keys that `--dotenv` takes. The system searches the whole environment for each one that is set. */
 export const MAX_VARIABLES = 30_000;
 
 interface DotenvOptions {
@@ -96,17 +97,16 @@ export function loadDotenv(
       const reason = isTooLong(value as string) ? TOO_LONG : problem;
       if (reason?.includes('past the limit')) throw new ConfigFileLoadError(file, reason, { line });
       if (reason !== entry.problem) {
-        const message = `${file}:${line}: ${key}: ${reason}. It is left as written.`;
-        warnings.add({ code: 'DOTENV_BAD_REFERENCE', message, variable: key, origin });
+        // A token that slipped onto a line of its own reads as a key.
+        const shown = looksLikeName(key) ? key : '';
+        warnings.add({
+          code: 'DOTENV_BAD_REFERENCE',
+          message: `${file}:${line}: ${shown && `${shown}: `}${reason}. It is left as written.`,
+          ...(shown && { variable: shown }),
+          origin: { ...origin, key: shown },
+        });
       }
       found.set(key, { value, origin });
-      if (found.size > MAX_VARIABLES) {
-        throw new ConfigFileLoadError(
-          file,
-          'it is past the limit of 30,000 keys for process.env. Use dotenvFile',
-          { line },
-        );
-      }
     }
     warnings.finish();
   });
