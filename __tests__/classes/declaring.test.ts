@@ -95,6 +95,7 @@ describe('misuse', () => {
     ['no schema or getter', () => setting('text'), '@setting takes'],
     ['options for a schema', () => setting(v.string(), { secret: true }), '@setting takes'],
     ['an argument that would be ignored', () => setting.array(v.number()), 'no arguments'],
+    ['a schema for the items', () => setting.array(v.number()), '@setting(v.array(…))'],
     ['a shape without schemas', () => setting.object({ port: Number }), 'a schema for each key'],
     ['an empty alias', () => alias(''), '@alias takes'],
     ['no parentheses', () => classWith(secret), 'with parentheses'],

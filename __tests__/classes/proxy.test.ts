@@ -184,6 +184,18 @@ describe('$ready() before $override', () => {
     expect(await hasSettled(ready)).toBe(true);
   });
 
+  test('when it has waited for ten seconds, then a warning says for what', () => {
+    jest.useFakeTimers();
+    const printed = jest.spyOn(console, 'warn').mockImplementation(() => undefined);
+    const settings = createSettingsProxy();
+    void settings.$ready();
+    jest.advanceTimersByTime(10_000);
+    jest.useRealTimers();
+    void settings.$override();
+    expect(printed.mock.calls).toEqual([[expect.stringContaining('nothing called $override()')]]);
+    printed.mockRestore();
+  });
+
   test('when nothing ever calls $override, then the program says why it ends', () => {
     const program = `require('envwise/classes').createSettingsProxy().$ready().then(() => console.log('up'))`;
     expect(runNode(['-e', program], { cwd: projectWith() })).toMatchObject({

@@ -58,9 +58,9 @@ function schemaOfObject(shape: unknown): StandardSchema {
 }
 
 /** A decorator factory without parameters. An argument is refused, since ignoring it would drop a rule. */
-function plain(name: string, traits: Parameters<typeof decorator>[1]): () => FieldDecorator {
+function plain(name: string, traits: Parameters<typeof decorator>[1], advice = ''): () => FieldDecorator {
   return (...rest: unknown[]) => {
-    if (rest.length > 0) throw new TypeError(`Write @${name}() with parentheses and no arguments.`);
+    if (rest.length > 0) throw new TypeError(`Write @${name}() with parentheses and no arguments.${advice}`);
     return decorator(name, traits);
   };
 }
@@ -73,7 +73,11 @@ export const setting: Setting = Object.assign(
     number: plain('setting.number', { read: getterReader(float) }),
     boolean: plain('setting.boolean', { read: getterReader(boolean) }),
     date: plain('setting.date', { read: getterReader(date) }),
-    array: plain('setting.array', { read: getterReader(stringList) }),
+    array: plain(
+      'setting.array',
+      { read: getterReader(stringList) },
+      ' For other items than text, write @setting(v.array(…)).',
+    ),
     object: (shape: unknown = {}) =>
       decorator('setting.object', { read: schemaReader(schemaOfObject(shape), jsonType) }),
   },

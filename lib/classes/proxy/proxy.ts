@@ -27,15 +27,25 @@ export type SettingsProxy<Settings> = Settings & {
   $initialized(): boolean;
 };
 
+/** How long `$ready` waits for the first `$override` before it says so. */
+const PATIENCE_MS = 10_000;
+
 /** Settles when its function among the `sleepers` is called. */
 async function sleep(sleepers: (() => void)[]): Promise<void> {
   // Node ends without a word when all that is left is a promise that nothing will settle.
   const tell = (): void =>
     warn({ code: 'NEVER_READY', message: '$ready() is still waiting, and nothing called $override().' });
   const isFirst = sleepers.length === 0;
-  if (isFirst) process.once('beforeExit', tell);
-  await new Promise<void>((resolve) => sleepers.push(resolve));
-  if (isFirst) process.off('beforeExit', tell);
+  const woken = new Promise<void>((resolve) => sleepers.push(resolve));
+  if (!isFirst) return woken;
+  process.once('beforeExit', tell);
+  // With a server or a pool open, it would hang without a word instead.
+  const timer = setTimeout(tell, PATIENCE_MS);
+  // jsdom's timers are numbers.
+  (timer as Partial<NodeJS.Timeout>).unref?.();
+  await woken;
+  clearTimeout(timer);
+  process.off('beforeExit', tell);
 }
 
 /** Gathers settings classes in one object. A key loads anew at each access, unless `$override` resolved it. */
