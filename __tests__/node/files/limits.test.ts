@@ -76,10 +76,15 @@ test.each([
 
 test.each([
   ['a.yaml', () => `v: [${'1,'.repeat(2 ** 21)}]`, '100,000 keys and items'],
-  ['a.yaml', () => '\n'.repeat(2 ** 24), '500,000 lines'],
+  ['a.yaml', () => '\n'.repeat(2 ** 24), '2,000,000 lines'],
+  ['a.yaml', () => `v: |\n${' a\n'.repeat(1_000_001)}`, '1,000,000 lines'],
+  ['a.yaml', () => `v: 1\n${' #\n'.repeat(1_000_000)}`, 'loaded'],
+  ['a.yaml', () => times(10, (i) => `k${i}: "\\t${'x'.repeat(1_000_000)}"`), 'loaded'],
+  ['a.cjs', () => `module.exports = {${times(99_000, (i) => `k${i}: 60 * 1000,`)}}`, 'loaded'],
   ['a.yaml', () => `v: "\\t${'x'.repeat(2 ** 23)}"`, '4 MiB'],
   ['a.toml', () => `v = [${'{},'.repeat(2 ** 22)}]`, '100,000 keys and items'],
-  ['a.cjs', () => `exports.v = [${'{},'.repeat(2 ** 22)}]`, '500,000 tokens'],
+  ['a.cjs', () => `exports.v = [${'{},'.repeat(2 ** 22)}]`, '2,000,000 tokens'],
+  ['a.ts', () => `exports.v = [${'{},'.repeat(2 ** 18)}]`, '500,000 tokens'],
   ['a.jsonc', () => ' '.repeat(2 ** 24), 'loaded'],
   ['a.ini', () => '\r'.repeat(2 ** 24), 'loaded'],
   ['.env', () => 'a\n'.repeat(2 ** 21), 'loaded'],

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import fc from 'fast-check';
+import { parse as parseYaml } from 'yaml';
 import * as envwise from '../../../lib';
 import { ConfigFileLoadError, ConfigFileNotFoundError, configFile } from '../../../lib/node';
 import { Document } from '../../../lib/node/formats/document';
@@ -300,4 +301,22 @@ test('when a module holds a real U+FFFD, then it is text, and a bad byte is stil
   expect(checkText('cjs', 'exports.a = "\ufffd"').value).toBe('\ufffd');
   const { errors } = checkText('cjs', Buffer.from('exports.a = "\xe9"', 'latin1'));
   expect(errors[0].message).toMatch(/not valid text/);
+});
+
+describe('YAML with comments, blank lines and escapes', () => {
+  test.each([
+    'a:\n\n  # one\n\n  "k\\t": &x "it\'s\\n"\n# two\n\n  l: [*x, "b\n\n    c", !!str "\\x31"]\n',
+    'a:\n  - |+\n    # text\n\n# comment\n\n  - "\\u00e9\\ud83d\\ude00 \\\n    z" # end\n\n  # last',
+    '# head\n\n---\n\n# more\na: {\n\n  # in flow\n  ? "\\"" : "\\\\",\n\n  b: !!int\n\n    "1\\x32" }\n',
+  ])('when it is %j, then the values are those of the yaml package', (text) => {
+    expect(checkText('yaml', text, 'json').value).toEqual(parseYaml(text).a);
+  });
+
+  test.each([
+    ['a bad escape', '# c\n\n\nb: "\\t"\na: "\\q"', 5],
+    ['a key over two lines', '# c\n\n\n"a\n  b": 1', 4],
+    ['a repeated key', 'a: "\\t"\n\n  # c\n\n"\\x61": 2', 5],
+  ])('when it has %s, then the error has its line', (_, text, line) => {
+    expect(checkText('yaml', text).errors).toMatchObject([{ line }]);
+  });
 });

@@ -38,32 +38,33 @@ const loaded = new Map<string, { text: string; exports: unknown }>();
 /** The ES modules that Node has loaded, which it will never load again. */
 const stuck = new Set<string>();
 
-/** Enough to spell out as many keys as a file may have. */
-const MAX_TOKENS = 500_000;
+/** Enough to spell out as many keys as a file may have. jiti and type stripping take far more memory than V8 alone. */
+const MAX_TOKENS = { plain: 2_000_000, compiled: 500_000 };
 
-/** Whether source code is too much to compile. A rough count will do, as what it exports is counted exactly. */
-function hasTooManyTokens(text: string): boolean {
-  const token = /\/\/.*|\/\*|[\w$]+|\S/g;
+/** Refuses source code that is too much to compile. A rough count will do, as what it exports is counted exactly. */
+function checkTokens(text: string, file: string, limit: number): void {
+  const token = /\/\/.*|\/\*|-?\d+\.?\d*|[\w$]+|\S/g;
   let count = 0;
-  for (let match = token.exec(text); match && count <= MAX_TOKENS; match = token.exec(text)) {
+  for (let match = token.exec(text); match && count <= limit; match = token.exec(text)) {
     const close = match[0] === '/*' ? '*/' : /^["'`]/.exec(match[0])?.[0];
     if (close) token.lastIndex = stringEnd(text, token.lastIndex, close, close !== '*/');
     count += 1;
   }
-  return count > MAX_TOKENS;
+  if (count <= limit) return;
+  const tokens = String(limit).replace(/\B(?=(?:\d{3})+$)/g, ',');
+  throw new ConfigFileLoadError(
+    file,
+    `it is past the limit of 100,000 keys and items, or ${tokens} tokens of code`,
+  );
 }
 
 function evaluate({ text, file, isDamaged }: Document, path: string): unknown {
-  if (hasTooManyTokens(text))
-    throw new ConfigFileLoadError(
-      file,
-      'it is past the limit of 100,000 keys and items, or 500,000 tokens of code',
-    );
   // Node reads the file by itself. Bytes that our decoder couldn't read either are judged where they end up.
   const bytes = readFileSync(path);
   if (!isDamaged && (!isUtf8(bytes) || bytes.includes(0)))
     throw new ConfigFileLoadError(file, 'Node runs a module only from UTF-8. Save it as UTF-8');
   const withJiti = (): unknown => {
+    checkTokens(text, file, MAX_TOKENS.compiled);
     const jiti = requirePeer(JITI, file);
     // Its cache would leave a copy of the file, secrets and all, in a temporary folder.
     const options = { moduleCache: false, fsCache: false, interopDefault: false };
@@ -75,6 +76,7 @@ function evaluate({ text, file, isDamaged }: Document, path: string): unknown {
   const isGone = bytes.length === 0 && text !== '';
   if (isGone || stuck.has(path) || (isTypeScript && (!stripsTypes || findPeer(JITI).library)))
     return withJiti();
+  checkTokens(text, file, isTypeScript ? MAX_TOKENS.compiled : MAX_TOKENS.plain);
   const load = createRequire(path);
   Reflect.deleteProperty(load.cache, load.resolve(path));
   try {
