@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { boolean, float, integer, string, values } from '../../../lib';
+import { boolean, float, group, integer, string, values } from '../../../lib';
 import { addSettings } from '../../../lib/commander';
 import { directoryWith, fileWith } from '../../helpers';
 import { cli, useConfigHome } from '../harness';
@@ -92,6 +92,16 @@ describe('the implicit file', () => {
     expect(app({ implicit })()).toMatchObject({ value, stderr: '' });
   });
 
+  test('when there is only a module, then a warning says that it is not read, unless a layer names it', () => {
+    fs.rmSync(inAppDir('config.yaml'));
+    expect(app()()).toMatchObject({
+      value: 'default',
+      stderr: expect.stringMatching(/config\.js: it is not read/),
+    });
+    fs.writeFileSync(inAppDir('config.js'), 'exports.app = { name: "module" }');
+    expect(app({ configFiles: [inAppDir('config.js')] })()).toMatchObject({ value: 'module', stderr: '' });
+  });
+
   test('when --config is given, then it is not read', () => {
     expect(app()('--config', fileWith('a.toml', '')).value).toBe('default');
   });
@@ -178,8 +188,19 @@ describe('a program named train', () => {
   });
 
   test('when the gin file is in configFiles, then no key is lost either', () => {
-    const run = train('TRAIN_NUM_EPOCHS', { configFiles: [fileWith('a.gin', GIN)] });
-    expect(run()).toMatchObject({ value: [0.1, 1], stderr: '' });
+    const file = fileWith('a.gin', GIN);
+    for (const listed of [file, path.dirname(file)])
+      expect(train('TRAIN_NUM_EPOCHS', { configFiles: [listed] })()).toMatchObject({
+        value: [0.1, 1],
+        stderr: '',
+      });
+  });
+
+  test('when a text setting has the name of a function in the gin file, then that setting stays unset', () => {
+    const read = () => [string('MODEL', 'm'), string('TRAIN', 't'), float('MODEL_LEARNING_RATE')];
+    expect(app({ app: 'train' }, read)('--config', fileWith('a.gin', GIN)).value).toEqual(['m', 't', 0.1]);
+    const configFiles = [fileWith('a.gin', 'Model.learning_rate = 0.1')];
+    expect(app({ app: 'train', configFiles }, read)().value).toEqual(['m', 't', 0.1]);
   });
 
   test("when a key could be either of two settings, then it is only that of the app's table", () => {
@@ -206,4 +227,15 @@ describe('formats', () => {
   test('when a format is no function, then a TypeError says so', () => {
     expect(() => app({ formats: { '*.x': 'ini' } })).toThrow('addSettings: formats must map');
   });
+});
+
+test('when one set has a flat setting and another its nested twin, then the flat variable sets only the first', () => {
+  process.env.APP_NESTED_ATTRIB = 'f';
+  const { program, run } = cli();
+  const sub = program.command('sub');
+  const flat = addSettings(program, () => string('NESTED_ATTRIB', 'none'), { nestedDelimiter: '__' });
+  const nested = addSettings(sub, () => group('NESTED', () => string('ATTRIB', 'none')));
+  let value;
+  sub.action(() => void (value = [flat(), nested()]));
+  expect({ ...run('sub'), value }).toMatchObject({ value: ['f', 'none'], stderr: '' });
 });

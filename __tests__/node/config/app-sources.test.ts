@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { check, group, string, useSources } from '../../../lib';
+import { check, float, group, string, useSources } from '../../../lib';
 import { appSources } from '../../../lib/node';
 import { directoryWith, fileWith, useEmptyEnvironment } from '../../helpers';
 
@@ -38,6 +38,21 @@ describe('with nestedDelimiter', () => {
     process.env.APP_A_B_C = 'x';
     const fn = () => [group('A', () => string('B_C', '')), group('A_B', () => string('C', ''))];
     expect(check(fn, { sources: sources() }).errors[0].message).toContain('A__B_C or A_B__C');
+  });
+
+  test('when two loads of the same sources have each taken it, then that is a warning', () => {
+    process.env.APP_NESTED_ATTRIB = 'f';
+    for (const fns of [
+      [flat, flat, nested],
+      [nested, nested, flat],
+    ]) {
+      const options = { sources: sources() };
+      expect(fns.map((fn) => check(fn, options).warnings)).toMatchObject([
+        [],
+        [],
+        [{ code: 'AMBIGUOUS_NAME' }],
+      ]);
+    }
   });
 
   test('when top-level getters have both taken it, then that is a warning', () => {
@@ -81,4 +96,36 @@ describe('when the variable lists a module and a name', () => {
 test('when formats are given, then the files are read with them', () => {
   const options = { configFiles: [fileWith('a.txt', 'x')], formats: { '*.txt': (a) => ({ app: { a } }) } };
   expect(check(() => string('A'), { sources: appSources('app', options) }).value).toBe('x');
+});
+
+describe('a gin file in an app named train', () => {
+  const GIN = 'Model.learning_rate = 0.1\ntrain.num_epochs = 1\nOther.size = 2';
+  const read = (options, epochs = 'NUM_EPOCHS') =>
+    check(() => [float('MODEL_LEARNING_RATE', 9), float(epochs, 9)], {
+      sources: appSources('train', options),
+    });
+
+  test.each(['NUM_EPOCHS', 'TRAIN_NUM_EPOCHS'])(
+    'when the app reads %s, then no binding is lost',
+    (epochs) => {
+      const file = fileWith('a.gin', GIN);
+      for (const listed of [file, path.dirname(file)])
+        expect(read({ configFiles: [listed] }, epochs)).toMatchObject({ value: [0.1, 1], warnings: [] });
+    },
+  );
+
+  test('when the variable lists it and it binds nothing of train, then it is read without a warning', () => {
+    process.env.TRAIN_SETTINGS = fileWith('a.gin', 'Model.learning_rate = 0.1');
+    expect(read({})).toMatchObject({ value: [0.1, 9], warnings: [] });
+  });
+
+  test('when a text setting has the name of a function in it, then that setting stays unset', () => {
+    const sources = appSources('train', { configFiles: [fileWith('a.gin', GIN)] });
+    expect(check(() => [string('MODEL', 'm'), string('TRAIN', 't')], { sources }).value).toEqual(['m', 't']);
+  });
+
+  test('when section names another table, then only that is read', () => {
+    const options = { configFiles: [fileWith('a.gin', GIN)], section: 'Other' };
+    expect(read(options, 'SIZE').value).toEqual([9, 2]);
+  });
 });

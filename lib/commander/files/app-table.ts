@@ -2,7 +2,8 @@ import { isPlainObject } from '../../base/objects';
 import type { Origin, Source } from '../../base/source';
 import { lookUp } from '../../read/lookup';
 import type { Command } from '../program/types';
-import { allSettings, takesTable } from '../settings/sets';
+import { takesTable } from '../../node/config/table-source';
+import { allSettings } from '../settings/sets';
 
 /** The keys of a source, as its origins spell them, that give a value to a setting of the program. */
 export function keysRead(command: Command, source: Source): Set<string> {

@@ -3,10 +3,10 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { Problem } from '../../base/errors';
 import type { Source, SourceContext } from '../../base/source';
 import { appFiles } from '../../node/config/app-sources';
-import { configFiles } from '../../node/config/config-file';
+import { configFiles, splitExport } from '../../node/config/config-file';
 import { expandHome, type FileSpec } from '../../node/files/access';
 import { appDir } from '../../node/files/places';
-import { EXTENSIONS } from '../../node/formats';
+import { EXTENSIONS, formatOf } from '../../node/formats';
 import { deferredSource } from '../../sources/open';
 import { isDataFile, presetsOf, skippedModules, unknownPreset } from '../presets/find-presets';
 import { fileOptionsOf, sectionOf, type SetOptions } from '../settings/options';
@@ -46,21 +46,41 @@ function namesIn(folder: string): string[] {
   }
 }
 
-/** The paths that stand in for `--config`. `config.*` leaves out modules, since they run code. */
-function implicitPaths(options: SetOptions): string[] {
+/** The paths that may stand in for `--config`. `config.*` leaves out modules, since they run code. */
+function implicitPaths(options: SetOptions): { paths: string[]; modules: string[] } {
   const { app, implicit = true } = options;
-  if (implicit === false) return [];
+  if (implicit === false) return { paths: [], modules: [] };
   const path = resolve(appDir(app), expandHome(implicit === true ? 'config.*' : implicit));
-  if (!path.endsWith('.*')) return [path];
+  if (!path.endsWith('.*')) return { paths: [path], modules: [] };
   const { formats } = fileOptionsOf(options);
   const [folder, stem] = [dirname(path), basename(path).slice(0, -1)];
   // A pattern of `formats` tells no extension, so those come from the files that are there.
   const present = formats ? namesIn(folder) : [];
   const others = present.filter((name) => name.startsWith(stem) && !name.includes('.', stem.length));
-  return [...new Set([...EXTENSIONS.map((extension) => stem + extension), ...others])]
-    .filter((name) => isDataFile(name, formats))
+  const all = [...new Set([...EXTENSIONS.map((extension) => stem + extension), ...others])]
+    .filter((name) => formatOf(name, formats))
     .sort()
     .map((name) => join(folder, name));
+  return {
+    paths: all.filter((file) => isDataFile(file, formats)),
+    modules: all.filter((file) => !isDataFile(file, formats)),
+  };
+}
+
+/** Warns of a module that was surely meant as the implicit file: there is no other, and no layer names it. */
+function warnOfModules(
+  { options }: SettingSet,
+  paths: readonly string[],
+  modules: readonly string[],
+  context: SourceContext,
+): void {
+  const present = modules.filter((file) => existsSync(file));
+  if (present.length === 0 || paths.some((file) => existsSync(file))) return;
+  const named = appFiles(options.app, options).map(({ file }) => splitExport(file).file);
+  for (const file of present.filter((module) => !named.some((other) => isSameFile(module, other)))) {
+    const message = `${file}: it is not read, since a module runs only where it is named. Give its path, or use a data format such as TOML.`;
+    context.warn({ code: 'MODULE_SKIPPED', message });
+  }
 }
 
 /** The user's defaults, where the set has `userDefaults`. */
@@ -73,9 +93,18 @@ export function defaultsLayer(set: SettingSet): Source[] {
 export function configLayer(set: SettingSet, paths: readonly string[]): Source[] {
   if (paths.length > 0)
     return paths.map((path) => deferredSource('file', (context) => openNamed(set, path, context)));
-  return implicitPaths(set.options)
-    .filter((file) => !isSameFile(file, defaultsFileOf(set)))
-    .map((file) => deferredSource('file', (context) => openOwn(set, { file, required: false }, context)));
+  const implicit = implicitPaths(set.options);
+  const files = implicit.paths.filter((file) => !isSameFile(file, defaultsFileOf(set)));
+  const skipped = deferredSource('file', (context) => {
+    warnOfModules(set, files, implicit.modules, context);
+    return [];
+  });
+  return [
+    ...files.map((file) =>
+      deferredSource('file', (context) => openOwn(set, { file, required: false }, context)),
+    ),
+    skipped,
+  ];
 }
 
 function openListed(set: SettingSet, spec: FileSpec, context: SourceContext): Source[] {
@@ -83,7 +112,8 @@ function openListed(set: SettingSet, spec: FileSpec, context: SourceContext): So
   if (preset) return openOwn(set, preset, context);
   if (!existsSync(spec.file)) skippedModules(set.command, spec.file).forEach(context.warn);
   if (isGin(spec.file) || isEdited(set.command, spec.file)) return openOwn(set, spec, context, true);
-  return configFiles([spec], { ...fileOptionsOf(set.options), section: sectionOf(set.options) }, context);
+  const options = { ...fileOptionsOf(set.options), section: sectionOf(set.options), isAppSection: true };
+  return configFiles([spec], options, context);
 }
 
 /**

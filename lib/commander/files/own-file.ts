@@ -3,7 +3,7 @@ import { describeOrigin } from '../../base/errors';
 import { isPlainObject } from '../../base/objects';
 import type { Source, SourceContext, Warning } from '../../base/source';
 import { configFiles } from '../../node/config/config-file';
-import type { TableSource } from '../../node/config/table-source';
+import { type TableSource, withoutStrayTables } from '../../node/config/table-source';
 import { type FileSpec, statOf } from '../../node/files/access';
 import { formatOf } from '../../node/formats';
 import { lookUp } from '../../read/lookup';
@@ -61,7 +61,11 @@ export function openOwn(
   if (section === undefined) return wholes;
   return wholes.flatMap((whole) => {
     const table = whole.get(section.replaceAll('.', options.nestedDelimiter ?? '_'), WHOLE_NAME);
-    if (!isPlainObject(table?.value)) return mayBeShared && keysRead(command, whole).size === 0 ? [] : whole;
+    if (!isPlainObject(table?.value)) {
+      if (!mayBeShared) return whole;
+      if (keysRead(command, whole).size === 0) return [];
+      return isGin(spec.file) ? withoutStrayTables(whole) : whole;
+    }
     // `file.js:name` keeps its export.
     const file = statOf({ ...spec, required: false })?.isDirectory() ? table.origin.file : undefined;
     const own = { file: file ?? spec.file, required: true };
@@ -69,7 +73,7 @@ export function openOwn(
     // A flat name can match keys that don't spell the section: my.app is not my-app.
     if (Object.keys(part.table).length === 0 && Object.keys(table.value).length > 0) return whole;
     if (isGin(own.file) || groupKeys(command, whole, part, table.origin.key).length > 0) {
-      return [without(whole, keysRead(command, part)), part];
+      return [without(withoutStrayTables(whole), keysRead(command, part)), part];
     }
     for (const warning of strayWarnings(command, whole, table.origin.key)) context.warn(warning);
     return part;

@@ -5,13 +5,14 @@ import { loadRun, runChecked } from '../../load/load';
 import type { Run } from '../../load/recorder';
 import { distinct, type LoadOptions } from '../../load/run';
 import { SettingsError } from '../../load/settings-error';
+import { lookUp } from '../../read/lookup';
 import { deferredSource } from '../../sources/open';
 import { flagSources, overrideSources } from '../flags/flag-sources';
 import { withFlagHints } from '../flags/missing-hints';
 import { failWith, lineOf, printWarning } from '../program/commands';
 import { emptyInvocation, type Invocation } from './invocation';
 import { sourcesOf } from './layers';
-import { setsOf, type SettingSet } from './sets';
+import { allSettings, setsOf, type SettingSet } from './sets';
 import { idleFlags, unknownKeys } from './unused-values';
 
 interface Loaded {
@@ -33,10 +34,18 @@ export function tell({ options }: SettingSet, invocation: Invocation, warnings: 
   }
 }
 
+/** Shows the flat settings of every set to the sources with a `nestedDelimiter`, which then keep them from groups. */
+function claimFlatNames({ command }: SettingSet, sources: readonly Source[]): void {
+  const nested = sources.filter((source) => 'nestedDelimiter' in source);
+  if (nested.length === 0) return;
+  for (const setting of allSettings(command)) if (setting.groups.length === 0) lookUp(setting, nested);
+}
+
 function loadSet(set: SettingSet, invocation: Invocation, start: (options: LoadOptions) => Run): Loaded {
   let opened: readonly Source[] = [];
   const probe = deferredSource('probe', ({ sources }) => {
     opened = sources;
+    claimFlatNames(set, sources);
     return [];
   });
   const validate = set.options.validate as LoadOptions['validate'];

@@ -41,8 +41,6 @@ export const isList = ({ type }: Setting): boolean => type.endsWith('List');
 /** Whether a setting's value is made of items, so that each flag can add some. */
 export const isRepeatable = (setting: Setting): boolean => isList(setting) || setting.type === 'stringMap';
 
-export const takesTable = ({ type }: Setting): boolean => /^(?:json|custom|stringMap|hostPort)$/.test(type);
-
 /** The setting that an option of `addSettings` names, in any spelling. */
 export function settingNamed({ found }: SettingSet, name: string, option: string): Setting {
   const settings = found.map(({ reading }) => reading.setting);

@@ -12,7 +12,8 @@ import { keySource, scalarOf } from '../flags/flag-sources';
 import { joinedValue } from '../flags/repeated';
 import { fail, failWith, printWarning } from '../program/commands';
 import type { Command } from '../program/types';
-import { allSets, allSettings, takesTable } from '../settings/sets';
+import { takesTable } from '../../node/config/table-source';
+import { allSets, allSettings } from '../settings/sets';
 import { unknownKeys } from '../settings/unused-values';
 import { optionsFor } from './view';
 

@@ -71,9 +71,8 @@ export function appSources(app: string, options: AppSourcesOptions = {}): Source
   const { section = app, envPrefix = appPrefix(app), formats } = options;
   checkFormats('appSources', formats);
   const nestedDelimiter = options.nestedDelimiter ?? undefined;
-  const files = deferredSource('file', (context) =>
-    configFiles(appFiles(app, options), { section: section ?? undefined, nestedDelimiter, formats }, context),
-  );
+  const how = { section: section ?? undefined, isAppSection: section === app, nestedDelimiter, formats };
+  const files = deferredSource('file', (context) => configFiles(appFiles(app, options), how, context));
   return envPrefix === null
     ? [files]
     : [files, nestedSource(processEnvironment({ prefix: envPrefix }), nestedDelimiter)];

@@ -19,9 +19,10 @@ import {
   KNOWN_FORMATS,
 } from '../formats';
 import { Document, type Format } from '../formats/document';
+import { gin } from '../formats/gin';
 import { expandingTable } from './expanding-table';
 import { withLikelyCause } from './syntax-cause';
-import { type TableSource, tableSource } from './table-source';
+import { type TableSource, tableSource, withoutStrayTables } from './table-source';
 
 export interface ConfigFileOptions {
   /** The one table to read, such as `myapp` or `tool.myapp`. A file without it is empty. */
@@ -79,10 +80,22 @@ export function splitExport(path: string): { file: string; exportName: string | 
   return { file, exportName };
 }
 
+interface OpenOptions extends ConfigFileOptions {
+  /** Whether `section` is the app's own. gin has no such tables: `train.epochs` is a parameter of `train`. */
+  readonly isAppSection?: boolean;
+}
+
+/** All of a file that other programs may share, so that none of its keys is called unknown. */
+function sharedSource(tree: unknown, document: Document, { nestedDelimiter }: OpenOptions): Source {
+  const whole: Source = { ...tableSource(tree, document, { nestedDelimiter }), keys: () => [] };
+  // A module that builds on the earlier files gets the app's tables alone.
+  return Object.assign(withoutStrayTables(whole), { table: undefined });
+}
+
 /** Opens files and directories in order: a source for each file that exists. */
 export function configFiles(
   specs: readonly FileSpec[],
-  options: ConfigFileOptions,
+  options: OpenOptions,
   context: SourceContext,
 ): Source[] {
   const opened: Source[] = [];
@@ -102,9 +115,12 @@ export function configFiles(
       earlier,
     });
     try {
-      const source = tableSource(format(document), document, options);
+      const tree = format(document);
+      const source = tableSource(tree, document, options);
+      const isWhole = options.isAppSection && options.section && format === gin;
+      if (isWhole) opened.push(sharedSource(tree, document, options));
       opened.push(options.expand ? expandingTable(source, document) : source);
-      if (spec.isListed && !source.hasSection) {
+      if (spec.isListed && !source.hasSection && !isWhole) {
         const message = `${file}: it has no ${options.section} table, so nothing is read from it.`;
         context.warn({ code: 'NO_SECTION', message, origin: { source: 'file', key: '', file } });
       }

@@ -15,6 +15,21 @@ export interface TableSource extends Source {
   readonly hasSection: boolean;
 }
 
+/** Whether a getter of this type can read a table. */
+export const takesTable = ({ type = '' }: Pick<Lookup, 'type'>): boolean =>
+  /^(?:json|custom|stringMap|hostPort)$/.test(type);
+
+/** A source whose tables only group its keys: beside gin's `Model.rate`, a text setting `MODEL` is unset, not invalid. */
+export function withoutStrayTables(source: Source): Source {
+  return {
+    ...source,
+    get(name, lookup) {
+      const found = source.get(name, lookup);
+      return isPlainObject(found?.value) && !takesTable(lookup) ? undefined : found;
+    },
+  };
+}
+
 /** The keys that lead to a section, which may be spelled in any way. */
 function pathTo(table: unknown, parts: readonly string[]): string[] | undefined {
   if (parts.length === 0) return [];
