@@ -1,22 +1,6 @@
-import type * as Jsonc from 'jsonc-parser';
 import { MAX_DEPTH } from '../../base/limits';
 import { Literal } from '../../base/literal';
-import { type Peer, requirePeer } from '../peers';
 import { type Document, type Format, newTable } from './document';
-
-const JSONC_PARSER: Peer<Pick<typeof Jsonc, 'createScanner'>> = {
-  name: 'jsonc-parser',
-  since: '3.3.0',
-  bundled() {
-    try {
-      // Its main file hides its requires from bundlers, and the scanner is all that we use.
-      const library = require('jsonc-parser/lib/umd/impl/scanner.js') as Pick<typeof Jsonc, 'createScanner'>;
-      return 'createScanner' in library ? library : undefined;
-    } catch {
-      return undefined;
-    }
-  },
-};
 
 const BLANK = /\s*/y;
 const ATOM = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?(?![\w.])|true|false|null/y;
@@ -125,13 +109,13 @@ function readJson(document: Document, skipComment?: (at: number) => number): unk
 
 export const json: Format = (document) => readJson(document);
 
-/** jsonc-parser finds where each comment ends. It gets no other token, as it builds them a character at a time. */
-export const jsonc: Format = (document) => {
-  const scanner = requirePeer(JSONC_PARSER, document.file).createScanner(document.text, false);
-  return readJson(document, (at) => {
-    scanner.setPosition(at);
-    scanner.scan();
-    if (scanner.getTokenError()) throw document.error('a comment is not closed', at);
-    return scanner.getPosition();
+/** JSON with comments and trailing commas. */
+export const jsonc: Format = (document) =>
+  readJson(document, (at) => {
+    const { text } = document;
+    const close = text[at + 1] === '*' ? '*/' : '\n';
+    const end = text.indexOf(close, at + 2);
+    if (end >= 0) return end + close.length;
+    if (close === '*/') throw document.error('a comment is not closed', at);
+    return text.length;
   });
-};
