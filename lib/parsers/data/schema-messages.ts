@@ -32,15 +32,17 @@ export function tracelessMessage(message: unknown, input: unknown, options: AnyO
   return message.replace(/\.$/, '') || undefined;
 }
 
+type Decoy = readonly [text: string, number: number];
+
 /** Made-up text and numbers. Between them they break most rules of length, size and form. */
-const DECOYS: readonly (readonly [text: string, number: number])[] = [
+const decoys = (): Decoy[] => [
   ['\xa7', -7_654_321.5],
   ['\xa7 '.repeat(600) + '\xa7', 7_654_321_987_654],
   ['', -7_654_321],
 ];
 
 /** A value with the input's shape and declared keys, and nothing else of it. */
-function decoyOf(input: unknown, declared: Set<unknown>, decoy: (typeof DECOYS)[number]): unknown {
+function decoyOf(input: unknown, declared: Set<unknown>, decoy: Decoy): unknown {
   const [text, number] = decoy;
   if (Array.isArray(input)) return input.map((item) => decoyOf(item, declared, decoy));
   if (isPlainObject(input)) {
@@ -65,7 +67,7 @@ const expectationIn = (message: unknown): string =>
 
 /** What a schema says of unrelated values. Where it says the same of the input, that can't depend on the input. */
 function saidOfDecoys(schema: StandardSchema, input: unknown, declared: Set<unknown>): Set<string> {
-  const messages = DECOYS.flatMap((decoy) => {
+  const messages = decoys().flatMap((decoy) => {
     try {
       const { issues = [] } = validateSync(schema, decoyOf(input, declared, decoy));
       return Array.from(issues, ({ message }) => message);
