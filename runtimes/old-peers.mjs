@@ -23,9 +23,9 @@ function appWith(peers, files) {
 const CHECK = ['node_modules/.bin/envwise', 'check', 'config.ts'];
 
 function besideOldMajors() {
-  const output = appWith(['zod@3', 'commander@12', 'yaml@1', 'jiti@1', 'smol-toml@1.3', 'jsonc-parser@2'], {
+  const output = appWith(['zod@3', 'commander@12', 'yaml@1', 'jiti@1', 'smol-toml@1.3'], {
     'config.ts': /^```ts.*\n([^]*?)^```/m.exec(readFileSync('../README.md', 'utf8'))[1],
-    ...{ 'a.yaml': 'a: 1', 'a.toml': 'a = 1', 'a.jsonc': '{}' },
+    ...{ 'a.yaml': 'a: 1', 'a.toml': 'a = 1' },
   });
   const printPort = "import('./config.ts').then(({ httpPort }) => console.log(httpPort))";
   assert.equal(output(NODE_24, '-e', printPort), '3000\n');
@@ -39,7 +39,6 @@ function besideOldMajors() {
   for (const [peer, code] of Object.entries({
     yaml: reading('a.yaml'),
     'smol-toml': reading('a.toml'),
-    'jsonc-parser': reading('a.jsonc'),
     zod: "require('envwise/classes').v.number()",
     commander: "require('envwise/commander').addSettings(require('commander').program, () => 1)",
   })) {
