@@ -10,14 +10,18 @@ import {
   secret,
   stringEnum,
   url,
-  urlList,
+  urlString,
+  webOriginList,
 } from 'envwise';
 
 export const config = load(() => ({
   port: port('PORT', 3000, { description: 'Where the shop listens' }),
   logLevel: stringEnum('LOG_LEVEL', 'info', { enumValues: ['debug', 'info', 'warn'] }),
-  database: url('DATABASE_URL', { acceptedProtocols: ['postgres'], example: 'postgres://shop@db/shop' }),
-  origins: urlList('CORS_ORIGINS', [], { description: 'Sites that may call the API' }),
+  database: urlString('DATABASE_URL', {
+    acceptedProtocols: ['postgres', 'postgresql'],
+    example: 'postgres://shop@db/shop',
+  }),
+  origins: webOriginList('CORS_ORIGINS', [], { description: 'Sites that may call the API' }),
   uploadLimit: bytes('UPLOAD_LIMIT', 8 * 1024 * 1024),
   session: group('SESSION', () => ({
     secret: secret('SECRET', { minLength: 16, description: 'Signs the session cookie' }),

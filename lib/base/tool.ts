@@ -1,5 +1,6 @@
 import type { Finding } from './recorder';
-import type { Variables } from './source';
+import type { Reading } from './setting';
+import type { Origin, SourceValue, Variables } from './source';
 
 /** What a tool that runs someone's program may put in place, beside a recorder. */
 export interface Tool {
@@ -9,6 +10,12 @@ export interface Tool {
   readonly dotenv?: readonly Variables[] | undefined;
   /** Takes a function that loads settings which the program itself would only load later. */
   defer?(load: () => unknown): void;
+  /** Amends what a getter found, where the tool's values are not all real. It may put a stand-in in place of an error. */
+  review?(finding: Finding): Finding;
+  /** Runs the `validate` of a load, and gives as much of its verdict as counts. */
+  judge?(validate: (config: unknown) => unknown, config: unknown, readings: readonly Reading[]): unknown;
+  /** What stands for a file that a value from this origin names, where that file is on another machine. */
+  remoteFile?(origin: Origin): Pick<SourceValue, 'value' | 'problem'> | undefined;
   /** Told of each getter call, in a load or outside, with its value or stand-in. Gives what the getter returns. */
   hear?(finding: Finding, value: unknown): unknown;
   /** Runs code of the program on values that were made up, and whose result the program won't get. */

@@ -1,17 +1,20 @@
 import { relative } from 'node:path';
 import { printable } from '../base/errors';
+import { MAX_WARNINGS } from '../base/limits';
 import { MASK } from '../base/secret';
-import type { SettingRecord } from '../load/records';
 import { distinct } from '../load/run';
 import { problemLines } from '../load/settings-error';
 import { ConfigFileLoadError } from '../node/files/errors';
 import { choose, MODULE_FLAGS, parseArguments, type Values } from './arguments';
+import { DEPLOY_FLAGS, readDeployment } from './deploy';
+import { STDIN } from './deploy/inputs';
 import { isPin } from './generate/pins';
 import { type GivenValues, readGivenValues } from './given-values';
-import { notesOf, notReachedError } from './notes';
+import { externalNames, gapNote, notesOf, noteText, notReachedError, skippedOf } from './notes';
 import { modulesOf, noModuleError } from './project';
-import type { Place, Report, ReportedError } from './protocol';
+import type { Place, Report, ReportedError, ReportedSetting } from './protocol';
 import { withoutComputed } from './reruns/computed';
+import { withoutExternalErrors } from './reruns/external';
 import { withCauses } from './reruns/following';
 import { neverReached } from './reruns/switched-off';
 import { runModules } from './run-modules';
@@ -35,14 +38,27 @@ export function judge(report: Report, isStrict = false): Verdict {
       exitCode: EXIT.cannotRun,
     };
   }
-  const incomplete = stop
-    ? [{ code: 'INCOMPLETE', message: `${stop.message} The list may be incomplete.` }]
-    : [];
+  const incomplete =
+    stop && !stop.isExcused
+      ? [{ code: 'INCOMPLETE', message: `${stop.message} The list may be incomplete.` }]
+      : [];
   const warnings = [...report.warnings, ...incomplete];
   return {
     ...report,
     warnings,
     exitCode: hasFailures || (isStrict && warnings.length > 0) ? EXIT.badSettings : EXIT.good,
+  };
+}
+
+/** Adds what is wrong with the given files. A fault that a setting's error tells is not told twice. */
+export function withGivenProblems(report: Report, given: GivenValues): Report {
+  const placeOf = ({ origin }: ReportedError): string => [origin?.file, origin?.line, origin?.key].join('\0');
+  const told = new Set(report.errors.map(placeOf));
+  return {
+    ...report,
+    errors: [...given.errors.filter((error) => !told.has(placeOf(error))), ...report.errors],
+    warnings: distinct([...given.warnings, ...report.warnings]),
+    skipped: [...given.gaps.slice(0, MAX_WARNINGS).map(gapNote), ...(report.skipped ?? [])],
   };
 }
 
@@ -54,22 +70,28 @@ export function problemText({ errors, warnings }: Report, colour: typeof paint =
   ].join('');
 }
 
-function summary({ settings, errors, warnings, exitCode }: Verdict): string {
+function summary(verdict: Verdict): string {
+  const { settings, errors, warnings, exitCode } = verdict;
+  const externals = externalNames(verdict).length;
   const counts = [
     counted(settings.length, 'setting'),
     counted(errors.length, 'error'),
     counted(warnings.length, 'warning'),
+    ...(externals > 0 ? [`${externals} external`] : []),
   ];
-  const verdict = exitCode === EXIT.good ? paint('green', 'OK') : paint('red', 'Failed');
-  return `${verdict}: ${counts.slice(settings.length > 0 ? 0 : 1).join(', ')}.\n`;
+  const word = exitCode === EXIT.good ? paint('green', 'OK') : paint('red', 'Failed');
+  return `${word}: ${counts.slice(settings.length > 0 ? 0 : 1).join(', ')}.\n`;
 }
 
 function annotation(level: string, problem: ReportedError & { file?: string; line?: number }): string {
   const escape = (text: string): string => printable(text).replaceAll('%', '%25');
   const { file, line } = [problem.origin, problem, problem.call].find((place) => place?.file) ?? {};
   const properties = Object.entries({
-    file: file && relative(process.env.GITHUB_WORKSPACE ?? '.', file).replaceAll('\\', '/'),
-    line,
+    file:
+      file === STDIN
+        ? undefined
+        : file && relative(process.env.GITHUB_WORKSPACE ?? '.', file).replaceAll('\\', '/'),
+    line: file === STDIN ? undefined : line,
     title: problem.variable ?? problem.code,
   })
     .filter(([, value]) => value !== undefined)
@@ -80,13 +102,10 @@ function annotation(level: string, problem: ReportedError & { file?: string; lin
 const place = ({ name, file, line }: Place): Place => ({ name, file, line });
 
 const FORMATS: Record<string, (verdict: Verdict) => string> = {
-  text: (verdict) =>
-    [
-      problemText(verdict),
-      ...notesOf(verdict).map(({ message }) => `note     ${printable(message)}\n`),
-      summary(verdict),
-    ].join(''),
-  json({ exitCode, settings, errors, warnings, notReached = [], unchecked = [], isUnfinished }) {
+  text: (verdict) => [problemText(verdict), noteText(notesOf(verdict)), summary(verdict)].join(''),
+  json(verdict) {
+    const { exitCode, settings, errors, warnings, notReached = [], unchecked = [], isUnfinished } = verdict;
+    const skipped = skippedOf(verdict).map((note) => ({ ...note, call: undefined }));
     const data = {
       ok: exitCode === EXIT.good,
       settings,
@@ -94,6 +113,7 @@ const FORMATS: Record<string, (verdict: Verdict) => string> = {
       warnings,
       notReached: notReached.map(place),
       unchecked,
+      ...(skipped.length > 0 && { skipped }),
       ...(isUnfinished && { unfinished: true }),
     };
     return `${JSON.stringify(data, null, 2)}\n`;
@@ -107,16 +127,23 @@ const FORMATS: Record<string, (verdict: Verdict) => string> = {
     ].join(''),
 };
 
-const FLAGS = { ...MODULE_FLAGS, strict: 'switch', complete: 'switch', format: 'value' } as const;
+const FLAGS = {
+  ...MODULE_FLAGS,
+  ...DEPLOY_FLAGS,
+  strict: 'switch',
+  complete: 'switch',
+  format: 'value',
+} as const;
 
-const withoutPin = (record: SettingRecord): SettingRecord =>
+const withoutPin = (record: ReportedSetting): ReportedSetting =>
   'default' in record && isPin(record) ? { ...record, default: MASK } : record;
 
 function checkModules(modules: readonly string[], given: GivenValues, flags: Values<typeof FLAGS>): Report {
-  const { report, rerun } = runModules(
+  const { report: first, rerun } = runModules(
     { modules, given, wants: 'records', triesBranches: flags.complete },
     flags,
   );
+  const report = withoutExternalErrors(first, rerun);
   // A module that failed for a reason of its own has reached little, and that reason must stay the verdict.
   const isJudged = flags.complete && !report.stop?.isFault;
   const unreached = (isJudged ? neverReached(report, rerun) : []).map((call) =>
@@ -135,10 +162,10 @@ function checkModules(modules: readonly string[], given: GivenValues, flags: Val
 
 function reportOn(modules: readonly string[], flags: Values<typeof FLAGS>): Report {
   try {
-    const given = readGivenValues(flags);
+    const given = readGivenValues(flags, readDeployment(flags, flags.encoding));
     const report =
       modules.length > 0 ? checkModules(modules, given, flags) : { settings: [], errors: [], warnings: [] };
-    return { ...report, warnings: distinct([...given.warnings, ...report.warnings]) };
+    return withGivenProblems(report, given);
   } catch (error) {
     if (!(error instanceof ConfigFileLoadError)) throw error;
     return { settings: [], errors: [error.toJSON() as ReportedError], warnings: [] };
@@ -149,7 +176,7 @@ export function checkCommand(args: readonly string[]): number {
   const { flags, operands } = parseArguments(args, FLAGS);
   const format = choose('format', flags.format ?? 'text', FORMATS);
   const modules = modulesOf(operands, flags);
-  if (modules.length === 0 && !flags.dotenv) throw noModuleError('check');
+  if (modules.length === 0 && (!flags.dotenv || flags.k8s || flags.compose)) throw noModuleError('check');
   const verdict = judge(reportOn(modules, flags), flags.strict);
   print(format(verdict));
   return verdict.exitCode;

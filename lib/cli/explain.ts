@@ -1,11 +1,14 @@
 import { describeOrigin, printable } from '../base/errors';
 import { flatName } from '../base/names';
 import { nearest } from '../base/nearest-name';
-import type { SettingRecord } from '../load/records';
 import { MODULE_FLAGS, parseArguments } from './arguments';
-import { judge, problemText } from './check';
+import { judge, problemText, withGivenProblems } from './check';
+import { DEPLOY_FLAGS, readDeployment } from './deploy';
 import { readGivenValues } from './given-values';
+import { noteText, skippedOf } from './notes';
 import { modulesOf, noModuleError } from './project';
+import type { ReportedSetting } from './protocol';
+import { withoutExternalErrors } from './reruns/external';
 import { withCauses } from './reruns/following';
 import { runModules } from './run-modules';
 import { complain, EXIT, paint, print, UsageError } from './terminal';
@@ -13,7 +16,7 @@ import { complain, EXIT, paint, print, UsageError } from './terminal';
 /** A long value is cut in the table, but not where `--name` asks for it. */
 const MAX_WIDTH = 60;
 
-function row({ name, type, status, origin, overridden }: SettingRecord, value: string): string[] {
+function row({ name, type, status, origin, overridden }: ReportedSetting, value: string): string[] {
   const source = origin ? describeOrigin(origin, name) : status === 'default' ? 'default' : '';
   const losers = new Set(overridden.map((loser) => describeOrigin(loser, name)));
   losers.delete(source);
@@ -36,14 +39,19 @@ function table(rows: readonly string[][]): string {
 }
 
 export function explainCommand(args: readonly string[]): number {
-  const { flags, operands } = parseArguments(args, { ...MODULE_FLAGS, name: 'values' } as const);
+  const { flags, operands } = parseArguments(args, {
+    ...MODULE_FLAGS,
+    ...DEPLOY_FLAGS,
+    name: 'values',
+  } as const);
   const modules = modulesOf(operands, flags);
   if (modules.length === 0) throw noModuleError('explain');
-  const given = readGivenValues(flags);
-  const { report, rerun } = runModules({ modules, given, wants: 'values' }, flags);
+  const given = readGivenValues(flags, readDeployment(flags, flags.encoding));
+  const { report: first, rerun } = runModules({ modules, given, wants: 'values' }, flags);
+  const report = withoutExternalErrors(first, rerun);
   const { settings, values } = report;
 
-  const isNamed = ({ name, origin }: SettingRecord, wanted: string): boolean =>
+  const isNamed = ({ name, origin }: ReportedSetting, wanted: string): boolean =>
     flatName(name) === flatName(wanted) || origin?.key === wanted;
   const unknown = flags.name?.find((wanted) => !settings.some((record) => isNamed(record, wanted)));
   if (unknown !== undefined && !report.stop) {
@@ -53,7 +61,7 @@ export function explainCommand(args: readonly string[]): number {
     );
     throw new UsageError(`no getter reads ${unknown}.${near ? ` Did you mean ${near}?` : ''}`);
   }
-  const isShown = (record: SettingRecord): boolean =>
+  const isShown = (record: ReportedSetting): boolean =>
     flags.name?.some((wanted) => isNamed(record, wanted)) ?? true;
   const rows = settings.flatMap((record, index) => {
     const value = values?.[index] ?? '?';
@@ -65,8 +73,8 @@ export function explainCommand(args: readonly string[]): number {
 
   const hidden = new Set(settings.filter((record) => !isShown(record)).map(({ name }) => name));
   const errors = withCauses(report, rerun).filter(({ variable }) => !hidden.has(variable ?? ''));
-  const verdict = judge({ ...report, errors, warnings: [...given.warnings, ...report.warnings] });
+  const verdict = judge(withGivenProblems({ ...report, errors }, given));
   if (rows.length > 0 && verdict.exitCode !== EXIT.cannotRun) print(table(rows));
-  complain(problemText(verdict, (_colour, text) => text));
+  complain(problemText(verdict, (_colour, text) => text) + noteText(skippedOf(verdict)));
   return verdict.exitCode;
 }

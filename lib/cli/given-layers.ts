@@ -1,7 +1,7 @@
 import type { SourceValue, Variables } from '../base/source';
 import { state } from '../base/state';
 import { environmentVariables } from '../sources/environment';
-import { type GivenValues, SET, variablesOf } from './given-values';
+import { ASSUME, type GivenValues, isFromFlag, SET, variablesOf } from './given-values';
 
 /**
  * Lays the given values around the environment of this process, or in its place.
@@ -10,18 +10,17 @@ import { type GivenValues, SET, variablesOf } from './given-values';
  * the file's value, as it does when the program runs.
  */
 export function layGivenValues(
-  { layers, isolated }: GivenValues,
+  { layers, isolated, isDeployed }: GivenValues,
   onAsked?: (key: string) => void,
 ): (isLoaded: (file: string) => boolean) => void {
   const { env } = process;
   const atStart = new Map(Object.entries(env));
-  const isSet = ({ origin }: SourceValue): boolean => origin.source === SET;
   // The values go into process.env too, for code that reads it directly. Getters see them with their origins.
   const added = new Map<string, SourceValue>();
   for (const entry of layers.flat()) {
     const { key } = entry.origin;
     const isFree = isolated || !Object.hasOwn(env, key) || !env[key]?.trim();
-    if (isSet(entry) || (isFree && (entry.value !== '' || !added.has(key)))) added.set(key, entry);
+    if (isFromFlag(entry) || (isFree && (entry.value !== '' || !added.has(key)))) added.set(key, entry);
   }
   for (const [key, { value }] of added) env[key] = value as string;
 
@@ -29,7 +28,7 @@ export function layGivenValues(
   function isOwn(key: string): boolean {
     const entry = added.get(key);
     if (!entry) return !isolated || atStart.get(key) !== env[key];
-    return entry.value !== env[key] && !(isSet(entry) && state.loaded?.get(key)?.value === env[key]);
+    return entry.value !== env[key] && !(isFromFlag(entry) && state.loaded?.get(key)?.value === env[key]);
   }
   const withdrawn = new Set<string>();
   const only = (variables: Variables, has: (key: string) => boolean): Variables => ({
@@ -39,14 +38,17 @@ export function layGivenValues(
   });
   const environment = [
     ...layers
-      .filter((layer) => !layer.some(isSet))
+      .filter((layer) => !layer.some(isFromFlag))
       .map((layer) => only(variablesOf(layer), (key) => !withdrawn.has(key))),
     only(environmentVariables(), isOwn),
     ...layers
-      .filter((layer) => layer.some(isSet))
+      .filter((layer) => layer.some(isFromFlag))
       .map((layer) => only(variablesOf(layer), (key) => !isOwn(key))),
   ];
-  state.tool = { environment, dotenv: isolated ? environment : undefined };
+  // A manifest sets the environment. It stands in for no .env file of the program.
+  const hasFiles = !isDeployed || layers.flat().some(({ origin }) => origin.source === 'dotenv');
+  const dotenv = hasFiles ? environment : environment.filter(({ name }) => name === SET || name === ASSUME);
+  state.tool = { environment, dotenv: isolated ? dotenv : undefined };
 
   const filled = isolated ? [] : [...added].filter(([key]) => atStart.has(key));
   return (isLoaded) => {

@@ -6,19 +6,30 @@ import { environment } from '../sources/environment';
 import { openSources } from '../sources/open';
 import { WHOLE_NAME } from '../sources/variables';
 import type { FileFlags } from './arguments';
+import type { Deployment, Variable } from './deploy/deployment';
+import { externalValue } from './deploy/external';
 import { UsageError } from './terminal';
 
 /** The source in the origin of a value from `--set`. */
 export const SET = '--set';
+export const ASSUME = '--assume';
+
+/** Whether a value is from the command line, and so lies above the environment. */
+export const isFromFlag = ({ origin }: SourceValue): boolean =>
+  origin.source === SET || origin.source === ASSUME;
+
+type Given = SourceValue & Omit<Variable, 'value'>;
 
 /** The values that the command was given, as data that can be sent to another process. */
-export interface GivenValues {
+export interface GivenValues extends Pick<Deployment, 'gaps' | 'errors'> {
   /** The variables of each layer, lowest first. The environment lies above the files, and beneath `--set`. */
-  readonly layers: readonly (readonly SourceValue[])[];
+  readonly layers: readonly (readonly Given[])[];
   /** The names that `${…}` in the files refers to. */
   readonly referenced: readonly string[];
   readonly warnings: readonly Warning[];
   readonly isolated: boolean;
+  /** Whether a manifest is checked, so that the program's files are in a container. */
+  readonly isDeployed: boolean;
   /** Whether this machine has a NODE_ENV that the module won't see. */
   readonly hidesNodeEnv: boolean;
 }
@@ -39,13 +50,39 @@ function assignment(text: string): SourceValue {
   return { value, origin: { source: SET, key } };
 }
 
-export function readGivenValues(flags: FileFlags): GivenValues {
-  const { dotenv = [], set = [], expand, encoding } = flags;
-  const isolated = flags.isolated ?? false;
-  const warnings: Warning[] = [];
-  const referenced = new Set<string>();
-  const assigned = set.map(assignment);
-  const top = variablesOf(assigned);
+function assumptions(text: string): SourceValue[] {
+  if (text.includes('='))
+    throw new UsageError('--assume takes names with commas between them, and no values.');
+  return (text.match(/[^\s,]+/g) ?? []).map((key) => externalValue({ source: ASSUME, key }));
+}
+
+/** A container has one flat environment, in which aliases have their usual order. The values that lost lie beneath. */
+function layersOf(variables: readonly Variable[]): Variable[][] {
+  const winners = new Map(variables.map((variable) => [variable.origin.key, variable]));
+  return [
+    variables.filter((variable) => winners.get(variable.origin.key) !== variable),
+    [...winners.values()],
+  ];
+}
+
+/** A layer without the names that a higher one sets empty. A getter would look past that, and find them. */
+function lessBlanked(layer: readonly Given[], higher: readonly Given[]): Given[] {
+  const top = variablesOf(higher);
+  return layer.filter(({ origin }) => String(top.get(origin.key)?.value).trim() !== '');
+}
+
+export function readGivenValues(
+  flags: FileFlags & { assume?: string[] },
+  deployment?: Deployment,
+): GivenValues {
+  const { dotenv = [], set = [], assume = [], expand, encoding } = flags;
+  const { variables = [], gaps = [], errors = [] } = deployment ?? {};
+  const isDeployed = deployment !== undefined;
+  const isolated = isDeployed || flags.isolated === true;
+  const warnings = [...(deployment?.warnings ?? [])];
+  const referenced = new Set(deployment?.referenced);
+  const upper = [...layersOf(variables), assume.flatMap(assumptions), set.map(assignment)];
+  const top = variablesOf(upper.flat());
   // A reference asks the highest source first.
   const listener: Source = { name: SET, get: (name) => (referenced.add(name), top.get(name)) };
   // References must not reach the real environment either.
@@ -54,24 +91,33 @@ export function readGivenValues(flags: FileFlags): GivenValues {
   const opened = openSources([...sources, environment(), listener], {
     warn: (warning) => warnings.push(warning),
   });
-  const blanked = new Set(
-    assigned.flatMap(({ origin }) => (top.get(origin.key)?.value === '' ? origin.key : [])),
-  );
   const files = opened
     .slice(0, sources.length)
-    .map((source) =>
-      [...(source.keys?.() ?? [])].flatMap(({ key }) =>
-        blanked.has(key) ? [] : (source.get(key, WHOLE_NAME) ?? []),
-      ),
-    );
-  const beyond = files.flat()[MAX_VARIABLES]?.origin;
-  if (beyond)
-    throw new ConfigFileLoadError(beyond.file ?? '', 'it is past the limit of 30,000 keys for --dotenv');
+    .map((source) => [...(source.keys?.() ?? [])].flatMap(({ key }) => source.get(key, WHOLE_NAME) ?? []));
+  const beyond = [...files, ...upper].flat()[MAX_VARIABLES]?.origin;
+  if (beyond) {
+    const what = isDeployed ? 'variables for a container' : 'keys for --dotenv';
+    throw new ConfigFileLoadError(beyond.file ?? beyond.source, `it is past the limit of 30,000 ${what}`);
+  }
   // The module may expand the same file by itself.
   for (const { value } of expand ? [] : files.flat())
     for (const [name] of String(value).matchAll(/(?<=\$\{)[\w.]+/g)) referenced.add(name);
-  const layers = assigned.length > 0 ? [...files, assigned] : files;
+  const layers = [
+    ...files.map((layer) => lessBlanked(layer, upper.flat())),
+    ...upper
+      .map((layer, index) => lessBlanked(layer, upper.slice(index + 1).flat()))
+      .filter((layer) => layer.length > 0),
+  ];
   const givesNodeEnv = layers.flat().some(({ origin }) => origin.key === 'NODE_ENV');
   const hidesNodeEnv = isolated && Boolean(process.env.NODE_ENV) && !givesNodeEnv;
-  return { layers, referenced: [...referenced], warnings, isolated, hidesNodeEnv };
+  return {
+    layers,
+    referenced: [...referenced],
+    gaps,
+    errors,
+    warnings,
+    isolated,
+    isDeployed,
+    hidesNodeEnv,
+  };
 }

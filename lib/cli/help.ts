@@ -4,6 +4,12 @@ const FILE_OPTIONS = `  --dotenv FILE      Read a .env file beneath the environm
   --set NAME=VALUE   Set a variable, above the environment and all files. Repeatable.
   --isolated         Ignore the environment and the program's own .env files.`;
 
+const DEPLOY_OPTIONS = `  --k8s PATH         Take the variables from Kubernetes manifests: a file, a folder, or - for stdin.
+  --container NAME   Which container, as NAME or WORKLOAD/NAME.
+  --compose FILE     Take them from a Compose file, or - for stdin. Both are repeatable, and imply --isolated.
+  --service NAME     Which Compose service.
+  --assume A,B       Count these variables as set, with values that can't be known here. Repeatable.`;
+
 const MODULE_OPTIONS = `${FILE_OPTIONS}
   --discover         Run the project's files that have a class extending BaseSettings.
   --timeout SECONDS  Give up on a module that doesn't finish loading. Default: 30.
@@ -42,11 +48,14 @@ With --dotenv and no module, checks the files alone.
   --strict           Fail on warnings too.
   --complete         Fail on a getter call that wasn't reached, unless a boolean or enum turns it off.
   --format FORMAT    text (default), json or github.
+${DEPLOY_OPTIONS}
 ${MODULE_OPTIONS}
 
 Examples:
   envwise check src/config.ts
   envwise check src/config.ts --dotenv .env.production --isolated --strict
+  helm template chart | envwise check src/config.ts --k8s - --container web
+  envwise check src/config.ts --compose compose.yaml --service web --format github
   envwise check --dotenv .env
 `,
   ],
@@ -57,6 +66,7 @@ Examples:
 Shows each value, the source that won and those that it overrode. Credentials are masked.
 
   --name NAME        Show only this setting, in full. Repeatable.
+${DEPLOY_OPTIONS}
 ${MODULE_OPTIONS}
 
 Examples:

@@ -1,4 +1,8 @@
 // What a run of the modules did not see.
+import { relative } from 'node:path';
+import { printable } from '../base/errors';
+import { distinct } from '../load/run';
+import type { Gap } from './deploy/deployment';
 import type { Place, Report, ReportedError } from './protocol';
 
 function about(code: string, { name, file, line }: Place, what: string): ReportedError {
@@ -18,6 +22,28 @@ export function notReachedError(call: Place, { errors }: Report): ReportedError 
   return { ...error, message: `${error.message} ${advice}` };
 }
 
+export function gapNote({ what, origin }: Gap): ReportedError {
+  const message = `${origin.file}:${origin.line}: ${what} is not in the input, so what it sets is left unchecked.`;
+  return { code: 'NOT_IN_INPUT', message, origin };
+}
+
+/** What the stand-ins for external values kept from being checked. */
+export function skippedOf({ skipped = [], stop }: Report): ReportedError[] {
+  const message = `${stop?.message} The stand-in for an external value may be the cause, so the rest is left unchecked.`;
+  const placed = skipped.map((note) =>
+    note.call && !note.variable
+      ? { ...note, message: `${relative('.', note.call.file)}:${note.call.line}: ${note.message}` }
+      : note,
+  );
+  return distinct([...placed, ...(stop?.isExcused ? [{ code: 'STOPPED_ON_EXTERNAL', message }] : [])]);
+}
+
+export const externalNames = ({ settings }: Report): string[] =>
+  settings.flatMap(({ name, status }) => (status === 'external' ? name : []));
+
+export const noteText = (notes: readonly ReportedError[]): string =>
+  notes.map(({ message }) => `note     ${printable(message)}\n`).join('');
+
 /** The notes of a report, less those that it has as errors. They change no exit status. */
 export function notesOf(report: Report): ReportedError[] {
   const isListed = ({ message }: ReportedError): boolean =>
@@ -26,7 +52,10 @@ export function notesOf(report: Report): ReportedError[] {
     code: 'UNFINISHED',
     message: 'Work that the module started was not seen to its end. It may yet read settings, or fail.',
   };
+  const names = externalNames(report).join(', ');
   return [
+    ...(names ? [{ code: 'EXTERNAL', message: `The values of these are left unchecked: ${names}.` }] : []),
+    ...skippedOf(report),
     ...(report.notReached ?? []).map(notReached).filter((note) => !isListed(note)),
     ...(report.unchecked ?? []).map((read) =>
       about('UNCHECKED', read, `no getter checks process.env.${read.name}.`),

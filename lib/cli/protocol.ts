@@ -15,6 +15,8 @@ export interface Changes {
   readonly inputs?: Direction;
   /** Changes the stand-ins that are no boolean or enum. */
   readonly standIns?: Direction;
+  /** Changes those that stand for external values. */
+  readonly externals?: Direction;
   readonly forced?: readonly Condition[];
 }
 
@@ -45,6 +47,8 @@ export interface Stop {
   readonly message: string;
   /** Whether it says something against the module, given that all settings so far were good. */
   readonly isFault: boolean;
+  /** Whether the stand-in for an external value may be the cause. It is then no fault. */
+  readonly isExcused?: boolean;
 }
 
 export interface ReportedError extends ProblemData {
@@ -75,8 +79,13 @@ export interface Switch {
  */
 export type Evidence = 'literal' | 'spelled' | 'borrowed' | 'none';
 
+export interface ReportedSetting extends Omit<SettingRecord, 'status'> {
+  /** `external`: it is given, but its value can't be known here. */
+  readonly status: SettingRecord['status'] | 'external';
+}
+
 export interface Report {
-  readonly settings: readonly SettingRecord[];
+  readonly settings: readonly ReportedSetting[];
   readonly errors: readonly ReportedError[];
   readonly warnings: readonly Warning[];
   readonly stop?: Stop | undefined;
@@ -87,6 +96,8 @@ export interface Report {
   /** `isOff`: a load makes the call when one of its boolean or enum settings has another value. */
   readonly notReached?: readonly (Place & { readonly isOff: boolean })[];
   readonly unchecked?: readonly Place[];
+  /** Notes on what external values left unchecked. */
+  readonly skipped?: readonly ReportedError[];
   /** Whether work that the import started had not ended. */
   readonly isUnfinished?: boolean;
   /** Whether a getter was called only after a wait for that work. */

@@ -41,7 +41,9 @@ function fromProgress(parts: readonly Report[], stop: Stop): Report {
     settings: [...settings.values()],
     errors,
     warnings: distinct(parts.flatMap((part) => part.warnings)),
-    stop,
+    stop: [...settings.values()].some(({ status }) => status === 'external')
+      ? { ...stop, isFault: false, isExcused: true }
+      : stop,
   };
 }
 

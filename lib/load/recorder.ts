@@ -60,7 +60,8 @@ export interface LoadRecorder extends Recorder, RunMode {
 export const currentRecorder = (): LoadRecorder | undefined => state.recorder as LoadRecorder | undefined;
 
 /** Completes what a getter found, with a stand-in for a value that failed. */
-export function toReading(finding: Finding, standIn: StandIn = plainStandIn): Reading {
+export function toReading(heard: Finding, standIn: StandIn = plainStandIn): Reading {
+  const finding = state.tool?.review?.(heard) ?? heard;
   const { type, setting, sources, candidates, consulted, value, error } = finding;
   const raw = candidates[0]?.found.value;
   const unset = error ? 'missing' : value === undefined ? 'unset' : 'default';
@@ -85,6 +86,7 @@ export function recorderOf(
   sources: readonly Source[],
   { tolerant, standIn }: RunMode,
 ): LoadRecorder {
+  const outer = state.recorder;
   return {
     sources,
     tolerant,
@@ -98,7 +100,10 @@ export function recorderOf(
       return reading.value;
     },
     warn: (warning) => void run.warnings.push(warning),
-    revealed: (value) => run.secrets.add(value),
+    revealed(value) {
+      run.secrets.add(value);
+      outer?.revealed(value);
+    },
     adopt(inner, counts) {
       run.secrets.include(inner.secrets);
       for (const path of inner.paths) run.paths.add(path);

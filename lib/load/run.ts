@@ -37,10 +37,15 @@ export function distinct<T extends { message: string }>(items: readonly T[]): T[
   return [...new Map(items.map((item) => [item.message, item])).values()];
 }
 
-function validationProblems<T>(config: T, validate: (config: T) => unknown, secrets: Secrets): Problem[] {
+function validationProblems<T>(
+  { value, readings, secrets }: Run<T>,
+  validate: (config: T) => unknown,
+): Problem[] {
   let verdict: unknown;
   try {
-    verdict = validate(config);
+    verdict = state.tool?.judge
+      ? state.tool.judge(validate as () => unknown, value, readings)
+      : validate(value as T);
   } catch (error) {
     verdict =
       error instanceof SettingsError ? error.errors : (error as Error | undefined)?.message || String(error);
@@ -116,7 +121,11 @@ export function runSettings<T>(fn: () => T, options: LoadOptions<T>, mode: RunMo
     }
     if (error instanceof SettingsError) run.errors.push(...error.errors);
     else if (error instanceof Problem) run.errors.push(error);
-    else if (run.errors.length === 0 || isAsyncMisuse(error)) throw run.secrets.redactError(error);
+    else if (run.errors.length === 0 || isAsyncMisuse(error)) {
+      // A tool's stand-in may be the cause, and the settings so far still count.
+      if (state.tool?.review) outer?.adopt(run, true);
+      throw run.secrets.redactError(error);
+    }
     run.stopped = { error, whileOpening: !sources };
   } finally {
     state.recorder = outer;
@@ -124,7 +133,7 @@ export function runSettings<T>(fn: () => T, options: LoadOptions<T>, mode: RunMo
   if (sources && !inherited && !run.stopped) reportUnread(run, sources, options);
   // A load inside may have allowed missing settings, and rules can't judge stand-ins.
   if (options.validate && run.errors.length === 0 && isComplete(run)) {
-    run.errors = validationProblems(run.value as T, options.validate, run.secrets);
+    run.errors = validationProblems(run, options.validate);
   }
   withdrawSuggestions(run.readings);
   run.errors = withoutStandInErrors(distinct(run.errors));

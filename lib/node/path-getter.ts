@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import type { SettingReaderOptions } from '../base/option-types';
+import { state } from '../base/state';
 import { expected, type ValueType } from '../base/value-type';
 import { holdsReference, UNEXPANDED } from '../parsers/references';
 import { STAND_IN } from '../parsers/string';
@@ -23,11 +24,13 @@ const pathType: ValueType<string> = {
   name: 'path',
   noun: 'a path',
   rules: 'text',
-  parse(text, { mustExist }, { file }) {
+  parse(text, { mustExist }, origin) {
     if (text === '' || /[\0\n]|\$\{|^(["']).*\1$/.test(text)) return expected('a path');
     if (holdsReference(text) || VARIABLE.test(text) || UPPER_CASE_VARIABLE.test(text))
       return expected('a path', `${UNEXPANDED} Only ~ is expanded here.`);
     if (/^~[a-z_][\w-]*\//i.test(text)) return expected('a path', "Another user's ~ is not expanded.");
+    if (state.tool?.remoteFile?.(origin)) return resolve(expandHome(text));
+    const { file } = origin;
     // A pipe, such as <(…), lies in no directory that the writer could mean.
     const base = file === undefined || /^\/(?:dev\/(?:fd\/|stdin$)|proc\/)/.test(file) ? '.' : dirname(file);
     const absolute = resolve(base, expandHome(text));

@@ -1,5 +1,6 @@
 import { Problem } from '../../base/errors';
 import { namesStandIn } from '../../load/recorder';
+import { codeOf } from '../../node/files/access';
 import { ConfigFileError } from '../../node/files/errors';
 import type { Request, Stop } from '../protocol';
 import { UsageError } from '../terminal';
@@ -7,6 +8,13 @@ import { crashMessage } from './crash-message';
 import { hasRefused } from './guard/level';
 import { isUnreachable } from './guard/network';
 import type { ToolRecorder } from './recorder';
+
+/** Whether no value can be the cause of an error. */
+const isOwnFault = (error: unknown): boolean =>
+  error instanceof UsageError ||
+  error instanceof ReferenceError ||
+  ((error instanceof ConfigFileError || /MODULE_NOT_FOUND$/.test(codeOf(error))) &&
+    !namesStandIn(String(error)));
 
 /** Judges the ways in which modules end early. */
 export class Ending {
@@ -37,7 +45,9 @@ export class Ending {
   }
 
   /** The first stop stands, unless only a later one is a fault. */
-  #end(stop: Stop, error?: unknown): void {
+  #end(given: Stop, error?: unknown): void {
+    const isExcused = this.recorder.externals.mayHaveStopped && !isOwnFault(error);
+    const stop = isExcused ? { ...given, isFault: false, isExcused } : given;
     // The guard may be the cause, and another machine's servers need not answer here.
     const isOurDoing = hasRefused() || (this.request.given.isolated && isUnreachable(error));
     if (this.#isLate && isOurDoing && this.recorder.errors.length === 0) this.isUnfinished = true;
@@ -75,18 +85,17 @@ export class Ending {
   }
 
   stalled(): void {
-    this.stop ??= {
-      kind: 'timeout',
-      message: `${this.#module} awaits something that never comes.`,
-      isFault: true,
-    };
+    const isExcused = this.recorder.externals.mayHaveStopped;
+    const message = `${this.#module} awaits something that never comes.`;
+    this.stop ??= { kind: 'timeout', message, isFault: !isExcused, isExcused };
   }
 
   readNothing(module: string | undefined): void {
     const message =
       `${module} reads no setting when it is imported. Name the module that calls the getters, or load. ` +
       'To call a function that it exports, add a colon and its name.';
-    this.stop ??= { kind: 'no settings', message, isFault: true };
+    if (!this.stop || (this.stop.isExcused && this.recorder.readings.length === 0))
+      this.stop = { kind: 'no settings', message, isFault: true };
   }
 
   /** A module that sets an exit code after a setting failed says nothing more than the errors do. */

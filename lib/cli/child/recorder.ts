@@ -12,11 +12,14 @@ import {
   toReading,
   withoutStandInErrors,
 } from '../../load/recorder';
-import { toRecords } from '../../load/records';
+import { distinctReadings, toRecords } from '../../load/records';
 import { distinct } from '../../load/run';
 import { Secrets } from '../../masking/known-secrets';
 import { environment } from '../../sources/environment';
+import { holdsExternal } from '../deploy/external';
 import type { Report, ReportedError } from '../protocol';
+import type { Externals } from './external';
+import { gapWarnings, isExternal } from './external/review';
 
 /** A top-level getter call, or a `load` with the sources that it had. */
 export type Step = { readonly reading: Reading } | { readonly run: Run; readonly given: readonly Source[] };
@@ -24,6 +27,11 @@ export type Step = { readonly reading: Reading } | { readonly run: Run; readonly
 const UNNAMED: Warning = {
   code: 'INCOMPLETE',
   message: 'A setting whose name is built from one that failed was not checked. The list may be incomplete.',
+};
+
+const UNNAMED_BY_EXTERNAL = {
+  code: 'DEPENDS_ON_EXTERNAL',
+  message: 'A setting whose name is built from an external value is left unchecked.',
 };
 
 function reported(problem: Problem): ReportedError {
@@ -47,18 +55,43 @@ export class ToolRecorder implements LoadRecorder {
   readonly warnings: Warning[] = [];
   readonly secrets = new Secrets({ guesses: true });
 
-  constructor(readonly onProgress: (part: Report) => void) {}
+  constructor(
+    readonly externals: Externals,
+    readonly onProgress: (part: Report) => void,
+  ) {
+    // The program may take these from `process.env`, where no getter sees them.
+    for (const { value, isSecret } of externals.given.layers.flat())
+      if (isSecret && !holdsExternal(value)) this.secrets.add(value);
+  }
 
   #add(readings: readonly Reading[], errors: readonly Problem[], given: readonly Warning[]): void {
     const named = readings.filter(({ setting }) => !namesStandIn(setting.name));
     const isPlain = ({ message }: { message: string }): boolean => !namesStandIn(message);
-    const warnings = [...given.filter(isPlain), ...(named.length < readings.length ? [UNNAMED] : [])];
+    const warnings = [...given.filter(isPlain), ...gapWarnings(named, this.externals.given)];
+    if (named.length < readings.length && this.externals.hasStoodIn)
+      this.externals.skipped.push(UNNAMED_BY_EXTERNAL);
+    else if (named.length < readings.length) warnings.push(UNNAMED);
     for (const reading of readings) this.secrets.addReading(reading);
     for (const reading of named) this.readings.push(reading);
     for (const error of errors) this.errors.push(error);
     for (const warning of warnings) this.warnings.push(warning);
-    const settings = toRecords(named, this.secrets);
-    this.onProgress({ settings, errors: errors.filter(isPlain).map(reported), warnings });
+    this.onProgress(this.#reportOf(named, errors.filter(isPlain), warnings));
+  }
+
+  #reportOf(readings: readonly Reading[], errors: readonly Problem[], warnings: readonly Warning[]): Report {
+    const areExternal = distinctReadings(readings).map(isExternal);
+    // A load knows only the secrets that its getters read.
+    const masked = (error: ReportedError): ReportedError =>
+      this.externals.given.isDeployed && error.code === 'VALIDATION_FAILED'
+        ? { ...error, message: this.secrets.redact(error.message) }
+        : error;
+    return {
+      settings: toRecords(readings, this.secrets).map((record, index) =>
+        areExternal[index] ? { ...record, status: 'external' } : record,
+      ),
+      errors: errors.map(reported).map(masked),
+      warnings,
+    };
   }
 
   record(finding: Finding): unknown {
@@ -79,6 +112,7 @@ export class ToolRecorder implements LoadRecorder {
   }
 
   revealed(value: unknown): void {
+    this.externals.revealed(value);
     this.secrets.add(value);
   }
 
@@ -89,10 +123,10 @@ export class ToolRecorder implements LoadRecorder {
 
   report(): Report {
     withdrawSuggestions(this.readings);
-    return {
-      settings: toRecords(this.readings, this.secrets),
-      errors: withoutStandInErrors(distinct(this.errors)).map(reported),
-      warnings: distinct(this.warnings),
-    };
+    const { hasStoodIn, skipped } = this.externals;
+    const errors = withoutStandInErrors(distinct(this.errors)).filter(
+      ({ message }) => !(hasStoodIn && namesStandIn(message)),
+    );
+    return { ...this.#reportOf(this.readings, errors, distinct(this.warnings)), skipped };
   }
 }

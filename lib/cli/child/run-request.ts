@@ -1,11 +1,12 @@
 import { realpathSync } from 'node:fs';
 import { state } from '../../base/state';
-import { SET } from '../given-values';
+import { isFromFlag } from '../given-values';
 import { splitModule } from '../project';
 import { type Message, MESSAGE_DESCRIPTOR, type Request } from '../protocol';
 import { writeAll } from '../terminal';
 import { callers } from './caller';
 import { Ending } from './ending';
+import { Externals } from './external';
 import { installGuard } from './guard';
 import { raiseGuard } from './guard/level';
 import { isRefusal } from './guard/network';
@@ -30,7 +31,8 @@ export function runRequest(request: Request): void {
     .map(({ file, call }) => ({ file: realpathSync(file), call }));
   /** The files under whose calls settings were read. They show which modules another one ran. */
   const readers = new Set<string>();
-  const recorder = new ToolRecorder((progress) => {
+  const externals = new Externals(given);
+  const recorder = new ToolRecorder(externals, (progress) => {
     if (modules.length > 1) for (const { file } of callers(50)) readers.add(file);
     send({ progress });
   });
@@ -41,11 +43,11 @@ export function runRequest(request: Request): void {
   setInterval(() => process.ppid !== ppid && die(), 500).unref();
   ignoreMarkerPackages();
   installGuard(request.scratch);
-  const seen = watchModules(request);
+  const seen = watchModules(request, externals);
   const workEnded = trackWork();
   if (changes?.inputs) feignOtherMachine(changes.inputs);
   if (changes) raiseGuard('all');
-  if (given.isolated || given.layers.flat().some(({ origin }) => origin.source === SET)) raiseGuard('files');
+  if (given.isolated || given.layers.flat().some(isFromFlag)) raiseGuard('files');
 
   function finish(): void {
     const readsLate = recorder.readings.length > readBeforeWait;

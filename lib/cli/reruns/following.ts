@@ -1,9 +1,9 @@
 import type { Changes, Report, ReportedError } from '../protocol';
 import type { Rerun } from '../run-modules';
 
-const MAX_RUNS = 10;
+export const MAX_RUNS = 10;
 
-const idOf = ({ code, variable, reason, message }: ReportedError): string =>
+export const idOf = ({ code, variable, reason, message }: ReportedError): string =>
   [code, variable, reason ?? message].join('\0');
 
 /** The errors of a report. One that goes away with other stand-ins says that it may only follow from another. */

@@ -3,6 +3,7 @@ import { isPlainObject } from '../../base/objects';
 import { checkKeys } from '../../base/option-keys';
 import type { Setting } from '../../base/setting';
 import type { Lookup, Origin, Source, SourceContext, SourceValue } from '../../base/source';
+import { state } from '../../base/state';
 import { lookUp } from '../../read/lookup';
 import { processVariables } from '../../sources/environment';
 import { nestedName, type NestedSource } from '../../sources/nested';
@@ -52,12 +53,14 @@ function findPointer(variable: string, context: SourceContext): Pointer | undefi
 }
 
 function follow({ variable, found, clash }: Pointer, context: SourceContext): SourceValue {
-  const origin: Origin = { source: NAME, key: `${variable}_FILE` };
+  const remote = state.tool?.remoteFile?.(found.origin);
+  const origin: Origin = { ...(remote && found.origin), source: NAME, key: `${variable}_FILE` };
   if (clash) {
     const problem = `both ${variable} and ${origin.key} are set. Keep one`;
     return { value: '', origin, problem, overrules: clash.isBeside };
   }
   if (found.problem) return found;
+  if (remote) return { ...remote, origin };
   const file = expandHome(String(found.value).trim());
   context.watch(file);
   const content = fileValue(file);

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { isAbsolute, join } from 'node:path';
 import type { Source } from '../../base/source';
+import { state } from '../../base/state';
 import { deferredSource } from '../../sources/open';
 import { treeSource } from '../../sources/tree';
 import { type FilePath, fileSpec, listDirectory, statOf } from '../files/access';
@@ -18,6 +19,7 @@ export function secretsDir(path: FilePath): Source {
   const directory = spec.file;
   const name = 'secretsDir';
   return deferredSource(name, (context) => {
+    if (isAbsolute(directory) && state.tool?.remoteFile?.({ source: name, key: '' })) return [];
     context.watch(directory);
     const stats = statOf(spec);
     if (!stats) return [];

@@ -62,7 +62,12 @@ function unusedKeys(
     ),
   ]);
   const layers = given.layers.map((layer) =>
-    layer.filter(({ origin: { key, source } }) => !used.has(key) && !(source === SET && key === 'NODE_ENV')),
+    layer
+      .filter(
+        ({ origin: { key, source }, isImplied }) =>
+          !isImplied && !used.has(key) && !(source === SET && key === 'NODE_ENV'),
+      )
+      .map((entry) => ({ ...entry, origin: entry.declared ?? entry.origin })),
   );
   return unreadKeys(
     layers.map((layer) => variablesSource(variablesOf(layer), {})),

@@ -4,6 +4,8 @@ import { choicesOf } from '../../../survey/branches';
 import { changedValue } from '../../../survey/changed-values';
 import type { Changes } from '../../protocol';
 import { callers, type Frame } from '../caller';
+import type { Externals } from '../external';
+import { isExternal } from '../external/review';
 import { fullyGuarded, raiseGuard } from '../guard/level';
 
 /** A getter call that ran. */
@@ -15,18 +17,28 @@ export interface Heard {
   readonly isSupposed: boolean;
 }
 
-function valueUnder({ inputs, standIns, forced = [] }: Changes, finding: Finding, value: unknown): unknown {
+function valueUnder(
+  { inputs, standIns, externals, forced = [] }: Changes,
+  finding: Finding,
+  value: unknown,
+): unknown {
   if (choicesOf(finding).length > 0) {
     const isSurveyed = finding.candidates[0]?.found.origin.source === 'condition';
     const condition = isSurveyed ? undefined : forced.find(({ name }) => name === finding.setting.name);
     return condition ? condition.value : value;
   }
-  const direction = inputs ?? (finding.error && standIns);
+  // An external value is set, so text and lists are not tried empty.
+  const external =
+    isExternal(finding) && (externals === 'up' || typeof value === 'number') ? externals : undefined;
+  const direction = inputs ?? (finding.error ? standIns : external);
   return direction ? changedValue(finding, value, direction) : value;
 }
 
 /** Hears each getter call: notes where it is, raises the guard at a stand-in, and makes the `changes`. */
-export function watchGetters(changes: Changes = {}): {
+export function watchGetters(
+  externals: Externals,
+  changes: Changes = {},
+): {
   heard: Heard[];
   hooks: Pick<Tool, 'hear' | 'suppose'>;
 } {
@@ -42,6 +54,7 @@ export function watchGetters(changes: Changes = {}): {
     if (depth === 0 || !supposed.has(id)) heard.push({ finding, value, site, isSupposed: depth > 0 });
     if (depth > 0) supposed.add(id);
     if (finding.error) raiseGuard('all');
+    if (depth === 0) externals.hear(finding, value);
     return value;
   }
 

@@ -4,6 +4,7 @@ import { resolve } from 'node:path';
 import { state } from '../../../base/state';
 import { layGivenValues } from '../../given-layers';
 import type { Request } from '../../protocol';
+import type { Externals } from '../external';
 import { watchFiles } from './files';
 import { type Heard, watchGetters } from './getters';
 import { watchVariables } from './variables';
@@ -28,15 +29,18 @@ function isSameFile(one: string, other: string): boolean {
 }
 
 /** Puts the given values in place, and starts to watch what the modules ask for. */
-export function watchModules({ given, changes }: Request): Seen {
+export function watchModules({ given, changes }: Request, externals: Externals): Seen {
   const asked = new Set<string>();
   const dataFiles = new Set<string>();
   const deferred: (() => unknown)[] = [];
   const directory = process.cwd();
-  const { heard, hooks } = watchGetters(changes);
+  const { heard, hooks } = watchGetters(externals, changes);
   const withdraw = layGivenValues(given, (key) => asked.add(key));
-  state.tool = { ...state.tool, ...hooks, defer: (load) => void deferred.push(load) };
-  watchVariables((key) => asked.add(key), changes?.inputs);
+  state.tool = { ...state.tool, ...hooks, ...externals.hooks(), defer: (load) => void deferred.push(load) };
+  watchVariables((key, isByName) => {
+    if (isByName) asked.add(key);
+    externals.read(key, isByName);
+  }, changes?.inputs);
   watchFiles(given.isolated, (path, isByEnvwise) => {
     withdraw((file) => isSameFile(resolve(directory, file), path));
     if (!isByEnvwise) dataFiles.add(path);

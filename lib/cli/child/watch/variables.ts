@@ -5,7 +5,10 @@ import { patch } from '../patch';
 const placeOf = ({ file, line, column }: Frame): string => `${file}:${line}:${column}`;
 
 /** Tells `onRead` of each variable that the program asks `process.env` for. With `direction`, it gets other values. */
-export function watchVariables(onRead: (key: string) => void, direction?: Direction): void {
+export function watchVariables(
+  onRead: (key: string, isByName: boolean) => void,
+  direction?: Direction,
+): void {
   const { env } = process;
   /** Where the names were last listed. A spread reads them all there, and asks for none. */
   let listedAt: string | undefined;
@@ -14,7 +17,7 @@ export function watchVariables(onRead: (key: string) => void, direction?: Direct
     if (typeof key !== 'string') return false;
     const frame = caller();
     if (frame.owner !== 'project' && frame.owner !== 'package') return false;
-    if (placeOf(frame) !== listedAt) onRead(key);
+    onRead(key, placeOf(frame) !== listedAt);
     return true;
   }
 

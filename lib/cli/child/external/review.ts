@@ -1,0 +1,83 @@
+import { EnvVariableMissingError } from '../../../base/errors';
+import type { Finding } from '../../../base/recorder';
+import type { Reading } from '../../../base/setting';
+import type { Origin, SourceValue, Warning } from '../../../base/source';
+import { namesStandIn, plainStandIn } from '../../../load/recorder';
+import { asText } from '../../../masking/data';
+import { variableFor } from '../../../sources/open';
+import type { Gap } from '../../deploy/deployment';
+import { EXTERNAL, holdsExternal } from '../../deploy/external';
+import type { GivenValues } from '../../given-values';
+
+/** The raw value of a setting that is missing unless a gap holds it. */
+const IN_GAP = `${EXTERNAL}-or-missing`;
+
+/** Whether a reviewed finding, or its reading, has a stand-in for an external value. */
+export const isExternal = (one: Finding | Reading): boolean =>
+  !one.error && holdsExternal('raw' in one ? one.raw : one.candidates[0]?.found.value);
+
+/** Whether a source's answer is external, or was built from what is. A fault of the manifest stays one. */
+const isUnknown = ({ value, problem }: SourceValue): boolean => holdsExternal(problem ?? value);
+
+/** The gaps that may hold a setting, each with the variable that it would be. */
+function gapsFor({ setting, sources }: Finding | Reading, gaps: readonly Gap[]): (Gap & { key: string })[] {
+  const { aliases = [], deprecatedAliases = [] } = setting.options;
+  const names = [variableFor(setting.name, sources), ...aliases, ...deprecatedAliases];
+  return gaps.flatMap((gap) => {
+    const key = names.find((name) => name.startsWith(gap.prefix));
+    const isAsked = sources.some(({ name }) => name === gap.origin.source);
+    return key !== undefined && isAsked ? { ...gap, key } : [];
+  });
+}
+
+/**
+ * Gives a function that amends what a getter found: an external value is no error and gets a stand-in, and what came
+ * from a Secret is secret.
+ * @param hasStoodIn Whether the program has had an external value, from which a default may be built.
+ */
+export function reviewer(
+  { layers, gaps }: GivenValues,
+  hasStoodIn: () => boolean,
+): (finding: Finding) => Finding {
+  const secrets = new Map(
+    layers.flat().flatMap(({ origin, value, isSecret }) => (isSecret ? [[origin.key, value]] : [])),
+  );
+
+  function externalAnswer(finding: Finding): SourceValue | undefined {
+    const { setting, candidates, consulted, error, value } = finding;
+    const found = candidates[0]?.found;
+    const at = (origin: Origin, raw = EXTERNAL): SourceValue => ({ value: raw, origin });
+    if (found) return isUnknown(found) || holdsExternal(error?.reason) ? at(found.origin) : undefined;
+    const text = error ? undefined : asText(value);
+    if (typeof text === 'string' && hasStoodIn() && namesStandIn(text))
+      return at({ source: 'default', key: setting.name });
+    // A variable that is set empty is known to be so.
+    const [gap] =
+      error instanceof EnvVariableMissingError && consulted.length === 0 ? gapsFor(finding, gaps) : [];
+    return gap && at({ ...gap.origin, key: gap.key }, IN_GAP);
+  }
+
+  return (given) => {
+    const [first, ...others] = given.candidates;
+    const isSecret = first && secrets.get(first.found.origin.key) === first.found.value;
+    const finding = isSecret ? { ...given, setting: { ...given.setting, secret: true } } : given;
+    const found = externalAnswer(finding);
+    if (!found) return finding;
+    const candidates = [{ found, deprecated: undefined }, ...others];
+    return { ...finding, candidates, error: undefined, value: plainStandIn(finding) };
+  };
+}
+
+/** A warning for each setting that is missing unless something outside the input holds it. */
+export function gapWarnings(readings: readonly Reading[], { gaps }: GivenValues): Warning[] {
+  return readings
+    .filter(({ raw }) => raw === IN_GAP)
+    .map((reading) => {
+      const origin = reading.origins[0] as Origin;
+      const holders = [...new Set(gapsFor(reading, gaps).map(({ what }) => what))].slice(0, 5).join(' or ');
+      const message =
+        `${origin.file}:${origin.line}: ${origin.key} is not in the input, and it can't be told whether ${holders} holds it. ` +
+        `If it does, say so with --assume ${origin.key}.`;
+      return { code: 'MAY_BE_MISSING', message, variable: reading.setting.name, origin };
+    });
+}
