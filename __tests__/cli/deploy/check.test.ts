@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { projectWith, runNode } from '../../helpers';
-import { moduleOf } from '../run';
+import { commandIn, moduleOf } from '../run';
 import { base64, object, service, workload } from './manifests';
 
 const project = projectWith({}, ['yaml', 'zod']);
@@ -121,6 +121,11 @@ D        none   string  default
     expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining(words) });
   });
 
+  test('when the yaml package is not installed, then the command says so and cannot run', () => {
+    const result = commandIn({ 'c.cjs': moduleOf(code), 'k.yaml': text })('check c.cjs --k8s k.yaml');
+    expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining('npm install yaml') });
+  });
+
   test('when the cluster would refuse a value, then that is one error, whether or not a getter reads it', () => {
     const { errors } = k8s(
       "e.port('PORT');",
@@ -200,6 +205,7 @@ describe('values from a Secret', () => {
   test.each([
     ['explain', reads],
     ['check --format json', reads],
+    ['explain', "process.env.OF_WHO = `to${process.env.WHO}`; e.string('OF_WHO');"],
     ['check', 'throw new Error(`${process.env.WHO} ${process.env.PLACE} ${e.integer("SIZE")}`);'],
     [
       'check',

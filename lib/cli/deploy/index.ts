@@ -1,3 +1,4 @@
+import { yamlLibrary } from '../../node/formats/yaml-parse';
 import type { Values } from '../arguments';
 import { UsageError } from '../terminal';
 import { readCompose } from './compose';
@@ -22,6 +23,12 @@ export function readDeployment(flags: DeployFlags, encoding?: string): Deploymen
     throw new UsageError('--k8s and --compose describe different containers. Check each alone.');
   if (container !== undefined && !k8s) throw new UsageError('--container goes with --k8s.');
   if (service !== undefined && !compose) throw new UsageError('--service goes with --compose.');
+  try {
+    if (k8s ?? compose) yamlLibrary(k8s ? '--k8s' : '--compose');
+  } catch (error) {
+    // That says nothing against the settings.
+    throw new UsageError((error as Error).message);
+  }
   if (k8s)
     return readKubernetes(
       k8s.map((path) => readInputs(path, encoding)),

@@ -19,6 +19,20 @@ export const isExternal = (one: Finding | Reading): boolean =>
 /** Whether a source's answer is external, or was built from what is. A fault of the manifest stays one. */
 const isUnknown = ({ value, problem }: SourceValue): boolean => holdsExternal(problem ?? value);
 
+/** Gives a test of whether an answer is from a Secret, be it by way of a reference or of the program. */
+function secretTest(given: GivenValues['layers'][number]): (found: SourceValue) => boolean {
+  const secrets = given.filter(({ isSecret }) => isSecret);
+  const texts = secrets
+    .map(({ value }) => String(value))
+    .filter((text) => text !== '' && !holdsExternal(text));
+  return ({ value, origin }) => {
+    if (secrets.some((secret) => secret.origin.key === origin.key && secret.value === value)) return true;
+    // What the manifest itself builds is marked already, and a shorter text stands in others by chance.
+    if (typeof value !== 'string' || /^(?:k8s|compose|--set)$/.test(origin.source)) return false;
+    return texts.some((text) => text === value || (text.length > 2 && value.includes(text)));
+  };
+}
+
 /** The gaps that may hold a setting, each with the variable that it would be. */
 function gapsFor({ setting, sources }: Finding | Reading, gaps: readonly Gap[]): (Gap & { key: string })[] {
   const { aliases = [], deprecatedAliases = [] } = setting.options;
@@ -39,9 +53,7 @@ export function reviewer(
   { layers, gaps }: GivenValues,
   hasStoodIn: () => boolean,
 ): (finding: Finding) => Finding {
-  const secrets = new Map(
-    layers.flat().flatMap(({ origin, value, isSecret }) => (isSecret ? [[origin.key, value]] : [])),
-  );
+  const isFromSecret = secretTest(layers.flat());
 
   function externalAnswer(finding: Finding): SourceValue | undefined {
     const { setting, candidates, consulted, error, value } = finding;
@@ -59,7 +71,7 @@ export function reviewer(
 
   return (given) => {
     const [first, ...others] = given.candidates;
-    const isSecret = first && secrets.get(first.found.origin.key) === first.found.value;
+    const isSecret = first && isFromSecret(first.found);
     const finding = isSecret ? { ...given, setting: { ...given.setting, secret: true } } : given;
     const found = externalAnswer(finding);
     if (!found) return finding;
