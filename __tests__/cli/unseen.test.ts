@@ -91,8 +91,8 @@ describe('variables', () => {
   });
 
   test('when the given files are past the limit of keys, then they are refused', () => {
-    const big = Array.from({ length: 30_001 }, (_, index) => `K${index}=1`).join('\n');
-    expect(check('', '--dotenv big', {}, { big }).errors[0].message).toContain('30,000 keys');
+    const big = Array.from({ length: 100_001 }, (_, index) => `K${index}=1`).join('\n');
+    expect(check('', '--dotenv big', {}, { big }).errors[0].message).toContain('100,000 keys');
   });
 
   test('when an isolated module sets a variable before its getter, then the getter sees it', () => {

@@ -1,7 +1,6 @@
 import type { Source, SourceValue, Variables, Warning } from '../base/source';
 import { state } from '../base/state';
-import { dotenvFile, MAX_VARIABLES } from '../node/dotenv/file';
-import { ConfigFileLoadError } from '../node/files/errors';
+import { dotenvFile } from '../node/dotenv/file';
 import { environment } from '../sources/environment';
 import { openSources } from '../sources/open';
 import { WHOLE_NAME } from '../sources/variables';
@@ -94,11 +93,6 @@ export function readGivenValues(
   const files = opened
     .slice(0, sources.length)
     .map((source) => [...(source.keys?.() ?? [])].flatMap(({ key }) => source.get(key, WHOLE_NAME) ?? []));
-  const beyond = [...files, ...upper].flat()[MAX_VARIABLES]?.origin;
-  if (beyond) {
-    const what = isDeployed ? 'variables for a container' : 'keys for --dotenv';
-    throw new ConfigFileLoadError(beyond.file ?? beyond.source, `it is past the limit of 30,000 ${what}`);
-  }
   // The module may expand the same file by itself.
   for (const { value } of expand ? [] : files.flat())
     for (const [name] of String(value).matchAll(/(?<=\$\{)[\w.]+/g)) referenced.add(name);

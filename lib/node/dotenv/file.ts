@@ -15,9 +15,6 @@ import { FileWarnings } from '../files/file-warnings';
 import { type ParsedDotenv, parseDotenv } from './parse';
 import { expandingSource, plainVariables } from './variables';
 
-/** The keys that `--dotenv` takes. The system searches the whole environment for each one that is set. */
-export const MAX_VARIABLES = 30_000;
-
 interface DotenvOptions {
   /** Replace `${NAME}` and `${NAME:-fallback}`, except in single quotes. Default: false. */
   readonly expand?: boolean | undefined;
