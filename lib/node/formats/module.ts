@@ -24,9 +24,9 @@ export const JITI: Peer<Jiti> = {
   bundled() {
     try {
       // jiti finds its compiler by a path and can't be bundled, so it is named in a way that only file tracers follow.
+      // They need `load` to be a variable, and our build would inline one that is used once.
       const load = createRequire(__filename);
-      const library = load('jiti') as Jiti;
-      return 'createJiti' in library ? library : undefined;
+      return 'createJiti' in load('jiti') ? (load('jiti') as Jiti) : undefined;
     } catch {
       return undefined;
     }
