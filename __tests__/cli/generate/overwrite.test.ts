@@ -59,11 +59,29 @@ test.each([
   ['env', 'copy', /$/, 'ADDED=real'],
   ['env', '.env.local', 'PORT=3000', 'PORT=8080'],
   ['helm', 'copy', 'KEY: ""', 'KEY: "real"'],
+  ['env', 'config/production', 'PORT=3000', 'PORT=8080'],
+  ['env', '.env.distributed', 'PORT=3000', 'PORT=8080'],
+  ['helm', 'values-prod.yaml', '"3000"', '"8080"'],
+  ['k8s', 'overlays/staging/env.yaml', '"3000"', '"8080"'],
+  ['compose', 'compose.override.yml', '"3000"', '"8080"'],
+  ['json', 'copy', '"hasDefault": false', '"hasDefault": false, "default": "real"'],
+  ['yaml', 'copy', 'hasDefault: false', 'hasDefault: false\n    value: "real"'],
+  ['markdown', 'copy', 'secret | required |  |', 'secret | required | real |'],
   ['helm', 'copy', 'KEY: ""', 'KEY: real'],
   ['k8s', 'copy', 'value: ""', 'value: "real"'],
   ['compose', 'copy', /"\$\{DB.*/, '"real"'],
   ['markdown', 'copy', /$/, '\nOur own words.'],
 ])('when a copy of the %s file, %s, has %s made %s, then it is kept', (format, file, from, to) => {
+  fs.mkdirSync(path.dirname(at(file)), { recursive: true });
   fs.writeFileSync(at(file), envwise(`generate ${format} a.cjs`).stdout.replace(from, to));
   expectKept(file, format);
 });
+
+test.each(['.env.production.example', 'generated.env', 'products.yaml'])(
+  'when %s is not named like a file in use, then a changed default is replaced',
+  (file) => {
+    for (const module of ['a.cjs', 'changed.cjs'])
+      expect(envwise(`generate env ${module} --output ${file}`).status).toBe(0);
+    expect(textOf(file)).toContain('PORT=4000');
+  },
+);

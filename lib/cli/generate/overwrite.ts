@@ -1,7 +1,7 @@
 // A generated file has no checksum, so it is known by its form: each line is one that we write, and no value stands
 // where we would have left a gap.
 import { statSync } from 'node:fs';
-import { basename } from 'node:path';
+import { basename, relative } from 'node:path';
 import { parseDotenv } from '../../node/dotenv/parse';
 import { readText } from '../../node/files/decode';
 import { linkTarget } from '../../node/files/write';
@@ -21,6 +21,9 @@ const YAML_VALUE = new RegExp(`^ {2}(${KEY}):(?: (${QUOTED}))?$|^ {4}value: (${Q
 const YAML_NAME = new RegExp(`^ {2}- name: (${KEY})$`);
 const YAML_OTHER =
   /^(?:(?:environment|env|secrets):(?: \{\}| \[\])?| {4}valueFrom:| {6}secretKeyRef:| {8}(?:name: [a-z\d-]+-secrets|key: \S+|optional: true)| *#.*|)$/;
+const EXAMPLE = /^(?:(?:example|sample|template|default)s?|tmpl|tpl|dist|generated)$/;
+const STAGE =
+  /^(?:prod|production|prd|preprod|live|staging|stage|stg|preview|uat|qa|dev|development|local|override|secrets?)$/;
 const FACTS = /^# \w+; (?:required|optional)/;
 
 function commentsAbove(lines: readonly string[], index: number): string[] {
@@ -55,24 +58,59 @@ function filledInYaml(lines: readonly string[]): Filled[] | undefined {
   return filled;
 }
 
+/** Whether the data of a setting is as we write it: it has a default only where the code does, and none for a secret. */
+function isEntry(entry: Record<string, unknown>): boolean {
+  const mayHaveDefault = entry.hasDefault === true && entry.secret !== true;
+  return (
+    'variable' in entry &&
+    'hasDefault' in entry &&
+    !('value' in entry) &&
+    (mayHaveDefault || !('default' in entry || 'defaultText' in entry))
+  );
+}
+
+/** The settings of the `yaml` format, where each line has a field as JSON. */
+function settingsInYaml(lines: readonly string[]): Record<string, unknown>[] {
+  const settings: Record<string, unknown>[] = [];
+  for (const line of lines) {
+    const [, dash, field = '', json = ''] = /^ {2}([- ]) (\w+): (.*)$/.exec(line) ?? [];
+    if (dash === '-') settings.push({});
+    Object.assign(settings.at(-1) ?? {}, { [field]: JSON.parse(json) as unknown });
+  }
+  return settings;
+}
+
+/** Whether a line is one of the `markdown` format, with no value in the row of a secret or of a required setting. */
+function isOfTable(line: string): boolean {
+  const [, type, need, value = ''] = line.split(' | ');
+  const isFilled = (type === 'secret' || need === 'required') && !/^(?:\(.*\))?$/.test(value);
+  return /^(?:$|## |\|.*\|$)/.test(line) && !isFilled;
+}
+
 /** The values in a document of ours, in any format. `undefined`: it is no such document. */
 function filledIn(text: string): Filled[] | undefined {
   const [first, ...rest] = text.trimEnd().split('\n');
-  const only = (pattern: RegExp): Filled[] | undefined =>
-    rest.every((line) => pattern.test(line)) ? [] : undefined;
-  if (first === `<!-- ${HEADER} -->`) return only(/^(?:$|## |\|.*\|$)/);
+  const none = (isOurs: boolean): Filled[] | undefined => (isOurs ? [] : undefined);
+  if (first === `<!-- ${HEADER} -->`) return none(rest.every(isOfTable));
   if (first !== `# ${HEADER}`) {
-    const { settings, ...others } = JSON.parse(text) as { settings: object[] };
-    const isEntry = (entry: object): boolean => 'variable' in entry && 'hasDefault' in entry;
-    return Object.keys(others).length === 0 && settings.every(isEntry) ? [] : undefined;
+    const { settings, ...others } = JSON.parse(text) as { settings: Record<string, unknown>[] };
+    return none(Object.keys(others).length === 0 && settings.every(isEntry));
   }
-  if (rest[0]?.startsWith('settings:')) return only(/^(?:settings:| {2}[- ] \w+: )/);
+  if (rest[0]?.startsWith('settings:')) return none(settingsInYaml(rest.slice(1)).every(isEntry));
   return /^env(?:ironment)?:/.test(rest[0] ?? '') ? filledInYaml(rest) : filledInDotenv(rest);
 }
 
-/** Whether a name is one that programs and Compose load: `.env`, `.env.production`, `app.env`. */
-const isLoaded = (path: string): boolean =>
-  /^\.env|\.env$/i.test(basename(path)) && !/example|sample|template|tmpl|dist|default/i.test(basename(path));
+const wordsOf = (path: string): string[] => path.toLowerCase().match(/[a-z]+/g) ?? [];
+
+/** Whether a path is named like a file that is in use: `.env`, `app.env`, `values-prod.yaml`, `staging/env.yaml`. */
+function isInUse(path: string): boolean {
+  const name = basename(path);
+  if (wordsOf(name).some((word) => EXAMPLE.test(word))) return false;
+  // The folders that the project lies in say nothing of the file.
+  const inProject = relative('.', path);
+  const words = wordsOf(inProject.startsWith('..') ? name : inProject);
+  return /^\.env|\.env$/i.test(name) || words.some((word) => STAGE.test(word));
+}
 
 /** Why `generate` must not replace a file, if there is a reason. It quotes no value. */
 export function reasonToKeep(file: string, entries: readonly Entry[]): string | undefined {
@@ -89,7 +127,7 @@ export function reasonToKeep(file: string, entries: readonly Entry[]): string | 
     // What can't be read, or parsed, is not ours.
   }
   if (!filled) return 'is not a file as generate writes it';
-  const isInUse = [file, linkTarget(file)].some(isLoaded);
+  const isUsed = [file, linkTarget(file)].some(isInUse);
   const byVariable = new Map(entries.map((entry) => [entry.variable, entry]));
 
   function wasPutIn({ variable, value, comments }: Filled): boolean {
@@ -101,7 +139,7 @@ export function reasonToKeep(file: string, entries: readonly Entry[]): string | 
       /^# (?:secret;|\w+; required)|; secret(?:;|$)/.test(comments[at] ?? '') ||
       comments.slice(at).some((line) => line.startsWith('# Default: '));
     // Any other value may be the default that the code had then.
-    return hadGap || isInUse || (entry !== undefined && !entry.required && !entry.hasDefault);
+    return hadGap || isUsed || (entry !== undefined && !entry.required && !entry.hasDefault);
   }
   const first = filled.find(wasPutIn);
   return first && 'has values that generate did not write';
