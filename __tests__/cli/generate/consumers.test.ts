@@ -61,6 +61,7 @@ test.each([true, false])(
       'https://a.example/~me/_x_/*y*',
       'https://a.example/?a=1&copy;=2',
       'www.a.example/docs#b',
+      'https://a.example/wiki/Port_(network)',
     ];
     const calls = addresses.map(
       (text, i) => `e.string('V${i}', '${text}', { description: 'See (${text}). *a*' });`,

@@ -2,8 +2,9 @@ import { printable } from '../../base/errors';
 import type { Entry } from './entry';
 import { defaultNote, HEADER, requirement, ruleNotes } from './notes';
 
-/** What renderers make a link of, less the punctuation of the sentence around it. */
-const ADDRESS = /(\b(?:(?:https?|ftp):\/\/|www\.)[^\s<>]*[^\s<>.,:;!?'")])/i;
+/** What renderers make a link of, less the punctuation of the sentence around it. A bracket that it opened is its own. */
+const ADDRESS =
+  /(\b(?:(?:https?|ftp):\/\/|www\.)[^\s<>]*(?:[^\s<>.,:;!?'")]|(?<=(?:\/\/|www\.)[^\s<>]{0,200}\([^\s<>()]{0,200})\)))/i;
 
 /** An underscore inside a word marks nothing. */
 const plain = (text: string): string =>
