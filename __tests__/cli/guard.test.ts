@@ -185,3 +185,13 @@ describe('connections', () => {
     expect([seen, stdout]).toEqual([[], expect.stringMatching(/^note .* not seen to its end.*\nOK/)]);
   });
 });
+
+test('when a guarded module copies a folder, then it can read the copy, which is not made', () => {
+  const envwise = commandIn({
+    'a.cjs': moduleOf(`const fs = require('node:fs'); fs.cpSync('seed', 'copy', { recursive: true });
+      fs.readFileSync('copy/inner/file'); e.port('P', 1);`),
+    'seed/inner/file': 'a',
+  });
+  expect(envwise('check a.cjs --isolated').stdout).toMatch(/^OK/);
+  expect(fs.existsSync(path.join(envwise.cwd, 'copy'))).toBe(false);
+});

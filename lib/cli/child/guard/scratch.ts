@@ -1,11 +1,13 @@
 // The module's changes go to a folder that mirrors the file system, so that it can read back what it wrote.
-import { copyFileSync, existsSync, fstatSync, mkdirSync, renameSync, rmSync, statSync } from 'node:fs';
+import { copyFileSync, fstatSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { devNull } from 'node:os';
 import { dirname, join } from 'node:path';
 import { pathOf } from '../file-path';
 
 /** A larger file is not worth copying for a module that only appends to it. */
 const MAX_COPY_BYTES = 8 * 1024 * 1024;
+/** The files of a folder that are copied with it. */
+const MAX_COPIES = 1000;
 
 export class Scratch {
   /** Whether the calls of `fs` that are being made are this folder's own. */
@@ -47,7 +49,7 @@ export class Scratch {
     const found = this.#attempt(() => {
       const path = pathOf(file) as string;
       const mirror = this.#mirror(path);
-      return statSync(mirror).isDirectory() && existsSync(path) ? file : mirror;
+      return statSync(mirror).isDirectory() && statSync(path, { throwIfNoEntry: false }) ? file : mirror;
     });
     return found ?? file;
   }
@@ -81,12 +83,18 @@ export class Scratch {
   }
 
   copy(from: unknown, to: unknown): void {
-    this.#attempt(() => {
-      const source = this.forReading(from) as string;
-      const stats = statSync(source);
-      if (stats.isDirectory()) this.makeDirectory(to);
-      else if (stats.isFile()) copyFileSync(stats.size > MAX_COPY_BYTES ? devNull : source, this.#place(to));
-    });
+    const pairs = [[from, to]];
+    for (const [one, other] of pairs) {
+      this.#attempt(() => {
+        const source = this.forReading(one) as string;
+        const stats = statSync(source);
+        if (stats.isFile()) copyFileSync(stats.size > MAX_COPY_BYTES ? devNull : source, this.#place(other));
+        if (!stats.isDirectory()) return;
+        this.makeDirectory(other);
+        for (const name of readdirSync(source).slice(0, MAX_COPIES - pairs.length))
+          pairs.push([one, other].map((folder) => join(pathOf(folder) as string, name)));
+      });
+    }
   }
 
   move(from: unknown, to: unknown): void {
