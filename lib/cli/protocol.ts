@@ -18,6 +18,10 @@ export interface Changes {
   /** Changes those that stand for external values. */
   readonly externals?: Direction;
   readonly forced?: readonly Condition[];
+  /** What the project's own code finds in variables that are not set. */
+  readonly unset?: Readonly<Record<string, string>>;
+  /** The project's own code finds the files that aren't there, and none that are. */
+  readonly flipsFiles?: boolean;
 }
 
 /** What a command wants to know of some modules. */
@@ -102,6 +106,8 @@ export interface Report {
   readonly isUnfinished?: boolean;
   /** Whether a getter was called only after a wait for that work. */
   readonly readsLate?: boolean;
+  /** The runs that would answer otherwise where the project's code looked for a variable or a file. */
+  readonly otherAnswers?: readonly Changes[];
   readonly switches?: readonly Switch[];
   readonly evidence?: Readonly<Record<string, Evidence>>;
 }

@@ -1,4 +1,5 @@
 import { parse } from 'dotenv';
+import { runNode } from '../../helpers';
 import { commandIn, moduleOf } from '../run';
 
 const written = (stdout) => Object.fromEntries(Object.entries(parse(stdout)).filter(([, value]) => value));
@@ -45,6 +46,36 @@ test('when defaults are computed from any input, then only the constant ones are
     ...{ PORT: '3000', NAME: 'shop', LIVE: 'false', STAGE: 'a' },
     ...{ LIMIT: '8MiB', HOST: 'db:1', INNER: 'h' },
   });
+});
+
+test.each([
+  ['generate env', (stdout) => Object.keys(written(stdout))],
+  [
+    'check --format json',
+    (stdout) => JSON.parse(stdout).settings.flatMap((record) => ('default' in record ? record.name : [])),
+  ],
+])('when a default depends on what is not set or not there, then %s leaves it out', (args, namesIn) => {
+  const envwise = commandIn({
+    'abc/a.cjs':
+      moduleOf(`const fs = require('node:fs'), { env } = process, isLive = env.NODE_ENV === 'production';
+      e.string('OR', process.env.UNSET ?? 'x'); e.integer('COUNT', Number(env.N) || 1); e.boolean('LIVE', isLive);
+      e.string('ZONE', process.env.CLOUD === 'aws' ? 'a' : 'b'); e.boolean('IN_CI', 'CI_NAME' in env);
+      e.string('BIND', fs.existsSync('marker') ? '0.0.0.0' : 'localhost'); e.string('FIRST', fs.readdirSync('abc')[0] ?? '');
+      e.boolean('COLOUR', Boolean(process.stdout.isTTY)); e.integer('HEAP', require('v8').getHeapStatistics().heap_size_limit);
+      const HOST = 'db'; e.string('HOST', HOST); e.string('SELF', process.env.SELF ?? 'x');
+      e.load(() => e.string('BUCKET', 'app-' + e.stringEnum('STAGE', 'a', { enumValues: ['a', 'b'] })));`),
+  });
+  expect(namesIn(envwise(`${args} abc/a.cjs`).stdout)).toEqual(['HOST', 'SELF', 'STAGE']);
+});
+
+test("when a default is the short name of the project's folder, then it is left out", () => {
+  const { cwd } = commandIn({
+    'api/a.cjs': moduleOf("e.port('P', 1); e.string('APP', require('path').basename(process.cwd()));"),
+  });
+  const { stdout } = runNode(['../node_modules/envwise/dist/cli.cjs', 'generate', 'env', 'a.cjs'], {
+    cwd: `${cwd}/api`,
+  });
+  expect(written(stdout)).toEqual({ P: '1' });
 });
 
 test('when the module stops on changed inputs, then a later default is written only if the code spells it', () => {

@@ -52,7 +52,8 @@ export function withoutComputed<T extends Described>(
     ...(hasDefaults
       ? [
           { inputs: 'down' } as const,
-          ...forcings((report.switches ?? []).filter(({ isSurveyed }) => !isSurveyed)),
+          // Only entries come from a survey of each load.
+          ...forcings((report.switches ?? []).filter(({ isSurveyed }) => !(isSurveyed && report.entries))),
         ]
       : []),
   ];
@@ -61,6 +62,12 @@ export function withoutComputed<T extends Described>(
     const found = pick(rerun(changes));
     for (const id of differences(declaredIn(unsure), declaredIn(found))) computed.add(id);
     if (changes.inputs === 'up') for (const { name } of found) confirmed.add(name);
+  }
+  for (const changes of hasDefaults ? (report.otherAnswers ?? []) : []) {
+    const changed = differences(declaredIn(unsure), declaredIn(pick(rerun(changes))));
+    // In `string('X', process.env.X ?? 'x')` the default is used only while X is not set.
+    const others = unsure.filter(({ name }) => !Object.hasOwn(changes.unset ?? {}, name));
+    for (const id of others.map(({ name }) => idOf(name, 'default'))) if (changed.has(id)) computed.add(id);
   }
   // A module may stop on the changed inputs. A default that was not seen again must stand in its code.
   for (const { name } of unsure) {

@@ -3,6 +3,8 @@ import { itemsOf, spells, type Token } from './tokens';
 export interface VariableRead {
   readonly name: string;
   readonly line: number;
+  /** The text in `process.env.X === 'text'`. */
+  readonly comparedWith?: string | undefined;
 }
 
 const ASSIGNS = /^(?:\?\?|\|\|)?=$/;
@@ -15,8 +17,11 @@ export function variableReads(tokens: readonly Token[]): VariableRead[] {
     const key = tokens[next + 1];
     const isIndex = spells(tokens, next, '[');
     let keys: (Token | undefined)[] = [];
+    let comparedWith: string | undefined;
     if (isIndex || spells(tokens, next, '.')) {
-      const after = tokens[next + (isIndex ? 3 : 2)]?.value ?? '';
+      const afterAt = next + (isIndex ? 3 : 2);
+      const [after, other] = [tokens[afterAt]?.value ?? '', tokens[afterAt + 1]];
+      if (/^[=!]==?$/.test(after) && other?.kind === 'text') comparedWith = other.value;
       const isNamed = isIndex ? key?.kind === 'text' && spells(tokens, next + 2, ']') : after !== '(';
       if (isNamed && !ASSIGNS.test(after)) keys = [key];
     } else if (spells(tokens, at - 2, '}', '=')) {
@@ -24,7 +29,7 @@ export function variableReads(tokens: readonly Token[]): VariableRead[] {
       keys = itemsOf(tokens, start).map(([first]) => first);
     }
     return keys.flatMap((token) =>
-      token && token.kind !== 'other' ? { name: token.value, line: token.line } : [],
+      token && token.kind !== 'other' ? { name: token.value, line: token.line, comparedWith } : [],
     );
   });
 }

@@ -9,7 +9,8 @@ import type { Heard } from '../watch/getters';
 import type { ScannedCall } from './calls';
 
 const MAX_BYTES = 1024 * 1024;
-const PATHS = [process.cwd(), process.execPath];
+/** A folder's name may be too short to be looked for inside a text. */
+const PATHS = [process.cwd(), basename(process.cwd()), process.execPath];
 
 /** The inputs that a further run can't change. A manifest is part of the project, and the same everywhere. */
 function fixedTexts(files: Iterable<string>): string[] {

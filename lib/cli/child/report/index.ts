@@ -14,6 +14,7 @@ import { loadedFiles } from '../watch/loaded-files';
 import { allSettings } from './all-settings';
 import { matchCalls } from './calls';
 import { evidenceOf } from './evidence';
+import { otherAnswers } from './other-answers';
 import { unseen } from './unseen';
 
 const HIDDEN_NODE_ENV: Warning = {
@@ -82,11 +83,17 @@ export function fullReport(request: Request, recorder: ToolRecorder, seen: Seen,
   const own = recorder.report();
   const report = { ...own, warnings: [...own.warnings, ...hidden], switches: switchesOf(seen, recorder) };
   if (wants === 'values') return { ...report, values: shownValues(recorder) };
+  // A run with other stand-ins is asked only for its errors.
+  if (request.changes?.standIns) return report;
 
   const code = scan(loadedFiles());
-  function fromCode(): Pick<Report, 'evidence'> & ReturnType<typeof unseen> {
+  function fromCode(): Pick<Report, 'evidence' | 'otherAnswers'> & ReturnType<typeof unseen> {
     const matches = matchCalls(seen.heard, code);
-    return { ...unseen(seen.heard, code, matches), evidence: evidenceOf(seen, code, matches) };
+    return {
+      ...unseen(seen.heard, code, matches),
+      evidence: evidenceOf(seen, code, matches),
+      otherAnswers: otherAnswers(seen, code),
+    };
   }
 
   if (wants === 'entries') {

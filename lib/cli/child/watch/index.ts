@@ -5,7 +5,7 @@ import { state } from '../../../base/state';
 import { layGivenValues } from '../../given-layers';
 import type { Request } from '../../protocol';
 import type { Externals } from '../external';
-import { watchFiles } from './files';
+import { watchFiles, watchFileSearches } from './files';
 import { type Heard, watchGetters } from './getters';
 import { watchVariables } from './variables';
 
@@ -14,6 +14,10 @@ export interface Seen {
   readonly heard: readonly Heard[];
   /** The variables that anything looked for, set or not. */
   readonly asked: ReadonlySet<string>;
+  /** Those that the project's own code looked for, and that were not set. */
+  readonly missed: ReadonlySet<string>;
+  /** Whether that code asked which files there are. */
+  readonly searchedFiles: () => boolean;
   /** The files that they read by themselves, as data. */
   readonly dataFiles: ReadonlySet<string>;
   /** The loads that they would only start later. */
@@ -37,14 +41,15 @@ export function watchModules({ given, changes }: Request, externals: Externals):
   const { heard, hooks } = watchGetters(externals, changes);
   const withdraw = layGivenValues(given, (key) => asked.add(key));
   state.tool = { ...state.tool, ...hooks, ...externals.hooks(), defer: (load) => void deferred.push(load) };
-  watchVariables((key, isByName) => {
+  const missed = watchVariables((key, isByName) => {
     if (isByName) asked.add(key);
     externals.read(key, isByName);
-  }, changes?.inputs);
+  }, changes);
+  const searchedFiles = watchFileSearches(changes?.flipsFiles);
   watchFiles(given.isolated, (path, isByEnvwise) => {
     withdraw((file) => isSameFile(resolve(directory, file), path));
     if (!isByEnvwise) dataFiles.add(path);
   });
   syncBuiltinESMExports();
-  return { heard, asked, dataFiles, deferred };
+  return { heard, asked, missed, searchedFiles, dataFiles, deferred };
 }
