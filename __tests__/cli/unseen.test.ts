@@ -90,6 +90,16 @@ describe('variables', () => {
     });
   });
 
+  test('when a given file has very many keys, then getters, process.env and loadEnvFile all work', () => {
+    const big = Array.from({ length: 40_000 }, (_, index) => `K${index}=1`).join('\n');
+    const code =
+      "process.loadEnvFile(); e.port('K39999'); e.port('OWN'); if (process.env.K39998 !== '1') throw 1;";
+    expect(check(code, '--dotenv big', {}, { big, '.env': 'OWN=1' })).toMatchObject({
+      status: 0,
+      errors: [],
+    });
+  });
+
   test('when the given files are past the limit of keys, then they are refused', () => {
     const big = Array.from({ length: 100_001 }, (_, index) => `K${index}=1`).join('\n');
     expect(check('', '--dotenv big', {}, { big }).errors[0].message).toContain('100,000 keys');
@@ -266,6 +276,32 @@ describe('modules of frameworks', () => {
     expect(commandIn({ ...files, ...more }, ['jiti'])('check a.ts a.mjs a.cjs').stdout).toMatch(/^OK/);
   });
 
+  test.each(["import './b.mjs';", "await import('./' + 'b.mjs');", "export * from 'shared';"])(
+    'when server-only is reached by %s, then the module is checked',
+    (code) => {
+      const envwise = commandIn({
+        'a.mjs': code,
+        'b.mjs': files['a.mjs'],
+        'node_modules/shared/package.json': '{ "main": "index.mjs" }',
+        'node_modules/shared/index.mjs': files['a.mjs'],
+      });
+      expect(envwise('check a.mjs').stdout).toMatch(/^OK/);
+    },
+  );
+
+  test('when TypeScript imports CommonJS as a default, then it gets what a compiler or Node would give', () => {
+    const envwise = commandIn(
+      {
+        'node_modules/compiled/index.js': 'exports.__esModule = true; exports.default = () => 1;',
+        'assigned.ts': 'export = { run() {} };',
+        'a.ts': `import dotenv from 'dotenv'; import compiled from 'compiled'; import assigned from './assigned';
+          import { port } from 'envwise'; dotenv.parse(''); compiled(); compiled.default(); assigned.run(); port('P', 1);`,
+      },
+      ['jiti'],
+    );
+    expect(envwise('check a.ts').stdout).toMatch(/^OK/);
+  });
+
   test('when TypeScript imports a variable that changes, then it sees the change, and keeps its lines', () => {
     const envwise = commandIn(
       {
@@ -288,4 +324,17 @@ describe('modules of frameworks', () => {
     );
     expect(envwise('check a.ts').stdout).toMatch(/^OK/);
   });
+});
+
+test('when a function that is handed to groups is not reached, then its names have their prefixes', () => {
+  const code = `e.port('P', 1); const db = () => ({ host: e.host('HOST') });
+    function cache() { return e.url('URL'); }
+    exports.get = () => [e.group('MAIN', db), e.group('A', () => e.group('COPY_', db)), e.group('CACHE', () => cache())];`;
+  const report = check(code, '--strict --dotenv given', {}, { given: 'MAIN_HOST=a' });
+  expect(places(report.notReached)).toEqual([
+    'MAIN_HOST a.cjs:2',
+    'A_COPY_HOST a.cjs:2',
+    'CACHE_URL a.cjs:3',
+  ]);
+  expect(report.status).toBe(0);
 });

@@ -3,6 +3,9 @@ import { state } from '../base/state';
 import { environmentVariables } from '../sources/environment';
 import { ASSUME, type GivenValues, isFromFlag, SET, variablesOf } from './given-values';
 
+/** The system searches its whole environment for each key that is set, so more than these go into a copy. */
+const MANY_KEYS = 5000;
+
 /**
  * Lays the given values around the environment of this process, or in its place.
  * @param onAsked Told of each name that is looked for in them.
@@ -13,6 +16,9 @@ export function layGivenValues(
   { layers, isolated, isDeployed }: GivenValues,
   onAsked?: (key: string) => void,
 ): (isLoaded: (file: string) => boolean) => void {
+  // What `process.loadEnvFile` sets later shows through the copy.
+  if (layers.flat().length > MANY_KEYS)
+    process.env = Object.setPrototypeOf({ ...process.env }, process.env) as NodeJS.ProcessEnv;
   const { env } = process;
   const atStart = new Map(Object.entries(env));
   // The values go into process.env too, for code that reads it directly. Getters see them with their origins.

@@ -12,7 +12,7 @@ export function namesIn(tokens: readonly Token[]): string[] {
 }
 
 /** The expression from `start` on, up to a `;`, a `,` or a line that starts with a word. */
-function expressionAt(tokens: readonly Token[], start: number): Token[] {
+export function expressionAt(tokens: readonly Token[], start: number): Token[] {
   let at = start;
   for (let token; (token = tokens[at]); at = (token.end ?? at) + 1) {
     const isNext = at > start && token.kind === 'name' && token.line > (tokens[at - 1]?.line ?? 0);

@@ -1,6 +1,6 @@
 import { GETTERS } from '../get/getter-table';
 import { bindingsOf, type IsEnvwise, isLoadOf, NAMESPACE } from './bindings';
-import { namesIn } from './constants';
+import { expressionAt, namesIn } from './constants';
 import { itemsOf, spells, type Token } from './tokens';
 
 /** A getter call with a literal name, as a file spells it. */
@@ -9,6 +9,8 @@ export interface GetterCall {
   readonly leaf: string;
   /** That name behind the prefixes of the groups written around it, as far out as those are literal. */
   readonly name: string;
+  /** That name behind the prefix of each group that the function around it is handed to. */
+  readonly fullNames: readonly string[];
   readonly line: number;
   readonly column: number;
   readonly lastLine: number;
@@ -33,9 +35,27 @@ function argumentsAt(tokens: readonly Token[], at: number): number | undefined {
   return spells(tokens, next, '(') ? next : undefined;
 }
 
+/** The function that is all of a group's body: `database`, or `() => database()`. */
+function functionIn(body: readonly Token[]): string | undefined {
+  const at = spells(body, 0, '(', ')', '=>') && spells(body, 4, '(') ? 3 : 0;
+  return body[at]?.kind === 'name' && (at > 0 || body.length === 1) ? body[at].value : undefined;
+}
+
+/** The first and last index of the function that a file declares under this name. */
+function declarationOf(tokens: readonly Token[], name: string): [number, number] {
+  const start = tokens.findIndex(
+    (_, at) => spells(tokens, at, 'function', name, '(') || spells(tokens, at, 'const', name, '='),
+  );
+  if (start < 0) return [0, 0];
+  if (spells(tokens, start, 'const')) return [start, start + 3 + expressionAt(tokens, start + 3).length];
+  const afterParameters = tokens[start + 2]?.end ?? start;
+  return [start, tokens.find((_, at) => at > afterParameters && spells(tokens, at, '{'))?.end ?? start];
+}
+
 export function getterCalls(tokens: readonly Token[], isEnvwise: IsEnvwise): GetterCall[] {
   const bindings = bindingsOf(tokens, isEnvwise);
-  const calls: GetterCall[] = [];
+  const calls: (Omit<GetterCall, 'fullNames'> & { at: number })[] = [];
+  const handed: { prefix: string; range: [number, number] }[] = [];
   let groups: { prefix: string | undefined; end: number }[] = [];
 
   function exportAt(at: number): string | undefined {
@@ -57,11 +77,17 @@ export function getterCalls(tokens: readonly Token[], isEnvwise: IsEnvwise): Get
     const leaf = first?.kind === 'text' && !more ? first.value : undefined;
     groups = groups.filter((group) => group.end > at);
     if (exported === 'group') groups.push({ prefix: leaf?.replace(/_$/, ''), end });
-    else if (leaf) {
-      const known = groups.slice(groups.findLastIndex(({ prefix }) => prefix === undefined) + 1);
+    const prefixes = groups
+      .slice(groups.findLastIndex(({ prefix }) => prefix === undefined) + 1)
+      .map(({ prefix }) => prefix);
+    if (exported === 'group') {
+      const name = leaf && functionIn(rest[0] ?? []);
+      if (name) handed.push({ prefix: prefixes.join('_'), range: declarationOf(tokens, name) });
+    } else if (leaf) {
       calls.push({
+        at,
         leaf,
-        name: [...known.map(({ prefix }) => prefix), leaf].join('_'),
+        name: [...prefixes, leaf].join('_'),
         line,
         column,
         lastLine: tokens[end]?.line ?? line,
@@ -71,5 +97,9 @@ export function getterCalls(tokens: readonly Token[], isEnvwise: IsEnvwise): Get
       });
     }
   });
-  return calls;
+  return calls.map(({ at, ...call }) => {
+    const around = handed.filter(({ range: [first, last] }) => first < at && at < last);
+    const names = new Set(around.map(({ prefix }) => `${prefix}_${call.name}`));
+    return { ...call, fullNames: names.size > 0 ? [...names] : [call.name] };
+  });
 }

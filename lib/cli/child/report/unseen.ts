@@ -37,12 +37,15 @@ export function unseen(
   const checked = new Set(real.map(([{ finding }, { text }]) => `${finding.setting.name}\0${text}`));
   const isReached = (call: ScannedCall): boolean =>
     ran.has(call) || checked.has(`${call.name}\0${call.text}`);
-  const notReached = calls.filter((call) => !isReached(call));
+  const placesOf = (call: ScannedCall): Place[] => call.fullNames.map((name) => placeOf({ ...call, name }));
+  const notReached = calls
+    .filter((call) => !isReached(call))
+    .flatMap((call) => placesOf(call).map((place) => ({ ...place, isOff: supposed.has(call) })));
   const covered = new Set([...heard.flatMap(variablesOf), ...notReached.map(({ name }) => name)]);
   const unchecked = reads.filter(({ name }) => !covered.has(name)).map(placeOf);
   return {
-    reached: calls.filter(isReached).map(placeOf),
-    notReached: notReached.map((call) => ({ ...placeOf(call), isOff: supposed.has(call) })),
+    reached: calls.filter(isReached).flatMap(placesOf),
+    notReached,
     unchecked: [...new Map(unchecked.map((place) => [JSON.stringify(place), place])).values()],
   };
 }
