@@ -80,7 +80,8 @@ function summary(verdict: Verdict): string {
     ...(externals > 0 ? [`${externals} external`] : []),
   ];
   const word = exitCode === EXIT.good ? paint('green', 'OK') : paint('red', 'Failed');
-  return `${word}: ${counts.slice(settings.length > 0 ? 0 : 1).join(', ')}.\n`;
+  const caveat = verdict.stop?.isExcused ? ' The module did not run to its end.' : '';
+  return `${word}: ${counts.slice(settings.length > 0 ? 0 : 1).join(', ')}.${caveat}\n`;
 }
 
 function annotation(level: string, problem: ReportedError & { file?: string; line?: number }): string {

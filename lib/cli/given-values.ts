@@ -20,7 +20,7 @@ export const isFromFlag = ({ origin }: SourceValue): boolean =>
 type Given = SourceValue & Omit<Variable, 'value'>;
 
 /** The values that the command was given, as data that can be sent to another process. */
-export interface GivenValues extends Pick<Deployment, 'gaps' | 'errors'> {
+export interface GivenValues extends Pick<Deployment, 'gaps' | 'errors' | 'mounts' | 'workingDirectory'> {
   /** The variables of each layer, lowest first. The environment lies above the files, and beneath `--set`. */
   readonly layers: readonly (readonly Given[])[];
   /** The names that `${…}` in the files refers to. */
@@ -75,7 +75,7 @@ export function readGivenValues(
   deployment?: Deployment,
 ): GivenValues {
   const { dotenv = [], set = [], assume = [], expand, encoding } = flags;
-  const { variables = [], gaps = [], errors = [] } = deployment ?? {};
+  const { variables = [], gaps = [], errors = [], mounts = [], workingDirectory } = deployment ?? {};
   const isDeployed = deployment !== undefined;
   const isolated = isDeployed || flags.isolated === true;
   const warnings = [...(deployment?.warnings ?? [])];
@@ -108,6 +108,8 @@ export function readGivenValues(
     layers,
     referenced: [...referenced],
     gaps,
+    mounts,
+    workingDirectory,
     errors,
     warnings,
     isolated,

@@ -29,7 +29,9 @@ export function gapNote({ what, origin }: Gap): ReportedError {
 
 /** What the stand-ins for external values kept from being checked. */
 export function skippedOf({ skipped = [], stop }: Report): ReportedError[] {
-  const message = `${stop?.message} The stand-in for an external value may be the cause, so the rest is left unchecked.`;
+  const message =
+    `${stop?.message.replace(/\.?$/, '.')} That fails nothing here, since the stand-in for an external value may be the cause. ` +
+    "If it is not, the program won't start: give real values with --set to tell. The rest is left unchecked.";
   const placed = skipped.map((note) =>
     note.call && !note.variable
       ? { ...note, message: `${relative('.', note.call.file)}:${note.call.line}: ${note.message}` }

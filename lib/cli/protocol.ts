@@ -17,6 +17,8 @@ export interface Changes {
   readonly standIns?: Direction;
   /** Changes those that stand for external values. */
   readonly externals?: Direction;
+  /** Stands for each external value that is text. */
+  readonly externalText?: string;
   readonly forced?: readonly Condition[];
   /** What the project's own code finds in variables that are not set. */
   readonly unset?: Readonly<Record<string, string>>;
@@ -102,6 +104,10 @@ export interface Report {
   readonly unchecked?: readonly Place[];
   /** Notes on what external values left unchecked. */
   readonly skipped?: readonly ReportedError[];
+  /** How many settings were read before the first external value. */
+  readonly knownCount?: number | undefined;
+  /** Whether the program has had text that stands for one, from a getter or from `process.env`. */
+  readonly hasExternalText?: boolean;
   /** Whether work that the import started had not ended. */
   readonly isUnfinished?: boolean;
   /** Whether a getter was called only after a wait for that work. */

@@ -29,12 +29,13 @@ const pathType: ValueType<string> = {
     if (holdsReference(text) || VARIABLE.test(text) || UPPER_CASE_VARIABLE.test(text))
       return expected('a path', `${UNEXPANDED} Only ~ is expanded here.`);
     if (/^~[a-z_][\w-]*\//i.test(text)) return expected('a path', "Another user's ~ is not expanded.");
-    if (state.tool?.remoteFile?.(origin)) return resolve(expandHome(text));
-    const { file } = origin;
+    const isRemote = state.tool?.remoteFile?.(origin) !== undefined;
+    // A manifest is not where the container finds its variables.
+    const file = isRemote && origin.source !== 'file' ? undefined : origin.file;
     // A pipe, such as <(…), lies in no directory that the writer could mean.
     const base = file === undefined || /^\/(?:dev\/(?:fd\/|stdin$)|proc\/)/.test(file) ? '.' : dirname(file);
     const absolute = resolve(base, expandHome(text));
-    if (!mustExist || existsSync(absolute)) return absolute;
+    if (!mustExist || isRemote || existsSync(absolute)) return absolute;
     return expected('a path that exists', `A relative path starts from ${resolve(base)}.`);
   },
   standIn: () => join(tmpdir(), STAND_IN),

@@ -1,43 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { projectWith, runNode } from '../../helpers';
 import { commandIn, moduleOf } from '../run';
 import { base64, object, service, workload } from './manifests';
+import { check, env, k8s, run } from './run';
 
-const project = projectWith({}, ['yaml', 'zod']);
-let folders = 0;
-
-/** Runs the command on c.cjs, which holds `code`, in a folder of its own with these files. */
-function run(args, code, files = {}, options = {}) {
-  const cwd = path.join(project, String((folders += 1)));
-  for (const [name, content] of Object.entries<string | Buffer>({ 'c.cjs': moduleOf(code), ...files })) {
-    fs.mkdirSync(path.dirname(path.join(cwd, name)), { recursive: true });
-    fs.writeFileSync(path.join(cwd, name), content);
-  }
-  const result = runNode(['../node_modules/envwise/dist/cli.cjs', ...args.split(' '), 'c.cjs'], {
-    cwd,
-    ...options,
-  });
-  return { ...result, cwd };
-}
-
-function check(args, code, files = {}, options = {}) {
-  const { stdout, ...rest } = run(`check --format json ${args}`, code, files, options);
-  const report = JSON.parse(stdout);
-  const codesOf = (problems = []) =>
-    problems.map(({ code, variable }) => [code, variable].filter(Boolean).join(' '));
-  return {
-    ...rest,
-    report,
-    statuses: Object.fromEntries(report.settings.map(({ name, status }) => [name, status])),
-    errors: codesOf(report.errors),
-    warnings: codesOf(report.warnings),
-    skipped: codesOf(report.skipped),
-  };
-}
-
-const env = (...entries) => `env:\n${entries.map((entry) => `  - { ${entry} }`).join('\n')}`;
-const k8s = (code, text, args = '') => check(`--k8s k.yaml ${args}`.trim(), code, { 'k.yaml': text });
 const ABSENT = 'name: TOKEN, valueFrom: { secretKeyRef: { name: absent, key: K } }';
 
 describe('a manifest as the source', () => {
@@ -142,6 +108,43 @@ D        none   string  default
       errors: ['ENV_VARIABLE_INVALID REDIS_PORT'],
       warnings: [],
     });
+  });
+
+  test('when the link of the API server takes over a setting, then that is an error, unless the container sets it', () => {
+    const reads = "e.port('KUBERNETES_PORT', 443);";
+    expect(k8s(reads, workload('')).errors).toEqual(['ENV_VARIABLE_INVALID KUBERNETES_PORT']);
+    expect(k8s(reads, workload(env('name: KUBERNETES_PORT, value: "1"'))).errors).toEqual([]);
+  });
+
+  test('when an absent envFrom might beat a link, then the error says how to settle that', () => {
+    const text =
+      workload('envFrom: [secretRef: { name: s }]') +
+      object('Service', 'redis', 'spec: { ports: [port: 1] }');
+    expect(k8s("e.port('REDIS_PORT');", text).report.errors[0].message).toContain('--assume REDIS_PORT');
+    expect(k8s("e.port('REDIS_PORT');", text, '--assume REDIS_PORT').status).toBe(0);
+  });
+
+  test('when a setting is one that every container has, then it is not missing', () => {
+    expect(k8s("e.string('HOME'); e.string('PATH');", workload('')).statuses).toEqual({
+      HOME: 'external',
+      PATH: 'external',
+    });
+  });
+
+  test('when a key is written twice, then the later wins, with a warning only where that changes the variables', () => {
+    const body = `${env('name: A, value: x')}\n${env('name: A, value: "1"')}`;
+    const text = workload(body) + object('Service', 's', 'spec: { selector: { a: b, a: b } }');
+    expect(k8s("e.port('A');", text)).toMatchObject({ status: 0, warnings: ['MANIFEST_REPEATED_KEY env'] });
+  });
+
+  test.each([
+    '`${a} and ${b} clash`',
+    '[new Error(`${a} and ${b} clash`)]',
+    '{ throw new Error(`${a} and ${b} clash`); }',
+  ])('when validate quotes its values by %s, then they are not in the error', (body) => {
+    const reads = `e.load(() => ({ a: e.string('A'), b: e.integer('B') }), { validate: ({ a, b }) => ${body} });`;
+    const { report } = k8s(reads, workload(env('name: A, value: north', 'name: B, value: "7"')));
+    expect(report.errors).toMatchObject([{ message: '**** and **** clash' }]);
   });
 
   test("when an absent envFrom might hold a missing setting, then a warning says that it can't be told", () => {
@@ -253,8 +256,33 @@ describe('external values', () => {
     ["if (e.integer('EXT') < 5) process.exit(1);", 'STOPPED_ON_EXTERNAL'],
     ["e.string(`${e.string('EXT')}_URL`);", 'DEPENDS_ON_EXTERNAL'],
     ["if (!e.boolean('EXT')) e.url('LOCAL');", 'DEPENDS_ON_EXTERNAL LOCAL'],
+    ["if (e.string('EXT') !== 's3') e.url('LOCAL');", 'DEPENDS_ON_EXTERNAL LOCAL'],
+    [
+      "e.load(() => { switch (e.string('EXT')) { case 'a': case 'b': return; default: e.url('LOCAL'); } });",
+      'DEPENDS_ON_EXTERNAL LOCAL',
+    ],
+    [
+      "const far = ['s3', 'gcs']; if (!far.includes(e.string('EXT'))) e.url('LOCAL');",
+      'DEPENDS_ON_EXTERNAL LOCAL',
+    ],
+    ["e.port('P', 1); if (process.env.EXT !== 'production') e.url('LOCAL');", 'DEPENDS_ON_EXTERNAL LOCAL'],
+    [
+      "if (e.stringEnum('EXT', { enumValues: ['a', 'b'] }) === 'a') e.url('LOCAL');",
+      'DEPENDS_ON_EXTERNAL LOCAL',
+    ],
   ])('when the module is %s, then nothing fails, and the report says what was left', (code, note) => {
     expect(assume(code)).toMatchObject({ status: 0, skipped: [note] });
+  });
+
+  test('when a setting is needed unless two external switches are on, then it does not fail', () => {
+    const code = "if ([e.boolean('EXT'), e.boolean('TWO')].includes(false)) e.url('LOCAL');";
+    expect(assume(code, '--assume TWO')).toMatchObject({ status: 0, skipped: ['DEPENDS_ON_EXTERNAL LOCAL'] });
+  });
+
+  test('when the module stops after a stand-in, then the report and its last line say so', () => {
+    const { stdout } = run('check --isolated --assume EXT', "e.url('EXT'); throw new Error('bug');");
+    expect(stdout).toContain("If it is not, the program won't start");
+    expect(stdout).toMatch(/^OK: .* The module did not run to its end\.\n$/m);
   });
 
   test('when a bound is external, then the value under it does not fail', () => {
@@ -279,6 +307,12 @@ describe('external values', () => {
     ["e.url('EXT'); require('./absent');", 'MODULE_FAILED'],
     ["e.load(() => e.secret('EXT')); throw new Error('the secret was never revealed');", 'MODULE_FAILED'],
     ["e.url('EXT'); typo();", 'MODULE_FAILED'],
+    ["e.url('EXT'); e.port('P', { optional: true });", 'MODULE_FAILED'],
+    ["const far = e.string('EXT') === 's3'; e.port('P');", 'ENV_VARIABLE_MISSING P'],
+    [
+      "e.load(() => ({ mail: e.boolean('EXT') && e.url('SMTP'), min: e.integer('MIN', 9) }), { validate: ({ min }) => min < 5 });",
+      'VALIDATION_FAILED',
+    ],
     ["e.port('P', 1); throw new Error('before'); e.url('EXT');", 'MODULE_FAILED'],
   ])('when the module is %s, then the real error still fails', (code, error) => {
     expect(assume(code)).toMatchObject({ errors: [error], report: { ok: false } });

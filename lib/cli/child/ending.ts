@@ -13,6 +13,7 @@ import type { ToolRecorder } from './recorder';
 const isOwnFault = (error: unknown): boolean =>
   error instanceof UsageError ||
   error instanceof ReferenceError ||
+  (error instanceof TypeError && /^\w+(?:\(.*\))?: unknown option /.test(error.message)) ||
   ((error instanceof ConfigFileError || /MODULE_NOT_FOUND$/.test(codeOf(error))) &&
     !namesStandIn(String(error)));
 

@@ -67,7 +67,7 @@ export class ToolRecorder implements LoadRecorder {
   #add(readings: readonly Reading[], errors: readonly Problem[], given: readonly Warning[]): void {
     const named = readings.filter(({ setting }) => !namesStandIn(setting.name));
     const isPlain = ({ message }: { message: string }): boolean => !namesStandIn(message);
-    const warnings = [...given.filter(isPlain), ...gapWarnings(named, this.externals.given)];
+    const warnings = [...given.filter(isPlain), ...gapWarnings(named, this.externals.gapsFor)];
     if (named.length < readings.length && this.externals.hasStoodIn)
       this.externals.skipped.push(UNNAMED_BY_EXTERNAL);
     else if (named.length < readings.length) warnings.push(UNNAMED);
@@ -123,10 +123,15 @@ export class ToolRecorder implements LoadRecorder {
 
   report(): Report {
     withdrawSuggestions(this.readings);
-    const { hasStoodIn, skipped } = this.externals;
+    const { hasStoodIn, skipped, knownCount, hasExternalText } = this.externals;
     const errors = withoutStandInErrors(distinct(this.errors)).filter(
       ({ message }) => !(hasStoodIn && namesStandIn(message)),
     );
-    return { ...this.#reportOf(this.readings, errors, distinct(this.warnings)), skipped };
+    return {
+      ...this.#reportOf(this.readings, errors, distinct(this.warnings)),
+      skipped,
+      knownCount,
+      hasExternalText,
+    };
   }
 }

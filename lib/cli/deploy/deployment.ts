@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import { describeOrigin } from '../../base/errors';
 import { isTooLong, MAX_WARNINGS } from '../../base/limits';
 import type { Origin, SourceValue, Warning } from '../../base/source';
@@ -27,11 +28,33 @@ export interface Gap {
   readonly origin: Origin;
 }
 
+/** A file that a manifest puts into a container. */
+export interface MountedFile extends Spot, Pick<Variable, 'value' | 'problem' | 'isSecret'> {
+  /** Its path from that of its mount. Empty where it is mounted by itself. */
+  readonly name: string;
+  /** Where its text starts, if that stands in the manifest line for line. */
+  readonly firstLine?: number | undefined;
+}
+
+export interface Mount extends Pick<Gap, 'what' | 'origin'> {
+  /** Where it is in the container. */
+  readonly path: string;
+  /** Absent where the input doesn't tell them. */
+  readonly files?: readonly MountedFile[] | undefined;
+  /** Whether it is surely no single file. */
+  readonly isFolder?: boolean;
+  /** The file or folder of the project that is mounted. */
+  readonly hostPath?: string | undefined;
+}
+
 /** What a manifest gives one container. */
 export interface Deployment {
   /** Of those with one name, the last wins. */
   readonly variables: readonly Variable[];
   readonly gaps: readonly Gap[];
+  readonly mounts: readonly Mount[];
+  /** Absent where it is left to the image. */
+  readonly workingDirectory?: string | undefined;
   /** The variables that the manifest itself refers to. */
   readonly referenced: readonly string[];
   /** Why the container would not start, whatever it reads. */
@@ -55,6 +78,8 @@ export const shown = (name: string): string =>
 export class DeploymentBuilder {
   readonly gaps: Gap[] = [];
   readonly referenced = new Set<string>();
+  workingDirectory: string | undefined;
+  readonly #mounts: Mount[] = [];
   readonly #variables: Variable[] = [];
   readonly #winners = new Map<string, Variable>();
   readonly #errors = new Map<string, ProblemData>();
@@ -99,6 +124,17 @@ export class DeploymentBuilder {
     this.#winners.set(origin.key, added);
   }
 
+  mount(mount: Mount): void {
+    const { file = '', line } = mount.origin;
+    for (const { name, value } of mount.files ?? []) {
+      this.#count();
+      this.#size += name.length + value.length;
+    }
+    if (this.#size > MAX_FILE_BYTES)
+      throw new ConfigFileLoadError(file, 'its mounted files grow past the limit of 16 MiB', { line });
+    this.#mounts.push({ ...mount, path: posix.resolve('/', mount.path) });
+  }
+
   /** Adds a variable that the platform sets, unless the manifest has set it. */
   imply(variable: Variable): void {
     if (!this.get(variable.origin.key)) this.add({ ...variable, isImplied: true });
@@ -132,6 +168,8 @@ export class DeploymentBuilder {
     return {
       variables: this.#variables,
       gaps: this.gaps,
+      mounts: this.#mounts,
+      workingDirectory: this.workingDirectory,
       referenced: [...this.referenced],
       errors: [...this.#errors.values()],
       warnings: this.#warnings,

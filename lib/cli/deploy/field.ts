@@ -4,7 +4,7 @@ import { Literal } from '../../base/literal';
 import { isPlainObject } from '../../base/objects';
 import { damageError, isDamaged } from '../../node/files/decode';
 import { ConfigFileLoadError } from '../../node/files/errors';
-import { Document } from '../../node/formats/document';
+import { Document, type Place, type Table } from '../../node/formats/document';
 import { treeBuilder } from '../../node/formats/yaml';
 import { parseYaml } from '../../node/formats/yaml-parse';
 
@@ -20,6 +20,7 @@ class Scalar extends Literal {
     text: string,
     readonly isPlain: boolean,
     readonly line: number,
+    readonly isBlock: boolean,
   ) {
     super(text, text);
   }
@@ -28,6 +29,15 @@ class Scalar extends Literal {
 const isScalar = (value: unknown): value is Scalar => value instanceof Literal;
 
 const tags = new WeakMap<object, string>();
+const repeats = new WeakMap<object, Set<string>>();
+
+/** A document in which the later of two keys wins. */
+class LenientDocument extends Document {
+  override add(table: Table, key: string, value: unknown, place: Place): void {
+    if (Object.hasOwn(table, key)) repeats.set(table, (repeats.get(table) ?? new Set<string>()).add(key));
+    this.set(table, key, value, place);
+  }
+}
 
 /** A part of a manifest, which may be absent. */
 export class Field {
@@ -58,6 +68,16 @@ export class Field {
   /** Its text, where it has neither quotes nor a tag that makes it a string. */
   get plain(): string | undefined {
     return isScalar(this.value) && this.value.isPlain ? this.value.text : undefined;
+  }
+
+  /** Where its text starts, if it is written line for line, after a `|`. */
+  get firstLine(): number | undefined {
+    return isScalar(this.value) && this.value.isBlock ? this.value.line + 1 : undefined;
+  }
+
+  /** The keys of a map that replace an earlier one of the same name. */
+  get repeated(): [string, Field][] {
+    return [...(repeats.get(this.value as object) ?? [])].map((key) => [key, this.at(key)]);
   }
 
   /** Whether it is absent, or null. */
@@ -112,6 +132,7 @@ export class Field {
 interface Dialect {
   /** The tags that it knows beside those of YAML. */
   readonly tags?: readonly string[];
+  readonly allowsRepeatedKeys?: boolean;
   /** Told of each node, and may throw. */
   inspect?(node: Yaml.Scalar | Yaml.YAMLMap | Yaml.YAMLSeq, document: Document): void;
 }
@@ -120,7 +141,7 @@ const ignore = (): void => undefined;
 
 /** The documents of a YAML or JSON text that are not empty. */
 export function documentsOf({ file, text }: Input, dialect: Dialect): Field[] {
-  const document = new Document(text, file, {
+  const document = new (dialect.allowsRepeatedKeys ? LenientDocument : Document)(text, file, {
     sources: [],
     warn: ignore,
     watch: ignore,
@@ -133,7 +154,12 @@ export function documentsOf({ file, text }: Input, dialect: Dialect): Field[] {
     let value = built as object;
     if (!('items' in node)) {
       const isPlain = node.type === 'PLAIN' && !/^(?:!|.*:str)$/.test(node.tag ?? '');
-      value = new Scalar(node.source ?? '', isPlain, document.positionOf(node.range?.[0] ?? 0).line);
+      value = new Scalar(
+        node.source ?? '',
+        isPlain,
+        document.positionOf(node.range?.[0] ?? 0).line,
+        node.type === 'BLOCK_LITERAL',
+      );
     }
     if (node.tag) tags.set(value, node.tag);
     return value;

@@ -3,6 +3,7 @@ import { delimiter } from 'node:path';
 import { flatName } from '../../base/names';
 import { checkKeys } from '../../base/option-keys';
 import type { Source } from '../../base/source';
+import { state } from '../../base/state';
 import { processEnvironment } from '../../sources/environment';
 import { nestedSource } from '../../sources/nested';
 import { deferredSource } from '../../sources/open';
@@ -58,6 +59,8 @@ function listedFiles(list: string): FileSpec[] {
 /** An app's files, lowest first: those of the program, then those that its variable lists now. */
 export function appFiles(app: string, options: AppSourcesOptions): FileSpec[] {
   const { filesVariable = `${appPrefix(app)}_SETTINGS` } = options;
+  // A tool learns that a variable is used from being asked for it.
+  if (filesVariable) state.tool?.environment?.forEach((variables) => variables.get(filesVariable));
   return [
     ...[options.configFiles ?? []].flat().map((path) => fileSpec('appSources', path)),
     ...listedFiles((filesVariable && process.env[filesVariable]) || ''),

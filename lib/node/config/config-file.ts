@@ -2,6 +2,8 @@ import { basename, join } from 'node:path';
 import { MAX_DEPTH } from '../../base/limits';
 import { checkKeys } from '../../base/option-keys';
 import type { Source, SourceContext } from '../../base/source';
+import { state } from '../../base/state';
+import type { RemoteFile } from '../../base/tool';
 import { Refusal } from '../../base/value-type';
 import { plainData } from '../../parsers/data/json';
 import { mergeTables } from '../../parsers/data/tables';
@@ -101,11 +103,14 @@ export function configFiles(
   const opened: Source[] = [];
   const chosen = options.format === undefined ? undefined : formatNamed(options.format, options.formats);
 
-  function openFile(spec: FileSpec, format: Format | undefined, exportName?: string): void {
+  const formatInFolder = (file: string): Format | undefined =>
+    chosen && !isModuleFormat(chosen) ? chosen : formatOf(basename(file), options.formats);
+
+  function openFile(spec: FileSpec, format: Format | undefined, exportName?: string, known?: string): void {
     const { file } = spec;
     context.watch(file);
     if (!format) throw new UnknownFormatError(file, `its name tells no format. ${KNOWN_FORMATS}`);
-    const text = readConfigText(spec, options.encoding);
+    const text = known ?? readConfigText(spec, options.encoding);
     if (text === undefined) return;
     const earlier = (): Record<string, unknown> => valuesOf([...context.sources, ...opened], file);
     const document = new Document(text, file, {
@@ -131,13 +136,7 @@ export function configFiles(
     }
   }
 
-  for (const { file: path, ...how } of specs) {
-    const { file: named, exportName } = splitExport(path);
-    const spec = { file: named, ...how };
-    if (how.follows) {
-      const message = `${path} is read as a path, since it exists, and not as an export of ${how.follows}. To mean the path, write ./${path}.`;
-      context.warn({ code: 'AMBIGUOUS_EXPORT', message });
-    }
+  function openPath(spec: FileSpec, exportName: string | undefined): void {
     context.watch(spec.file);
     const stats = statOf(spec);
     const byName = formatOf(basename(spec.file), options.formats);
@@ -145,11 +144,35 @@ export function configFiles(
     if (stats?.isDirectory() && (!byName || isModuleFormat(byName)) && !exportName) {
       // Links may lead to one folder in many ways.
       const count = itemCounter(() => new ConfigFileLoadError(spec.file, TOO_MANY_FILES));
-      for (const file of filesUnder(spec.file, options, context, [], count)) {
-        const format = chosen && !isModuleFormat(chosen) ? chosen : formatOf(basename(file), options.formats);
-        openFile({ file, required: false }, format);
-      }
+      for (const file of filesUnder(spec.file, options, context, [], count))
+        openFile({ file, required: false }, formatInFolder(file));
     } else if (stats) openFile(spec, chosen ?? byName, exportName);
+  }
+
+  function openRemote(spec: FileSpec, { name, file, line, value }: RemoteFile): void {
+    const isListed = !/(?:^|\/)\./.test(name) && formatOf(basename(name), options.formats);
+    if (name !== '' && !isListed) return;
+    // Empty lines give the text the line numbers that it has in its file.
+    const text = '\n'.repeat(line - 1) + value.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n');
+    openFile(
+      { ...(name === '' && spec), file, required: false },
+      formatInFolder(name || spec.file),
+      undefined,
+      text,
+    );
+  }
+
+  for (const { file: path, ...how } of specs) {
+    const { file: named, exportName } = splitExport(path);
+    const spec = { file: named, ...how };
+    if (how.follows) {
+      const message = `${path} is read as a path, since it exists, and not as an export of ${how.follows}. To mean the path, write ./${path}.`;
+      context.warn({ code: 'AMBIGUOUS_EXPORT', message });
+    }
+    const remote = state.tool?.filesAt?.(spec, 'file');
+    for (const local of remote?.local ?? [spec]) openPath({ ...spec, ...local }, exportName);
+    for (const file of remote?.files ?? []) openRemote(spec, file);
+    if (remote) opened.push(remote.rest);
   }
   return opened;
 }

@@ -2,13 +2,15 @@ import type { SourceValue } from '../../base/source';
 import { isDamaged, readText } from '../files/decode';
 import { ConfigFileError, ConfigFileNotFoundError } from '../files/errors';
 
+export const withoutFinalBreak = (text: string): string => (text.endsWith('\n') ? text.slice(0, -1) : text);
+
 /** A file as one value, less one final line break. What goes wrong is told without the path. */
 export function fileValue(file: string): Pick<SourceValue, 'value' | 'problem'> {
   try {
     const text = readText({ file, required: true }) ?? '';
     if (isDamaged(text))
       return { value: '', problem: 'its file is not UTF-8 text. Store binary data as base64' };
-    return { value: text.endsWith('\n') ? text.slice(0, -1) : text };
+    return { value: withoutFinalBreak(text) };
   } catch (error) {
     if (!(error instanceof ConfigFileError)) throw error;
     const why =

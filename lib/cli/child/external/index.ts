@@ -1,15 +1,14 @@
 import type { Finding } from '../../../base/recorder';
 import type { Tool } from '../../../base/tool';
 import { EXTERNAL, holdsExternal } from '../../deploy/external';
-import { type GivenValues, SET } from '../../given-values';
+import type { GivenValues } from '../../given-values';
 import type { ReportedError } from '../../protocol';
 import { callers } from '../caller';
 import { hasRefused, raiseGuard } from '../guard/level';
-import { isExternal, reviewer } from './review';
+import { ContainerFiles } from './files';
+import { type GapFinder, gapFinder, isExternal, reviewer } from './review';
 import { judgeKnown } from './rules';
-
-/** The sources whose values are the container's, when a manifest is checked. */
-const OF_THE_CONTAINER = ['k8s', 'compose', 'dotenv', 'environment', 'secretsDir', SET];
+import { withoutManifestValues } from './verdict';
 
 /** Keeps track of the values that can't be known here, and of what that leaves unchecked. */
 export class Externals {
@@ -17,6 +16,12 @@ export class Externals {
   hasStoodIn = false;
   /** Whether it could look at one. A `Secret` that it never revealed can't have led it astray. */
   #isExposed = false;
+  /** Whether one of them was text, which the program may compare with anything. */
+  hasExternalText = false;
+  /** The settings that were read before the first. */
+  readonly #known = new Set<string>();
+  readonly #files: ContainerFiles;
+  readonly gapsFor: GapFinder;
   readonly skipped: ReportedError[] = [];
   readonly #standIns = new Set<unknown>();
   readonly #variables: ReadonlyMap<string, { readonly isImplied?: boolean | undefined }>;
@@ -24,6 +29,12 @@ export class Externals {
   constructor(readonly given: GivenValues) {
     const winners = new Map(given.layers.flat().map((entry) => [entry.origin.key, entry]));
     this.#variables = new Map([...winners].filter(([, { value }]) => holdsExternal(value)));
+    this.#files = new ContainerFiles(given, (note) => this.skipped.push(note));
+    this.gapsFor = gapFinder(given.gaps, this.#files);
+  }
+
+  get knownCount(): number {
+    return this.#known.size;
   }
 
   /** Whether a stand-in, or the guard that it raised, may be why the program stopped. */
@@ -44,32 +55,34 @@ export class Externals {
     if (isExternal(finding)) {
       this.#standIns.add(value);
       this.#standIn(setting.type !== 'secret');
+      this.hasExternalText ||= typeof value === 'string';
     } else if (
       !error &&
       origin &&
       'mustExist' in setting.options &&
       setting.options.mustExist &&
-      this.#remoteFile(origin)
+      this.given.isDeployed
     ) {
       const message = `Whether the path in ${setting.name} exists in the container is left unchecked.`;
       this.skipped.push({ code: 'PATH_UNCHECKED', message, variable: setting.name, origin });
     }
+    if (!this.hasStoodIn) this.#known.add(setting.name);
   }
 
   /** Told of each variable that the program takes from `process.env`, by name or in a copy of the whole. */
   read(key: string, isByName: boolean): void {
     const variable = this.#variables.get(key);
-    if (variable && (isByName || !variable.isImplied)) this.#standIn(true);
+    if (!variable || (variable.isImplied && !isByName)) return;
+    this.#standIn(true);
+    this.hasExternalText = true;
   }
 
   revealed(value: unknown): void {
     this.#isExposed ||= this.#standIns.has(value);
   }
 
-  readonly #remoteFile: NonNullable<Tool['remoteFile']> = ({ source }) =>
-    this.given.isDeployed && OF_THE_CONTAINER.includes(source)
-      ? { value: EXTERNAL, problem: EXTERNAL }
-      : undefined;
+  readonly #remoteFile: NonNullable<Tool['remoteFile']> = () =>
+    this.given.isDeployed ? { value: EXTERNAL, problem: EXTERNAL } : undefined;
 
   readonly #judge: NonNullable<Tool['judge']> = (validate, config, readings) => {
     if (!this.hasStoodIn) return validate(config);
@@ -86,11 +99,13 @@ export class Externals {
   };
 
   /** What the core is to ask. Without a manifest or `--assume`, nothing. */
-  hooks(): Pick<Tool, 'review' | 'judge' | 'remoteFile'> {
+  hooks(): Pick<Tool, 'review' | 'judge' | 'remoteFile' | 'filesAt'> {
     if (!this.given.isDeployed && this.#variables.size === 0) return {};
     return {
-      review: reviewer(this.given, () => this.hasStoodIn),
-      judge: this.#judge,
+      review: reviewer(this.given, this.#files, () => this.hasStoodIn),
+      judge: (validate, config, readings) =>
+        withoutManifestValues(() => this.#judge(validate, config, readings), this.given, readings),
+      filesAt: (spec, source) => this.#files.at(spec, source),
       remoteFile: this.#remoteFile,
     };
   }

@@ -8,9 +8,13 @@ import { variableFor } from '../../../sources/open';
 import type { Gap } from '../../deploy/deployment';
 import { EXTERNAL, holdsExternal } from '../../deploy/external';
 import type { GivenValues } from '../../given-values';
+import type { ContainerFiles } from './files';
 
 /** The raw value of a setting that is missing unless a gap holds it. */
 const IN_GAP = `${EXTERNAL}-or-missing`;
+
+/** Every container has these. They are not put into the environment here, where Node needs its own. */
+const OF_THE_RUNTIME = ['HOME', 'PATH'];
 
 /** Whether a reviewed finding, or its reading, has a stand-in for an external value. */
 export const isExternal = (one: Finding | Reading): boolean =>
@@ -33,8 +37,21 @@ function secretTest(given: GivenValues['layers'][number]): (found: SourceValue) 
   };
 }
 
-/** The gaps that may hold a setting, each with the variable that it would be. */
-function gapsFor({ setting, sources }: Finding | Reading, gaps: readonly Gap[]): (Gap & { key: string })[] {
+/** Gives the gaps that may hold a setting, each with the name that it would have there. */
+export type GapFinder = (one: Finding | Reading) => (Gap & { key: string })[];
+
+export const gapFinder =
+  (gaps: readonly Gap[], files: ContainerFiles): GapFinder =>
+  (one) => [
+    // A variable that is set empty is known to be so.
+    ...(one.consulted.length === 0 ? variableGaps(one, gaps) : []),
+    ...files.gapsIn(one.sources).map((gap) => ({ ...gap, key: one.setting.name })),
+  ];
+
+function variableGaps(
+  { setting, sources }: Finding | Reading,
+  gaps: readonly Gap[],
+): (Gap & { key: string })[] {
   const { aliases = [], deprecatedAliases = [] } = setting.options;
   const names = [variableFor(setting.name, sources), ...aliases, ...deprecatedAliases];
   return gaps.flatMap((gap) => {
@@ -51,27 +68,32 @@ function gapsFor({ setting, sources }: Finding | Reading, gaps: readonly Gap[]):
  */
 export function reviewer(
   { layers, gaps }: GivenValues,
+  files: ContainerFiles,
   hasStoodIn: () => boolean,
 ): (finding: Finding) => Finding {
   const isFromSecret = secretTest(layers.flat());
+  const gapsFor = gapFinder(gaps, files);
 
   function externalAnswer(finding: Finding): SourceValue | undefined {
-    const { setting, candidates, consulted, error, value } = finding;
+    const { setting, candidates, sources, consulted, error, value } = finding;
     const found = candidates[0]?.found;
     const at = (origin: Origin, raw = EXTERNAL): SourceValue => ({ value: raw, origin });
     if (found) return isUnknown(found) || holdsExternal(error?.reason) ? at(found.origin) : undefined;
     const text = error ? undefined : asText(value);
     if (typeof text === 'string' && hasStoodIn() && namesStandIn(text))
       return at({ source: 'default', key: setting.name });
-    // A variable that is set empty is known to be so.
-    const [gap] =
-      error instanceof EnvVariableMissingError && consulted.length === 0 ? gapsFor(finding, gaps) : [];
+    if (!(error instanceof EnvVariableMissingError)) return undefined;
+    const key = variableFor(setting.name, sources);
+    const platform = sources.find(({ name }) => name === 'k8s' || name === 'compose');
+    if (platform && consulted.length === 0 && OF_THE_RUNTIME.includes(key))
+      return at({ source: platform.name, key });
+    const [gap] = gapsFor(finding);
     return gap && at({ ...gap.origin, key: gap.key }, IN_GAP);
   }
 
   return (given) => {
     const [first, ...others] = given.candidates;
-    const isSecret = first && isFromSecret(first.found);
+    const isSecret = first && (isFromSecret(first.found) || files.isSecret(first.found.origin));
     const finding = isSecret ? { ...given, setting: { ...given.setting, secret: true } } : given;
     const found = externalAnswer(finding);
     if (!found) return finding;
@@ -81,14 +103,15 @@ export function reviewer(
 }
 
 /** A warning for each setting that is missing unless something outside the input holds it. */
-export function gapWarnings(readings: readonly Reading[], { gaps }: GivenValues): Warning[] {
+export function gapWarnings(readings: readonly Reading[], gapsFor: GapFinder): Warning[] {
   return readings
     .filter(({ raw }) => raw === IN_GAP)
     .map((reading) => {
       const origin = reading.origins[0] as Origin;
-      const holders = [...new Set(gapsFor(reading, gaps).map(({ what }) => what))].slice(0, 5).join(' or ');
+      const holders = [...new Set(gapsFor(reading).map(({ what }) => what))].slice(0, 5).join(' or ');
+      const place = origin.file === undefined ? '' : `${origin.file}:${origin.line}: `;
       const message =
-        `${origin.file}:${origin.line}: ${origin.key} is not in the input, and it can't be told whether ${holders} holds it. ` +
+        `${place}${origin.key} is not in the input, and it can't be told whether ${holders} holds it. ` +
         `If it does, say so with --assume ${origin.key}.`;
       return { code: 'MAY_BE_MISSING', message, variable: reading.setting.name, origin };
     });

@@ -18,7 +18,7 @@ export interface Heard {
 }
 
 function valueUnder(
-  { inputs, standIns, externals, forced = [] }: Changes,
+  { inputs, standIns, externals, externalText, forced = [] }: Changes,
   finding: Finding,
   value: unknown,
 ): unknown {
@@ -27,6 +27,7 @@ function valueUnder(
     const condition = isSurveyed ? undefined : forced.find(({ name }) => name === finding.setting.name);
     return condition ? condition.value : value;
   }
+  if (externalText !== undefined && isExternal(finding) && typeof value === 'string') return externalText;
   // An external value is set, so text and lists are not tried empty.
   const external =
     isExternal(finding) && (externals === 'up' || typeof value === 'number') ? externals : undefined;

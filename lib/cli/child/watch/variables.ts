@@ -1,4 +1,5 @@
 import { changedText } from '../../../survey/changed-values';
+import { holdsExternal } from '../../deploy/external';
 import type { Changes } from '../../protocol';
 import { caller, type Frame } from '../caller';
 import { patch } from '../patch';
@@ -11,7 +12,7 @@ const placeOf = ({ file, line, column }: Frame): string => `${file}:${line}:${co
  */
 export function watchVariables(
   onRead: (key: string, isByName: boolean) => void,
-  { inputs: direction, unset = {} }: Changes = {},
+  { inputs: direction, externalText, unset = {} }: Changes = {},
 ): ReadonlySet<string> {
   const { env } = process;
   const missed = new Set<string>();
@@ -32,6 +33,7 @@ export function watchVariables(
       const value: unknown = Reflect.get(env, key);
       if (!note(key)) return value;
       if (value === undefined) return missed.has(key as string) ? unset[key as string] : undefined;
+      if (externalText !== undefined && holdsExternal(value)) return externalText;
       if (!direction || typeof value !== 'string') return value;
       return direction === 'up' ? changedText(value) : '';
     },

@@ -3,6 +3,7 @@ import { type Deployment, DeploymentBuilder, REFUSED, type Variable } from '../d
 import type { Field, Input } from '../field';
 import { entriesOf } from './entries';
 import { readEnvFile, type Written } from './env-file';
+import { addFileMount, addVolume } from './mounts';
 import { Project } from './project';
 import { type Definition, definitionsOf, dropsEarlier, pathFrom, RESET } from './services';
 
@@ -58,5 +59,15 @@ export function readCompose(inputs: readonly Input[], wanted?: string, encoding?
       'YAML reads the value as a number, and the container gets it spelled otherwise. Put it in quotes';
     builder.warn('MANIFEST_NUMBER_CHANGED', builder.originOf(entry.name, entry), reason);
   }
+
+  const itemsOf = (key: string): Definition[] =>
+    merged(definitions, key).flatMap(({ body, directory }) =>
+      body.items().map((item) => ({ body: item, directory })),
+    );
+  for (const { body } of itemsOf('secrets')) addFileMount(body, '/run/secrets', 'a secret', project);
+  for (const { body } of itemsOf('configs')) addFileMount(body, '/', 'a config', project);
+  for (const volume of itemsOf('volumes')) addVolume(volume, project);
+  const workingDirectory = merged(definitions, 'working_dir').at(-1);
+  builder.workingDirectory = workingDirectory && project.known(workingDirectory.body);
   return builder.finish();
 }

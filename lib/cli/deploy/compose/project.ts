@@ -74,9 +74,15 @@ export class Project {
     return value instanceof Refusal ? value : { value, problem, isSecret };
   }
 
-  known(field: Field): string | undefined {
+  /** The interpolated text of a field, with a mark for each part that only the host knows. */
+  textOf(field: Field): string {
     const found = this.valueOf({ name: '', template: field.text() });
     if (found instanceof Refusal) throw field.error(found.reason);
-    return holdsExternal(found.value) ? undefined : this.builder.measured(found.value, field);
+    return this.builder.measured(found.value, field);
+  }
+
+  known(field: Field): string | undefined {
+    const text = this.textOf(field);
+    return holdsExternal(text) ? undefined : text;
   }
 }

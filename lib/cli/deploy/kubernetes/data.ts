@@ -12,6 +12,15 @@ export interface Datum extends Pick<Variable, 'value' | 'problem' | 'isSecret'> 
   readonly refusal?: string | undefined;
 }
 
+export type Kind = 'ConfigMap' | 'Secret';
+
+/** What a reference leads to. There is no data where the object is not in the input. */
+export interface Referent {
+  readonly what: string;
+  readonly object?: Resource | undefined;
+  readonly data?: Map<string, Datum> | undefined;
+}
+
 function decoded(field: Field): Omit<Datum, 'field'> {
   const text = field.text().replace(/[\r\n]/g, '');
   if (text.length % 4 !== 0 || !/^[A-Za-z\d+/]*={0,2}$/.test(text))

@@ -2,14 +2,13 @@ import { type DeploymentBuilder, REFUSED, shown, type Variable } from '../deploy
 import { EXTERNAL } from '../external';
 import type { Field } from '../field';
 import type { Container } from './containers';
-import { dataOf, type Datum } from './data';
+import { dataOf, type Datum, type Kind, type Referent } from './data';
 import { whyRefused } from './entries';
 import { isLinkName, serviceLinks } from './links';
 import { type Resource, visibleTo } from './objects';
 import { expandReferences } from './references';
 import { flagOf } from './scalars';
-
-type Kind = 'ConfigMap' | 'Secret';
+import { addMounts } from './volumes';
 
 /** Works out the variables of one container, in the kubelet's order: `envFrom`, `env`, then the links. */
 export class ContainerEnvironment {
@@ -39,14 +38,19 @@ export class ContainerEnvironment {
     const { body } = this.container;
     for (const source of body.at('envFrom').items()) this.#addAll(source);
     for (const entry of body.at('env').items()) this.#addEntry(entry);
-    for (const link of this.#links.values()) this.builder.imply(link);
+    for (const link of this.#links.values()) {
+      const { problem, origin } = link;
+      const mayBeSet = problem && this.builder.gaps.some(({ prefix }) => origin.key.startsWith(prefix));
+      const advice = `If an envFrom that is not in the input sets it, say so with --assume ${origin.key}`;
+      this.builder.imply(mayBeSet ? { ...link, problem: `${problem}. ${advice}` } : link);
+    }
     for (const word of [...body.at('command').items(), ...body.at('args').items()])
       expandReferences(word.text(), (name) => void this.builder.referenced.add(name));
+    addMounts(this.container, (kind, reference) => this.#follow(kind, reference), this.builder);
   }
 
-  /** What a reference leads to. There is no data where the object is not in the input. */
-  #follow(kind: Kind, reference: Field): { what: string; object?: Resource; data?: Map<string, Datum> } {
-    const name = reference.at('name').text();
+  #follow(kind: Kind, reference: Field): Referent {
+    const name = reference.at('name').text() || reference.at('secretName').text();
     if (name === '') throw reference.error(`${reference.label} needs a name`);
     const object = this.#objects[kind].get(name);
     if (object && !this.used.has(object)) this.used.set(object, dataOf(object, this.builder));

@@ -33,6 +33,17 @@ export function readKubernetes(groups: readonly (readonly Input[])[], wanted?: s
     const reason = `the ${kind} ${shown(name)} replaces the one at ${replaces.body.file}:${replaces.body.line}`;
     builder.warn('MANIFEST_REPEATED_OBJECT', builder.originOf('', body), reason);
   }
+  const maps = [
+    container.body,
+    ...container.body.at('env').items(),
+    ...[...environment.used.keys()].flatMap(({ body }) => [body, body.at('data'), body.at('stringData')]),
+  ];
+  for (const [key, field] of maps.flatMap((map) => map.repeated))
+    builder.warn(
+      'MANIFEST_REPEATED_KEY',
+      builder.originOf(key, field),
+      'the key is set twice, and the later one wins',
+    );
   for (const { file } of groups
     .flat()
     .filter((input) => /^kustomization\.ya?ml$/.test(basename(input.file)))) {

@@ -45,11 +45,16 @@ export function serviceLinks(
   builder: DeploymentBuilder,
 ): Map<string, Variable> {
   const api = [
-    ...['SERVICE_HOST', 'SERVICE_PORT', 'SERVICE_PORT_HTTPS', 'PORT'].map((name) => `KUBERNETES_${name}`),
+    ...['SERVICE_HOST', 'SERVICE_PORT', 'SERVICE_PORT_HTTPS'].map((name) => `KUBERNETES_${name}`),
     ...aboutPort('KUBERNETES_PORT_443_TCP', '443').map(([name]) => name),
   ];
   const links = [
     ...api.map((key) => ({ value: EXTERNAL, origin: { source: builder.source, key } })),
+    {
+      value: `tcp://${EXTERNAL}`,
+      origin: { source: builder.source, key: 'KUBERNETES_PORT' },
+      problem: 'the link of the API server takes it over, with a tcp:// address. Set it under env',
+    },
     ...[...services].flatMap((service) => linksOf(service, builder)),
   ];
   return new Map(links.map((link) => [link.origin.key, link]));

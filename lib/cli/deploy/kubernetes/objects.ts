@@ -23,6 +23,8 @@ const BARE_ACTION = /^(?![ \t]*#)(?:[^\n"'{]*[ \t])?\{\{/m;
 function parse(input: Input, count: () => void): Field[] {
   try {
     return documentsOf(input, {
+      // Charts often render a label twice, which Helm and kubectl apply let pass.
+      allowsRepeatedKeys: true,
       inspect(node, document) {
         if ('items' in node) node.items.forEach(count);
         else if (!node.type?.startsWith('BLOCK') && HELM_ACTION.test(node.source ?? ''))
