@@ -201,6 +201,10 @@ describe('a program named train', () => {
     expect(app({ app: 'train' }, read)('--config', fileWith('a.gin', GIN)).value).toEqual(['m', 't', 0.1]);
     const configFiles = [fileWith('a.gin', 'Model.learning_rate = 0.1')];
     expect(app({ app: 'train', configFiles }, read)().value).toEqual(['m', 't', 0.1]);
+    for (const named of [configFiles[0], path.dirname(configFiles[0])]) {
+      expect(app({ app: 'train' }, read)('--config', named).value).toEqual(['m', 't', 0.1]);
+      expect(app({ app: 'train', section: null }, read)('--config', named).value).toEqual(['m', 't', 0.1]);
+    }
   });
 
   test("when a key could be either of two settings, then it is only that of the app's table", () => {

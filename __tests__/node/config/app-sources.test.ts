@@ -124,6 +124,12 @@ describe('a gin file in an app named train', () => {
     expect(check(() => [string('MODEL', 'm'), string('TRAIN', 't')], { sources }).value).toEqual(['m', 't']);
   });
 
+  test('when it binds that name itself too, then the setting fails, and the value is not lost silently', () => {
+    const configFiles = [fileWith('a.gin', 'model = "big"\nmodel.rate = 0.1')];
+    const { errors } = check(() => string('MODEL', 'm'), { sources: appSources('train', { configFiles }) });
+    expect(errors).toMatchObject([{ message: expect.stringContaining('both a value and a table') }]);
+  });
+
   test('when section names another table, then only that is read', () => {
     const options = { configFiles: [fileWith('a.gin', GIN)], section: 'Other' };
     expect(read(options, 'SIZE').value).toEqual([9, 2]);

@@ -16,6 +16,12 @@ import { groupKeys, isWithin, keysRead } from './app-table';
 /** gin has no sections: `train.epochs` is a parameter of the function `train`, whatever the app's name. */
 export const isGin = (file = ''): boolean => /\.gin$/i.test(file);
 
+/** The source of a whole file. Its keys tell whether it is gin, since it may be one of a folder. */
+function asFlatFile(whole: Source): Source {
+  const [first] = whole.keys?.() ?? [];
+  return isGin(first?.file) ? withoutStrayTables(whole) : whole;
+}
+
 /** A warning for each setting that a file gives beside the app's table, where it is not read. */
 export function strayWarnings(command: Command, whole: Source, table: string): Warning[] {
   return allSettings(command).flatMap((setting) =>
@@ -58,14 +64,11 @@ export function openOwn(
     format: isNameless && statOf(spec)?.isDirectory() === false ? 'toml' : undefined,
   };
   const wholes = configFiles([spec], options, context);
-  if (section === undefined) return wholes;
+  if (section === undefined) return wholes.map(asFlatFile);
   return wholes.flatMap((whole) => {
     const table = whole.get(section.replaceAll('.', options.nestedDelimiter ?? '_'), WHOLE_NAME);
-    if (!isPlainObject(table?.value)) {
-      if (!mayBeShared) return whole;
-      if (keysRead(command, whole).size === 0) return [];
-      return isGin(spec.file) ? withoutStrayTables(whole) : whole;
-    }
+    if (!isPlainObject(table?.value))
+      return mayBeShared && keysRead(command, whole).size === 0 ? [] : asFlatFile(whole);
     // `file.js:name` keeps its export.
     const file = statOf({ ...spec, required: false })?.isDirectory() ? table.origin.file : undefined;
     const own = { file: file ?? spec.file, required: true };

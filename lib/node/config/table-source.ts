@@ -25,7 +25,8 @@ export function withoutStrayTables(source: Source): Source {
     ...source,
     get(name, lookup) {
       const found = source.get(name, lookup);
-      return isPlainObject(found?.value) && !takesTable(lookup) ? undefined : found;
+      const isStray = isPlainObject(found?.value) && found.problem === undefined && !takesTable(lookup);
+      return isStray ? undefined : found;
     },
   };
 }
