@@ -3,15 +3,14 @@ import { MAX_WARNINGS } from '../base/limits';
 import { MAX_SUGGESTIONS, nearest } from '../base/nearest-name';
 import type { Reading } from '../base/setting';
 import type { Origin, Source, Warning } from '../base/source';
-import { looksLikeName } from '../masking/key-shape';
+import { looksLikeName, looksLikeVariable } from '../masking/key-shape';
 import { variableFor } from '../sources/open';
 import { WHOLE_NAME } from '../sources/variables';
 
 function isShowable({ key, line, source }: Origin, from: Source): boolean {
+  if (line === undefined) return true;
   const value = source === 'dotenv' ? from.get(key, WHOLE_NAME)?.value : undefined;
-  // Nobody sets a variable to `=`: that is the rest of the padding of base64 or base32.
-  if (typeof value === 'string' && /^=+$/.test(value)) return false;
-  return line === undefined || looksLikeName(key, value === '');
+  return typeof value === 'string' ? looksLikeVariable(key, value) : looksLikeName(key);
 }
 
 function describeUnread(

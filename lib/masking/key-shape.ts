@@ -27,3 +27,7 @@ export function looksLikeName(key: string, isBare = false): boolean {
   const hasStray = (run: string): boolean => isMixedCase(run) && !isCamelCase(run);
   return !(key.match(/[a-z\d]+/gi) ?? []).some((run) => isRandom(run) || (isBare && hasStray(run)));
 }
+
+/** The same for a line of a .env file. A value that starts with `=` is the rest of the padding of base64 or base32. */
+export const looksLikeVariable = (key: string, value: string): boolean =>
+  !value.startsWith('=') && looksLikeName(key, value === '');

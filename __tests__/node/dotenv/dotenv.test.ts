@@ -217,3 +217,13 @@ test('when a token has slipped onto a line of its own, then its warning gives on
   expect(warnings).toMatchObject([{ code: 'DOTENV_CUT_VALUE', origin: { line: 2 } }]);
   expect(JSON.stringify(warnings)).not.toContain('c2Vj');
 });
+
+test.each([
+  ['QUJDREVG==NEXT=${', 'it holds a ${'],
+  ['QUJDREVG=\nQUJDREVG==', 'set again'],
+])('when base64 has slipped into %j, then no warning shows it', (text, reason) => {
+  loadDotenv(fileWith('.env', text), { expand: true });
+  const printed = warn.mock.calls.join();
+  expect(printed).toContain(reason);
+  expect(printed).not.toContain(text.split('=')[0]);
+});

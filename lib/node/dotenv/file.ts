@@ -3,7 +3,7 @@ import { checkKeys } from '../../base/option-keys';
 import type { Source, SourceValue } from '../../base/source';
 import { state } from '../../base/state';
 import { warn } from '../../base/warnings';
-import { looksLikeName } from '../../masking/key-shape';
+import { looksLikeVariable } from '../../masking/key-shape';
 import { environment } from '../../sources/environment';
 import { deferredSource, openSources } from '../../sources/open';
 import { variablesSource, WHOLE_NAME } from '../../sources/variables';
@@ -95,7 +95,7 @@ export function loadDotenv(
       if (reason?.includes('past the limit')) throw new ConfigFileLoadError(file, reason, { line });
       if (reason !== entry.problem) {
         // A token that slipped onto a line of its own reads as a key.
-        const shown = looksLikeName(key) ? key : '';
+        const shown = looksLikeVariable(key, entry.value) ? key : '';
         warnings.add({
           code: 'DOTENV_BAD_REFERENCE',
           message: `${file}:${line}: ${shown && `${shown}: `}${reason}. It is left as written.`,

@@ -1,7 +1,7 @@
 import { parse } from 'dotenv';
 import { MAX_WARNINGS } from '../../base/limits';
 import type { Origin, Warning } from '../../base/source';
-import { looksLikeName } from '../../masking/key-shape';
+import { looksLikeVariable } from '../../masking/key-shape';
 import { damageError, isDamaged } from '../files/decode';
 import { type Assignment, scanDotenv } from './scan';
 
@@ -42,7 +42,7 @@ export function parseDotenv(text: string, file: string): ParsedDotenv {
     entries.set(key, { value, origin, problem: loss?.reason, isSingleQuoted, isFragment, previous });
     if (isFragment) return;
     // A token that slipped onto a line of its own reads as a key.
-    const shown = (): string | undefined => (looksLikeName(key, /^=*$/.test(value)) ? key : undefined);
+    const shown = (): string | undefined => (looksLikeVariable(key, value) ? key : undefined);
     if (loss) losses.push({ ...loss, line, key: shown() });
     if (previous && previous.value !== value && !value.includes(`\${${key}}`)) {
       const reason = `it is set again, so the value on line ${previous.origin.line} is lost`;
