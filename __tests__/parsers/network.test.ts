@@ -26,6 +26,8 @@ testTables({
   ],
   urlString: [
     ['postgres:/app:pw@db/shop', refused(/two slashes/), { acceptedProtocols: ['postgres'] }],
+    ['postgres:///app:pw@db/shop', refused(/two slashes/)],
+    ['redis:///:pw@cache', refused(/two slashes/)],
     ['postgres://$PGUSER:$PGPASSWORD@db/shop', refused(/nothing expanded/)],
     ['postgres://{{ .Values.host }}/shop', refused(/nothing expanded/)],
     ['Server=db;User Id=sa;Password=x', refused(/secret or string/)],

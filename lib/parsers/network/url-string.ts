@@ -31,6 +31,9 @@ function findHostsTrap(scheme: string, rest: string): Refusal | undefined {
     const hasSocket = /unix|socket/.test(scheme) || /[?&](?:host|\w*socket\w*)=[^&]/i.test(tail);
     if (!hasSocket && (hosts !== '' || user.includes(':') || (user !== '' && tail === '')))
       return expected('a URL with a host, or with a socket in its host parameter');
+    // After a third slash, a driver would take the login for the name of a database.
+    if (user === '' && isServer(scheme) && /^\/+[^/?#:]*:[^?@]*@/.test(tail))
+      return expected('a URL with two slashes before its user name');
     const trap = withHost(`x${hosts}`);
     if (trap) return trap;
   } else {
