@@ -51,6 +51,8 @@ test.each([
   'postgres://app:«12/ab+c»@db:5432/shop',
   'postgres://app:«12#ab»@db/shop',
   'postgres://app:«5432/x»@db',
+  'redis://:«123/ab»@cache',
+  'rediss://:«6379#x»@cache:6379/0',
   'postgres://app.ref:«12#ab»@db',
   'rediss://default:«63790/ab+c==»@cache:6380',
   'jdbc:mysql://app:«3306/x»@db/shop',
@@ -138,6 +140,8 @@ test('when a name is about a credential and is not one, then it does not look li
     'SECRET_KEY_BASE',
     'SENTRY_DSN',
     'MNEMONIC',
+    'seedPhrase',
+    'WALLET_RECOVERY_PHRASE',
     'TOTP_SEED',
   ];
   const others = [

@@ -21,6 +21,14 @@ test.each([
   ['a URL', (a) => errorWith({ url: new URL(`https://a.example/${a}`) })],
   ['headers', (a) => errorWith({ headers: new Headers({ 'x-id': a }) })],
   ['a form', (a) => errorWith({ body: new URLSearchParams({ id: a }) })],
+  [
+    'a multipart form',
+    (a) => {
+      const body = new FormData();
+      body.set('id', a);
+      return errorWith({ body });
+    },
+  ],
   ['bytes', (a) => errorWith({ body: Buffer.from(`x=${a}`) })],
   ['an AggregateError', (a) => new AggregateError([new Error(a)], 'failed')],
   ['a frozen error', (a) => Object.freeze(new Error(a))],

@@ -11,6 +11,7 @@ interface BuiltIns {
   Date: Date;
   DOMException: Error;
   Error: Error;
+  FormData: FormData;
   Headers: Headers;
   Map: Map<unknown, unknown>;
   RegExp: RegExp;
@@ -28,12 +29,14 @@ export function isAsyncFunction(value: unknown): boolean {
   return Object(value)[Symbol.toStringTag] === 'AsyncFunction';
 }
 
+export const isPromise = (value: unknown): value is Promise<unknown> =>
+  typeof Object(value).then === 'function';
+
 /** Throws a TypeError where code that must be synchronous gave a promise. */
 export function requireSync<T>(result: T, what: string): T {
-  const promise = result as PromiseLike<unknown> | undefined;
-  if (typeof promise?.then !== 'function') return result;
+  if (!isPromise(result)) return result;
   // Left unhandled, a rejection would end the process and might print a raw value.
-  promise.then(undefined, () => undefined);
+  result.then(undefined, () => undefined);
   throw new TypeError(`${what} must be synchronous, but it returned a promise.`);
 }
 

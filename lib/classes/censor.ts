@@ -1,7 +1,7 @@
 import { isBuiltIn, revealed } from '../base/objects';
 import { MASK } from '../base/secret';
 import type { Secrets } from '../masking/known-secrets';
-import { SecretTexts } from '../masking/secret-texts';
+import { SecretTexts, without } from '../masking/secret-texts';
 
 /** Takes the values of a class out of what its rules said. */
 export interface Censor {
@@ -59,8 +59,7 @@ export function censorOf(values: Record<string, unknown>, code: string, secrets:
   }
   const hide = (word: string): string => (isFromValue(word) ? MASK : word);
   function clean(said: string): string {
-    const found = wholes.foundIn(said).sort((a, b) => b.length - a.length);
-    const rest = found.reduce((text, whole) => text.replaceAll(whole, MASK), said);
+    const rest = without(wholes.foundIn(said), said);
     // The second pass finds a number before its unit.
     return rest.replace(WORD, hide).replace(/\d+/g, hide);
   }

@@ -2,7 +2,7 @@ import { flatName } from '../base/names';
 import type { Reading } from '../base/setting';
 
 const CREDENTIAL =
-  /PASSW|PASSPHRASE|SECRET|TOKEN(?!IZ)|CREDENTIAL|PRIVATE|SIGNATURE|AUTHORIZATION|WEBHOOK|MNEMONIC|OTP_SEED|(?:KEYS?|(?<!BY)PASS|PWD)(?:_|\d|$)|(?:^|_)(?:AUTH|CREDS|SALT|HMAC|PEPPER|DSN|JWT|PIN|PAT|PW|SIG|BEARER|COOKIES?)(?:_|$)/;
+  /PASSW|PASSPHRASE|SECRET|TOKEN(?!IZ)|CREDENTIAL|PRIVATE|SIGNATURE|AUTHORIZATION|WEBHOOK|MNEMONIC|(?:SEED|RECOVERY)_PHRASE|OTP_SEED|(?:KEYS?|(?<!BY)PASS|PWD)(?:_|\d|$)|(?:^|_)(?:AUTH|CREDS|SALT|HMAC|PEPPER|DSN|JWT|PIN|PAT|PW|SIG|BEARER|COOKIES?)(?:_|$)/;
 /** Names that have such a word, but only say something about a credential, or mean another thing by it. */
 const NO_CREDENTIAL = [
   /_(?:HOST|DOMAIN|ISSUER|AUDIENCE|ALGORITHM|MODE|TYPE|FILE|DIR|ERROR)$/,

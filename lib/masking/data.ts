@@ -7,8 +7,8 @@ export const isObject = (value: unknown): value is object => typeof value === 'o
 export const isError = (value: unknown): value is Error =>
   isBuiltIn(value, 'Error') || isBuiltIn(value, 'DOMException');
 
-const hasPrivatePairs = (value: unknown): value is Headers | URLSearchParams =>
-  isBuiltIn(value, 'Headers') || isBuiltIn(value, 'URLSearchParams');
+const hasPrivatePairs = (value: unknown): value is FormData | Headers | URLSearchParams =>
+  isBuiltIn(value, 'FormData') || isBuiltIn(value, 'Headers') || isBuiltIn(value, 'URLSearchParams');
 
 export const isSettingsInstance = (value: object): boolean => DECLARE in Object(value.constructor);
 
@@ -20,7 +20,7 @@ export function asText(value: unknown): unknown {
   return isBuiltIn(value, 'Uint8Array') ? fromUtf8(value) : value;
 }
 
-/** The fields of an object. `Headers` and `URLSearchParams` print theirs, but keep them private. */
+/** The fields of an object. `FormData`, `Headers` and `URLSearchParams` print theirs, but keep them private. */
 export function entriesOf(value: object): [key: string, child: unknown][] {
   if (!hasPrivatePairs(value)) return Object.entries(value);
   const pairs: [string, unknown][] = [];

@@ -6,9 +6,9 @@ import { looksLikeCredential } from './credentials';
 const HOSTS =
   /(?:[\w.%-]+@)?(?:(?:^|,|(?<=@))(?:\[[\w:.%]*\]|[^\s:/?#,;@"'[]*)(?::\d{1,5}|:\$?\{\w+\})?){1,50}(?:[/?#]|;[\w ]+=|["'][,}\]]|:\/\/)|git@/y;
 /** `app:12/ab@db/shop`: too short for the port of a service, so the start of a password. */
-const NO_PORT = /(?<!(?:http|ws)s?:\/\/)[\w-]+:(?!2[125]\b)\d{1,3}[/?#][^\s@=:]*@[\w.-]+(?::\d|\/)/y;
+const NO_PORT = /(?<!(?:http|ws)s?:\/\/)[\w-]*:(?!2[125]\b)\d{1,3}[/?#][^\s@=:]*@[\w.-]+(?::\d|\/)/y;
 /** `app:5432/ab@db`: the name of a database or a queue holds no @, so there any number starts a password. */
-const AT_IN_NAME = /(?!localhost:)[\w.-]+:\d+[/?#][^\s@=,]{0,256}={0,2}@[\w[/]/y;
+const AT_IN_NAME = /(?!localhost:)[\w.-]*:\d+[/?#][^\s@=,]{0,256}={0,2}@[\w[/]/y;
 const LOGIN = /([^\s:/]*):([^\s@]*(?:@\S*?(?=:\/\/|\s|$))?)/y;
 /** Passwords go unencoded, so one runs to the first @ that a clear host follows, or else to the last. */
 const PASSWORD =

@@ -1,4 +1,4 @@
-import { isAsyncFunction, isPlainObject } from '../../base/objects';
+import { isAsyncFunction, isPlainObject, isPromise } from '../../base/objects';
 import type { BaseSettings } from '../base-settings';
 
 /** A key of a proxy, with its loader or what that gave. */
@@ -8,7 +8,6 @@ const RESERVED = ['$override', '$ready', '$initialized', 'then', 'toJSON'];
 
 const isClass = (loader: unknown): loader is typeof BaseSettings =>
   typeof (loader as typeof BaseSettings).load === 'function';
-const isPromise = (value: unknown): value is PromiseLike<unknown> => typeof Object(value).then === 'function';
 
 export function entriesOf(call: string, loaders: unknown): Entry[] {
   if (!isPlainObject(loaders)) throw new TypeError(`${call}: expected an object of keys and loaders.`);

@@ -1,4 +1,4 @@
-import { requireSync } from '../../base/objects';
+import { isPromise, requireSync } from '../../base/objects';
 import type { SchemaResult, StandardSchema } from '../../base/option-types';
 import { hasAsyncPart } from './schema-layout';
 
@@ -6,8 +6,6 @@ interface Zod {
   readonly _zod?: { run(payload: { value: unknown; issues: [] }, context: { async: true }): unknown };
   safeParse?(value: unknown): unknown;
 }
-
-const isPromise = (value: unknown): value is Promise<unknown> => typeof Object(value).then === 'function';
 
 /** zod 3 answers any throw, even that of a synchronous transform, with a promise. Its `safeParse` doesn't. */
 function rethrow(schema: Zod, input: unknown): void {
