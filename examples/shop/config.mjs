@@ -9,7 +9,6 @@ import {
   port,
   secret,
   stringEnum,
-  url,
   urlString,
   webOriginList,
 } from 'envwise';
@@ -28,6 +27,6 @@ export const config = load(() => ({
     lifetime: duration('LIFETIME', 30 * 60_000),
   })),
   mail: boolean('MAIL', false, { description: 'Send order confirmations' })
-    ? { server: url('SMTP_URL'), from: email('MAIL_FROM') }
+    ? { server: urlString('SMTP_URL'), from: email('MAIL_FROM') }
     : undefined,
 }));
