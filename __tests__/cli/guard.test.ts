@@ -67,6 +67,13 @@ describe('changes to files', () => {
     expect(result.stdout).toMatch(/END|[12] settings?/);
   });
 
+  test('when Node is asked for a report or a heap snapshot, then no real file is written', () => {
+    const code = `e.port('P', 1); process.chdir('d');
+      for (const args of [['a'], [], [new Error('x')]]) JSON.parse(fs.readFileSync(process.report.writeReport(...args)));
+      (await import('node:v8')).writeHeapSnapshot('a');`;
+    expect(tried(code, 'check a.mjs --isolated')).toMatchObject({ status: 0, isChanged: false });
+  });
+
   test('when a file was opened before the stand-in, then it is not written after it', () => {
     const result = tried(`
       const [fd, handle] = [fs.openSync('d/a', 'r+'), await fsp.open('d/a', 'r+')];

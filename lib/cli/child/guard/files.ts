@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import type { FileHandle } from 'node:fs/promises';
 import { devNull } from 'node:os';
+import v8 from 'node:v8';
 import { pathOf } from '../file-path';
 import { callBack, patch } from '../patch';
 import { guards } from './level';
@@ -105,6 +106,18 @@ export function guardFiles(scratch: Scratch): void {
   for (const name of ['copyFile', 'cp', 'link']) replace(name, (from, to) => scratch.copy(from, to));
   replace('rename', (from, to) => scratch.move(from, to));
   replace('mkdir', (path) => scratch.makeDirectory(path));
+
+  // Node writes these without `fs`, and names the file itself where the caller doesn't.
+  for (const [owner, name] of [
+    [process.report, 'writeReport'],
+    [v8, 'writeHeapSnapshot'],
+  ] as const) {
+    patch(owner, name, (original, args) => {
+      if (!isOn()) return original(...args);
+      const [file, ...rest] = pathOf(args[0]) ? args : [name, ...args.filter(Boolean)];
+      return original(scratch.forWriting(file), ...rest);
+    });
+  }
 
   // Node 22.13 and later have SQLite, which doesn't go through `fs`.
   const sqlite = process.getBuiltinModule?.('node:sqlite') as { DatabaseSync: new () => object } | undefined;
