@@ -288,3 +288,15 @@ test('when a TypeScript module imports through the paths of tsconfig.json, then 
   };
   expect(commandIn(files, ['jiti'])('check config.ts').stdout).toMatch(/^OK: 1 setting/);
 });
+
+test.each(['program.parse()', 'program.exitOverride().parse()', 'program.parseAsync()'])(
+  'when a program with bad settings calls %s on import, then they are listed',
+  (parse) => {
+    const code = `const program = new (require('commander').Command)('app').action(() => {});
+      require('envwise/commander').addSettings(program, () => [e.string('NAME'), e.port('PORT', 1)]); ${parse};`;
+    const envwise = commandIn({ 'a.cjs': moduleOf(code) }, ['commander']);
+    const { status, stdout } = envwise('check a.cjs', { APP_PORT: 'x' });
+    expect(stdout).toMatch(/NAME +missing.*\n.*PORT +invalid/);
+    expect(status).toBe(1);
+  },
+);

@@ -1,5 +1,6 @@
 import { realpathSync } from 'node:fs';
 import { state } from '../../base/state';
+import { codeOf } from '../../node/files/access';
 import { isFromFlag } from '../given-values';
 import { splitModule } from '../project';
 import { type Message, MESSAGE_DESCRIPTOR, type Request } from '../protocol';
@@ -69,6 +70,18 @@ export function runRequest(request: Request): void {
     while (seen.deferred.length > 0) await seen.deferred.shift()?.();
   }
 
+  /** A program that parses its command line on import ends over its bad settings, before we have asked for them. */
+  function loadDeferredAtEnd(): void {
+    state.recorder = recorder;
+    for (const load of seen.deferred.splice(0)) {
+      try {
+        load();
+      } catch {
+        // It may need what the module had yet to define. How the module ended is what the report tells.
+      }
+    }
+  }
+
   async function main(): Promise<void> {
     const counts: number[] = [];
     for (const [index, module] of modules.entries()) {
@@ -76,7 +89,11 @@ export function runRequest(request: Request): void {
       counts.push(recorder.readings.length);
       await importModule(module)
         .then(loadDeferred)
-        .catch((error) => ending.crashed(error));
+        .catch((error) => {
+          // With `exitOverride`, commander throws where it would exit.
+          if (codeOf(error) === 'envwise.invalidSettings') loadDeferredAtEnd();
+          ending.crashed(error);
+        });
       ending.phase = 'imported';
       await filesRead();
     }
@@ -115,6 +132,7 @@ export function runRequest(request: Request): void {
     finish();
   });
   process.on('exit', (code) => {
+    loadDeferredAtEnd();
     ending.exited(code);
     finish();
   });
