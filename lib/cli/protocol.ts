@@ -9,6 +9,9 @@ import type { GivenValues } from './given-values';
 /** The child process writes its messages here, a JSON line each, so that the module can have stdout. */
 export const MESSAGE_DESCRIPTOR = 3;
 
+/** `listing`: which files there are. `presence`: the same, by a call that fails without one. `facts`: what one is like. */
+export type FileQuestion = 'listing' | 'presence' | 'facts';
+
 /** How a further run of the modules differs from the first. */
 export interface Changes {
   /** Changes each value that is no boolean or enum, the variables, the clock and the facts of the machine. */
@@ -22,8 +25,8 @@ export interface Changes {
   readonly forced?: readonly Condition[];
   /** What the project's own code finds in variables that are not set. */
   readonly unset?: Readonly<Record<string, string>>;
-  /** The project's own code finds the files that aren't there, and none that are. */
-  readonly flipsFiles?: boolean;
+  /** The project's own code gets other answers to this. */
+  readonly flipsFiles?: FileQuestion;
 }
 
 /** What a command wants to know of some modules. */

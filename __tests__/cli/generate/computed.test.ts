@@ -62,10 +62,25 @@ test.each([
       e.string('ZONE', process.env.CLOUD === 'aws' ? 'a' : 'b'); e.boolean('IN_CI', 'CI_NAME' in env);
       e.string('BIND', fs.existsSync('marker') ? '0.0.0.0' : 'localhost'); e.string('FIRST', fs.readdirSync('abc')[0] ?? '');
       e.boolean('COLOUR', Boolean(process.stdout.isTTY)); e.integer('HEAP', require('v8').getHeapStatistics().heap_size_limit);
+      e.boolean('ASKS', Boolean(process.stdin.isTTY)); e.boolean('TESTING', env.NODE_ENV === 'test');
+      e.boolean('OTHER_CLOUD', process.env.CLOUD === 'gcp');
       const HOST = 'db'; e.string('HOST', HOST); e.string('SELF', process.env.SELF ?? 'x');
       e.load(() => e.string('BUCKET', 'app-' + e.stringEnum('STAGE', 'a', { enumValues: ['a', 'b'] })));`),
   });
   expect(namesIn(envwise(`${args} abc/a.cjs`).stdout)).toEqual(['HOST', 'SELF', 'STAGE']);
+});
+
+test('when a default is taken from the state of a file, then it is left out', () => {
+  const envwise = commandIn({
+    'a.mjs': `import * as e from 'envwise'; import fs, { statSync } from 'node:fs'; import fsp from 'node:fs/promises';
+      const works = (fn) => { try { fn(); return true; } catch { return false; } }, HOST = 'db';
+      e.boolean('ABSENT', Boolean(statSync('none', { throwIfNoEntry: false }))); e.boolean('THERE', works(() => statSync('data')));
+      e.boolean('OPEN', await fsp.access('none').then(() => true, () => false)); e.boolean('LISTED', fs.existsSync('data'));
+      e.bytes('SIZE', statSync('data').size); e.boolean('IS_FILE', fs.lstatSync('data').isFile());
+      e.string('AGE', (await fsp.stat('data')).mtime.toISOString()); e.string('HOST', HOST + ':1');`,
+    data: 'abc',
+  });
+  expect(written(envwise('generate env a.mjs').stdout)).toEqual({ HOST: 'db:1' });
 });
 
 test("when a default is the short name of the project's folder, then it is left out", () => {

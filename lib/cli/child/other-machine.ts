@@ -37,7 +37,7 @@ export function feignOtherMachine(direction: Direction): void {
   for (const name of ['getuid', 'getgid', 'geteuid', 'getegid']) patch(process, name, () => 60_509);
   for (const name of ['constrainedMemory', 'availableMemory']) patch(process, name, () => memory);
   patch(v8, 'getHeapStatistics', (real) => ({ ...(real() as object), heap_size_limit: memory }));
-  if (isUp) for (const stream of [process.stdout, process.stderr]) stream.isTTY = true;
+  if (isUp) for (const stream of [process.stdin, process.stdout, process.stderr]) stream.isTTY = true;
 
   // A package finds its binary by these, so only the project's own code is told otherwise.
   const platform = ['win32', 'darwin', 'linux'].filter((name) => name !== process.platform)[isUp ? 0 : 1];

@@ -1,8 +1,11 @@
 // The module's changes go to a folder that mirrors the file system, so that it can read back what it wrote.
-import { copyFileSync, fstatSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
+import fs, { copyFileSync, fstatSync, mkdirSync, renameSync, rmSync } from 'node:fs';
 import { devNull } from 'node:os';
 import { dirname, join } from 'node:path';
 import { pathOf } from '../file-path';
+
+/** Taken before the patches that give the module other answers. */
+const { readdirSync, statSync } = fs;
 
 /** A larger file is not worth copying for a module that only appends to it. */
 const MAX_COPY_BYTES = 8 * 1024 * 1024;

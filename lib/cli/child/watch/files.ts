@@ -36,23 +36,3 @@ export function watchFiles(hidesDotenv: boolean, onRead: (path: string, isByEnvw
     return original(...args);
   });
 }
-
-/**
- * Notes whether the project's own code asks which files there are. With `flips`, it gets other answers.
- * @returns A function that says whether it has asked.
- */
-export function watchFileSearches(flips = false): () => boolean {
-  let hasAsked = false;
-  const others: Record<string, (answer: unknown) => unknown> = {
-    existsSync: (answer) => !answer,
-    readdirSync: () => [],
-  };
-  for (const [name, other] of Object.entries(others)) {
-    patch(fs, name, (original, args) => {
-      const isOwn = caller().owner === 'project';
-      hasAsked ||= isOwn;
-      return isOwn && flips ? other(original(...args)) : original(...args);
-    });
-  }
-  return () => hasAsked;
-}

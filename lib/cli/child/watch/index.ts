@@ -3,9 +3,10 @@ import { syncBuiltinESMExports } from 'node:module';
 import { resolve } from 'node:path';
 import { state } from '../../../base/state';
 import { layGivenValues } from '../../given-layers';
-import type { Request } from '../../protocol';
+import type { FileQuestion, Request } from '../../protocol';
 import type { Externals } from '../external';
-import { watchFiles, watchFileSearches } from './files';
+import { watchFileSearches } from './file-searches';
+import { watchFiles } from './files';
 import { type Heard, watchGetters } from './getters';
 import { watchVariables } from './variables';
 
@@ -16,8 +17,8 @@ export interface Seen {
   readonly asked: ReadonlySet<string>;
   /** Those that the project's own code looked for, and that were not set. */
   readonly missed: ReadonlySet<string>;
-  /** Whether that code asked which files there are. */
-  readonly searchedFiles: () => boolean;
+  /** What that code asked about files. */
+  readonly fileQuestions: ReadonlySet<FileQuestion>;
   /** The files that they read by themselves, as data. */
   readonly dataFiles: ReadonlySet<string>;
   /** The loads that they would only start later. */
@@ -45,11 +46,11 @@ export function watchModules({ given, changes }: Request, externals: Externals):
     if (isByName) asked.add(key);
     externals.read(key, isByName);
   }, changes);
-  const searchedFiles = watchFileSearches(changes?.flipsFiles);
+  const fileQuestions = watchFileSearches(changes?.flipsFiles);
   watchFiles(given.isolated, (path, isByEnvwise) => {
     withdraw((file) => isSameFile(resolve(directory, file), path));
     if (!isByEnvwise) dataFiles.add(path);
   });
   syncBuiltinESMExports();
-  return { heard, asked, missed, searchedFiles, dataFiles, deferred };
+  return { heard, asked, missed, fileQuestions, dataFiles, deferred };
 }
