@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
+import { codeOf } from '../node/files/access';
 import { readText } from '../node/files/decode';
 import { find } from '../node/files/places';
 import type { ModuleFlags } from './arguments';
@@ -42,7 +43,7 @@ function sourceFiles(directory: string, pattern: RegExp): string[] {
       return isSource && pattern.test(readFileSync(path, 'utf8')) ? [relative('.', path)] : [];
     } catch (error) {
       // A project may hold a database's folder, or the like, that only its owner reads.
-      if ((error as { code?: unknown }).code === 'EACCES') return [];
+      if (codeOf(error) === 'EACCES') return [];
       throw error;
     }
   });
