@@ -11,6 +11,7 @@ import type { ReportedSetting } from './protocol';
 import { withoutExternalErrors } from './reruns/external';
 import { withCauses } from './reruns/following';
 import { runModules } from './run-modules';
+import { withoutSecretNames } from './secret-names';
 import { complain, EXIT, paint, print, UsageError } from './terminal';
 
 /** A long value is cut in the table, but not where `--name` asks for it. */
@@ -49,7 +50,8 @@ export function explainCommand(args: readonly string[]): number {
   const given = readGivenValues(flags, readDeployment(flags, flags.encoding));
   const { report: first, rerun } = runModules({ modules, given, wants: 'values' }, flags);
   const report = withoutExternalErrors(first, rerun);
-  const { settings, values } = report;
+  const { settings } = report;
+  const shown = withoutSecretNames(report);
 
   const isNamed = ({ name, origin }: ReportedSetting, wanted: string): boolean =>
     flatName(name) === flatName(wanted) || origin?.key === wanted;
@@ -57,23 +59,23 @@ export function explainCommand(args: readonly string[]): number {
   if (unknown !== undefined && !report.stop) {
     const near = nearest(
       unknown,
-      settings.map(({ name }) => name),
+      shown.settings.map(({ name }) => name),
     );
     throw new UsageError(`no getter reads ${unknown}.${near ? ` Did you mean ${near}?` : ''}`);
   }
   const isShown = (record: ReportedSetting): boolean =>
     flags.name?.some((wanted) => isNamed(record, wanted)) ?? true;
   const rows = settings.flatMap((record, index) => {
-    const value = values?.[index] ?? '?';
+    const value = shown.values?.[index] ?? '?';
     const isCut = !flags.name && value.length > MAX_WIDTH;
     return isShown(record)
-      ? [row(record, isCut ? `${value.slice(0, MAX_WIDTH - 3)}...` : value || '""')]
+      ? [row(shown.settings[index] ?? record, isCut ? `${value.slice(0, MAX_WIDTH - 3)}...` : value || '""')]
       : [];
   });
 
   const hidden = new Set(settings.filter((record) => !isShown(record)).map(({ name }) => name));
   const errors = withCauses(report, rerun).filter(({ variable }) => !hidden.has(variable ?? ''));
-  const verdict = judge(withGivenProblems({ ...report, errors }, given));
+  const verdict = judge(withoutSecretNames(withGivenProblems({ ...report, errors }, given)));
   if (rows.length > 0 && verdict.exitCode !== EXIT.cannotRun) print(table(rows));
   complain(problemText(verdict, (_colour, text) => text) + noteText(skippedOf(verdict)));
   return verdict.exitCode;

@@ -91,6 +91,7 @@ export class ToolRecorder implements LoadRecorder {
       ),
       errors: errors.map(reported).map(masked),
       warnings,
+      inNames: this.externals.builtNames.found,
     };
   }
 

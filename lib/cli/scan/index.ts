@@ -28,7 +28,7 @@ function passesOn(tokens: readonly Token[]): boolean {
   });
 }
 
-function tokensIn(file: string): Token[] {
+export function tokensIn(file: string): Token[] {
   try {
     return tokensOf(readFileSync(file, 'utf8'), file.endsWith('x'));
   } catch {
