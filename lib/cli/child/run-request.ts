@@ -1,9 +1,9 @@
 import { realpathSync } from 'node:fs';
 import { state } from '../../base/state';
 import { codeOf } from '../../node/files/access';
-import { isFromFlag } from '../given-values';
+import { ASSUME, isFromFlag } from '../given-values';
 import { splitModule } from '../project';
-import { type Message, MESSAGE_DESCRIPTOR, type Request } from '../protocol';
+import { type Message, MESSAGE_DESCRIPTOR, type Report, type Request } from '../protocol';
 import { writeAll } from '../terminal';
 import { callers } from './caller';
 import { Ending } from './ending';
@@ -14,6 +14,7 @@ import { isRefusal } from './guard/network';
 import { importModule } from './loading/import-module';
 import { filesRead, trackWork } from './late-work';
 import { ignoreMarkerPackages } from './loading/marker-packages';
+import { TOO_OLD } from './older-copy';
 import { feignOtherMachine } from './other-machine';
 import { ToolRecorder } from './recorder';
 import { fullReport } from './report';
@@ -35,6 +36,7 @@ export function runRequest(request: Request): void {
   const externals = new Externals(given);
   const recorder = new ToolRecorder(externals, (progress) => {
     if (modules.length > 1) for (const { file } of callers(50)) readers.add(file);
+    noteUnheard(progress);
     send({ progress });
   });
   const ending = new Ending(request, recorder);
@@ -49,6 +51,17 @@ export function runRequest(request: Request): void {
   if (changes?.inputs) feignOtherMachine(changes.inputs);
   if (changes) raiseGuard('all');
   if (given.isolated || given.layers.flat().some(isFromFlag)) raiseGuard('files');
+
+  function noteUnheard({ settings, errors }: Report): void {
+    const unheard = settings.filter(({ name }) => !seen.names.has(name));
+    if (unheard.length === 0) return;
+    if (given.isDeployed || given.layers.flat().some(({ origin }) => origin.source === ASSUME)) {
+      send({ report: TOO_OLD });
+      die();
+    }
+    for (const { name } of unheard) seen.unheard.add(name);
+    if (errors.length > 0) raiseGuard('all');
+  }
 
   function finish(): void {
     const readsLate = recorder.readings.length > readBeforeWait;

@@ -90,7 +90,7 @@ export function fullReport(request: Request, recorder: ToolRecorder, seen: Seen,
   function fromCode(): Pick<Report, 'evidence' | 'otherAnswers'> & ReturnType<typeof unseen> {
     const matches = matchCalls(seen.heard, code);
     return {
-      ...unseen(seen.heard, code, matches),
+      ...unseen(seen, code, matches),
       evidence: evidenceOf(seen, code, matches),
       otherAnswers: otherAnswers(seen, code),
     };

@@ -41,9 +41,11 @@ export function watchGetters(
   changes: Changes = {},
 ): {
   heard: Heard[];
+  names: ReadonlySet<string>;
   hooks: Pick<Tool, 'hear' | 'suppose'>;
 } {
   const heard: Heard[] = [];
+  const names = new Set<string>();
   /** A survey makes the same call up to hundreds of times. */
   const supposed = new Set<string>();
   let depth = 0;
@@ -53,6 +55,7 @@ export function watchGetters(
     const site = callers(24).find(({ owner }) => owner !== 'envwise');
     const id = [finding.setting.name, site?.file, site?.line].join('\0');
     if (depth === 0 || !supposed.has(id)) heard.push({ finding, value, site, isSupposed: depth > 0 });
+    names.add(finding.setting.name);
     if (depth > 0) supposed.add(id);
     if (finding.error) raiseGuard('all');
     if (depth === 0) externals.hear(finding, value);
@@ -67,5 +70,5 @@ export function watchGetters(
       depth -= 1;
     }
   }
-  return { heard, hooks: { hear, suppose } };
+  return { heard, names, hooks: { hear, suppose } };
 }

@@ -5,6 +5,7 @@ import { state } from '../../../base/state';
 import { layGivenValues } from '../../given-layers';
 import type { FileQuestion, Request } from '../../protocol';
 import type { Externals } from '../external';
+import { serveOlderCopy } from '../older-copy';
 import { watchFileSearches } from './file-searches';
 import { watchFiles } from './files';
 import { type Heard, watchGetters } from './getters';
@@ -13,6 +14,10 @@ import { watchVariables } from './variables';
 /** What the modules were seen to do. It grows while they run. */
 export interface Seen {
   readonly heard: readonly Heard[];
+  /** The names in those calls. */
+  readonly names: ReadonlySet<string>;
+  /** The settings that an older envwise read in a load, where no call is heard. */
+  readonly unheard: Set<string>;
   /** The variables that anything looked for, set or not. */
   readonly asked: ReadonlySet<string>;
   /** Those that the project's own code looked for, and that were not set. */
@@ -39,9 +44,10 @@ export function watchModules({ given, changes }: Request, externals: Externals):
   const dataFiles = new Set<string>();
   const deferred: (() => unknown)[] = [];
   const directory = process.cwd();
-  const { heard, hooks } = watchGetters(externals, changes);
+  const { heard, names, hooks } = watchGetters(externals, changes);
   const withdraw = layGivenValues(given, (key) => asked.add(key));
   state.tool = { ...state.tool, ...hooks, ...externals.hooks(), defer: (load) => void deferred.push(load) };
+  serveOlderCopy(given.isolated);
   const missed = watchVariables((key, isByName) => {
     if (isByName) asked.add(key);
     externals.read(key, isByName);
@@ -52,5 +58,5 @@ export function watchModules({ given, changes }: Request, externals: Externals):
     if (!isByEnvwise) dataFiles.add(path);
   });
   syncBuiltinESMExports();
-  return { heard, asked, missed, fileQuestions, dataFiles, deferred };
+  return { heard, names, unheard: new Set(), asked, missed, fileQuestions, dataFiles, deferred };
 }
