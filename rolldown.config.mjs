@@ -9,6 +9,9 @@ const transform = { target: 'node20' };
 /** Only the marks for bundlers stay. Editors find the other comments in dist/types. */
 const comments = { annotation: true, jsdoc: false, legal: true };
 
+/** Node decodes and scans a file faster if it is all ASCII. */
+const charset = 'ascii';
+
 const NODE_ENTRIES = ['node', 'dotenv', 'commander', 'classes'];
 
 export default defineConfig([
@@ -29,6 +32,7 @@ export default defineConfig([
       strict: true,
       generatedCode: { symbols: false },
       comments,
+      charset,
       entryFileNames: '[name].cjs',
       chunkFileNames: 'shared/[name].cjs',
       codeSplitting: { groups: [{ name: 'core', test: /lib[\\/](index|getters)\.ts$/ }] },
@@ -42,7 +46,7 @@ export default defineConfig([
     external: [/library-node$/],
     makeAbsoluteExternalsRelative: false,
     transform,
-    output: { file: 'dist/index.mjs', comments, paths: () => '#csv-parse' },
+    output: { file: 'dist/index.mjs', comments, charset, paths: () => '#csv-parse' },
   },
   {
     input: 'lib/parsers/csv/library-node.ts',

@@ -16,11 +16,12 @@ function isSet({ value, problem }: SourceValue, { options }: Setting): boolean {
  */
 export function lookUp(setting: Setting, sources: readonly Source[], consulted?: Origin[]): Candidate[] {
   const { aliases = [], deprecatedAliases = [] } = setting.options;
-  const names = [setting.name, ...aliases, ...deprecatedAliases];
+  const names = [setting.name].concat(aliases, deprecatedAliases);
   const candidates: Candidate[] = [];
-  for (const source of [...sources].reverse()) {
-    for (const [rank, name] of names.entries()) {
-      const found = source.get(name, rank === 0 ? setting : { ...setting, isAlias: true });
+  for (let layer = sources.length - 1; layer >= 0; layer -= 1) {
+    for (let rank = 0; rank < names.length; rank += 1) {
+      const name = names[rank] as string;
+      const found = sources[layer]?.get(name, rank === 0 ? setting : { ...setting, isAlias: true });
       if (!found) continue;
       consulted?.push(found.origin);
       if (!isSet(found, setting)) continue;

@@ -10,7 +10,8 @@ const REFERENCE =
   /^(?:\$\{.+\}|\$\(\w.*\)|\{\{.+\}\}|\$[A-Z]+|\$[A-Z\d]+_[A-Z\d_]+|%[A-Z\d_]+%)$|^(?:(?:op|sm|ref\+\w+):\/\/|vault:\w*[/:]|arn:aws:s|@Microsoft\.KeyVault|<path:.+#|projects\/[\w-]+\/secrets\/)/;
 
 /** What is odd about a text, if anything. */
-function suspicion(text: string, isSecret: boolean): string | undefined {
+function suspicion(text: unknown, isSecret: boolean): string | undefined {
+  if (typeof text !== 'string') return undefined;
   if (text === 'undefined') return 'It is the text undefined.';
   // The first uses of a pattern are slow, so a plain test stands before each that it can spare.
   if (text.includes('--\\') && /^\W+BEGIN /.test(text)) return 'It has literal \\n in it. Read it with pem.';
@@ -29,10 +30,8 @@ export function warnIfSuspicious(
   value: unknown,
 ): void {
   // A path or a custom value no longer shows that it was this word.
-  const hint = [raw === 'undefined' ? raw : value]
-    .flat()
-    .map((item) => typeof item === 'string' && suspicion(item, secret))
-    .find(Boolean);
+  const read = raw === 'undefined' ? raw : value;
+  const hint = (Array.isArray(read) ? read : [read]).map((item) => suspicion(item, secret)).find(Boolean);
   if (!hint || options.enumValues) return;
   const message = `${name} (from ${describeOrigin(origin, name)}) is suspicious. ${hint}`;
   warn({ code: 'SUSPICIOUS_VALUE', message, variable: name, origin });
