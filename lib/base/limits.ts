@@ -1,6 +1,7 @@
 import { toUtf8 } from './utf8';
 
 export const MAX_VALUE_BYTES = 1048576;
+export const TOO_LONG = 'the value is past the limit of 1 MiB';
 export const MAX_DEPTH = 100;
 /** The keys and list items of one file, together. */
 export const MAX_ITEMS = 100_000;

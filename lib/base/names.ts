@@ -12,3 +12,7 @@ export function flatName(key: string): string {
 export function leafName(name: string, groups: readonly string[]): string {
   return groups.length === 0 ? name : name.slice(groups.join('_').length + 1);
 }
+
+/** Whether a key, in any spelling, is the last words of a name: `user` is of `DB_USER`. */
+export const endsWithKey = (name: string, key: string): boolean =>
+  `_${flatName(name)}`.endsWith(`_${flatName(key)}`);

@@ -1,3 +1,4 @@
+import { TOO_LONG } from './limits';
 import type { AnyOptions } from './option-types';
 import type { Candidate, Origin } from './source';
 
@@ -15,7 +16,7 @@ export function expected(what: string, hint?: string): Refusal {
   return new Refusal(`expected ${what}`, hint);
 }
 
-export const tooLong = (): Refusal => new Refusal('the value is past the limit of 1 MiB');
+export const tooLong = (): Refusal => new Refusal(TOO_LONG);
 
 /** What a getter needs to know of its type. */
 export interface ValueType<T> {

@@ -1,4 +1,4 @@
-import { flatName } from '../base/names';
+import { endsWithKey } from '../base/names';
 import { isBuiltIn } from '../base/objects';
 import { MASK, Secret } from '../base/secret';
 import type { Reading } from '../base/setting';
@@ -16,8 +16,6 @@ export const isUnmistakable = (text: string): boolean => text.length >= LONG && 
 /** How the program came by a secret: not at all, inside another, from a getter, or as a value that failed. */
 const WAYS = ['sealed', 'part', 'plain', 'refused'] as const;
 type Way = (typeof WAYS)[number];
-
-const isNamed = (name: string, key: string): boolean => `_${flatName(name)}`.endsWith(`_${flatName(key)}`);
 
 /** JSON.parse quotes a piece of its input, too little to be known as the secret. */
 const JSON_ERROR = /(?:Unexpected token|(?<=^|^SyntaxError: )").{0,99} is not valid JSON/s;
@@ -89,8 +87,8 @@ export class Masker {
     if (way) {
       if (String(value).length >= LONG && !isChoice) return true;
       // A secret and another setting have the same value, and only the key can tell which this is.
-      if ([...this.#secretNames].some((name) => isNamed(name, key))) return true;
-      if (open.some(({ setting }) => isNamed(setting.name, key))) return false;
+      if ([...this.#secretNames].some((name) => endsWithKey(name, key))) return true;
+      if (open.some(({ setting }) => endsWithKey(setting.name, key))) return false;
       if (way === 'plain' || (typeof value === 'string' && looksLikeCredential(key))) return true;
     }
     const text = texts.at(-1) ?? '';

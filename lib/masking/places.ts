@@ -1,4 +1,5 @@
 import { MASK } from '../base/secret';
+import { matchAt } from '../parsers/match-at';
 import { isServer } from '../parsers/network/url-traps';
 import { looksLikeCredential } from './credentials';
 
@@ -43,11 +44,6 @@ const PLACES = [
 ];
 
 type Hide = (credential: string) => string;
-
-function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
-  pattern.lastIndex = at;
-  return pattern.exec(text);
-}
 
 /** Whether hosts follow the `://` that ends at `start`, and no login. */
 function lacksLogin(text: string, start: number): boolean {

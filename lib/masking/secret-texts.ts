@@ -1,6 +1,7 @@
 import { MASK } from '../base/secret';
 import { fromUtf8, toUtf8 } from '../base/utf8';
 import { toBase64 } from '../parsers/base64';
+import { toHex } from '../parsers/hex';
 
 export function percentDecoded(text: string): string {
   return text.replace(/(?:%[\da-f]{2})+/gi, (run) =>
@@ -30,7 +31,7 @@ export class SecretTexts {
   }
 
   addBytes(bytes: Uint8Array): void {
-    this.add(Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join(''));
+    this.add(toHex(bytes));
     this.add(unpaddedBase64(bytes));
   }
 

@@ -14,7 +14,7 @@ export interface Peer<T> {
    * The copy in a bundle, if it is recent enough. Only a `require` of the literal name makes bundlers and file
    * tracers take the package along, and only a `try` right around it lets them do without.
    */
-  bundled?(): T | undefined;
+  bundled(): T | undefined;
 }
 
 /** A peer with its version where that is known, or the words for what to install. */
@@ -58,7 +58,7 @@ export function findPeer<T>({ name, since, bundled }: Peer<T>): FoundPeer<T> {
   }
   if (old)
     return { advice: `this needs ${name} ${since} or later, not ${old}: run \`npm install ${name}@latest\`` };
-  const library = bundled?.();
+  const library = bundled();
   return library ? { library } : { advice: `this needs the ${name} package: run \`npm install ${name}\`` };
 }
 

@@ -1,11 +1,10 @@
 import { posix } from 'node:path';
 import { describeOrigin } from '../../base/errors';
-import { isTooLong, MAX_WARNINGS } from '../../base/limits';
+import { isTooLong, MAX_WARNINGS, TOO_LONG } from '../../base/limits';
 import type { Origin, SourceValue, Warning } from '../../base/source';
 import type { ProblemData } from '../../load/settings-error';
 import { looksLikeName } from '../../masking/key-shape';
 import { ConfigFileLoadError } from '../../node/files/errors';
-import { TOO_LONG } from '../../node/files/expand';
 import { FileWarnings } from '../../node/files/file-warnings';
 import { itemCounter, MAX_FILE_BYTES } from '../../node/files/limits';
 import { EXTERNAL, externalValue, holdsExternal } from './external';

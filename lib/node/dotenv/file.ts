@@ -1,4 +1,4 @@
-import { isTooLong } from '../../base/limits';
+import { isTooLong, TOO_LONG } from '../../base/limits';
 import { checkKeys } from '../../base/option-keys';
 import type { Source, SourceValue } from '../../base/source';
 import { state } from '../../base/state';
@@ -10,7 +10,6 @@ import { variablesSource, WHOLE_NAME } from '../../sources/variables';
 import { type FilePath, fileSpec } from '../files/access';
 import { encodingName, readConfigText } from '../files/decode';
 import { ConfigFileLoadError } from '../files/errors';
-import { TOO_LONG } from '../files/expand';
 import { FileWarnings } from '../files/file-warnings';
 import { type ParsedDotenv, parseDotenv } from './parse';
 import { expandingSource, plainVariables } from './variables';

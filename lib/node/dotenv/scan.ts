@@ -1,4 +1,5 @@
 import { MAX_ITEMS, MAX_KEY_PATH, MAX_WARNINGS } from '../../base/limits';
+import { matchAt } from '../../parsers/match-at';
 import { positionFinder } from '../files/decode';
 import { ConfigFileLoadError } from '../files/errors';
 import { KEY_TOO_LONG, TOO_MANY_ITEMS } from '../files/limits';
@@ -51,11 +52,6 @@ const HEAD = /(?:export\s+)?([\w.-]+)(\s*=|:\s)/y;
 const REST_OF_LINE = /.*/y;
 const UNQUOTED = /[^#\n]*/y;
 const AFTER_QUOTE = /[^\S\n\u2028\u2029]*(?:#.*)?$/my;
-
-function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
-  pattern.lastIndex = at;
-  return pattern.exec(text);
-}
 
 const skip = (pattern: RegExp, text: string, at: number): number =>
   at + (matchAt(pattern, text, at)?.[0].length ?? 0);

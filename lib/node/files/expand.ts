@@ -1,12 +1,10 @@
 import { MAX_DEPTH, MAX_VALUE_BYTES } from '../../base/limits';
 import { Literal } from '../../base/literal';
 import type { Origin, Source, SourceValue } from '../../base/source';
-import { Refusal } from '../../base/value-type';
+import { Refusal, tooLong } from '../../base/value-type';
 import { processVariables } from '../../sources/environment';
 import { WHOLE_NAME } from '../../sources/variables';
 import { MAX_FILE_BYTES } from './limits';
-
-export const TOO_LONG = 'the value is past the limit of 1 MiB';
 
 /** Text that may hold references. */
 export interface Template {
@@ -70,7 +68,7 @@ function substitute(
   valueOf: (name: string) => string | Refusal | undefined,
   advice: string,
 ): string | Refusal {
-  if (text.length > MAX_VALUE_BYTES) return new Refusal(TOO_LONG);
+  if (text.length > MAX_VALUE_BYTES) return tooLong();
   let result = '';
   let from = 0;
   let open = 0;
@@ -94,7 +92,7 @@ function substitute(
     if (ending === '}' && value === undefined) return unknownName(name as string, advice);
     if (ending === ':-' && value) unusedFrom = open;
     result += value ?? '';
-    if (result.length > MAX_VALUE_BYTES) return new Refusal(TOO_LONG);
+    if (result.length > MAX_VALUE_BYTES) return tooLong();
   }
   return open > 0 ? new Refusal('a ${NAME:-fallback} in it is not closed') : result + text.slice(from);
 }

@@ -3,7 +3,7 @@ import { checkKeys } from '../../base/option-keys';
 import { state } from '../../base/state';
 import { warn } from '../../base/warnings';
 import { whileWatching } from '../../base/watching';
-import { errorOf, LOAD_OPTIONS, loadRun, runChecked } from '../../load/load';
+import { errorOf, inGroups, LOAD_OPTIONS, loadRun, runChecked } from '../../load/load';
 import type { Run } from '../../load/recorder';
 import type { LoadOptions } from '../../load/run';
 import { ConfigFileLoadError } from '../files/errors';
@@ -94,14 +94,10 @@ export function watch<T>(fn: () => T, options: WatchOptions<NoInfer<T>> = {}): W
   }
 
   function reload(texts: FileTexts): Run<T> | Error {
-    const { groups } = state;
-    state.groups = good.groups;
     try {
-      return whileWatching(texts, () => runChecked('watch', fn, loadOptions));
+      return inGroups(good.groups, () => whileWatching(texts, () => runChecked('watch', fn, loadOptions)));
     } catch (error) {
       return error as Error;
-    } finally {
-      state.groups = groups;
     }
   }
 

@@ -1,5 +1,5 @@
 // A rule across settings can judge only what is known. So it runs on a config that tells what was looked at.
-import { flatName } from '../../../base/names';
+import { endsWithKey } from '../../../base/names';
 import { isPlainObject, revealed } from '../../../base/objects';
 import type { Reading } from '../../../base/setting';
 import { namesStandIn } from '../../../load/recorder';
@@ -30,8 +30,7 @@ function watched(value: unknown, isLeaf: (value: unknown) => boolean, looks: Loo
 /** Whether a part of a config is surely no stand-in, nor built from one. */
 function isKnown([key, value]: Look, readings: readonly Reading[], standIns: ReadonlySet<unknown>): boolean {
   const givers = readings.filter((reading) => reading.value === value);
-  const isNamed = ({ setting }: Reading): boolean =>
-    `_${flatName(setting.name)}`.endsWith(`_${flatName(key)}`);
+  const isNamed = ({ setting }: Reading): boolean => endsWithKey(setting.name, key);
   if (givers.some(isNamed)) return !givers.some((reading) => isNamed(reading) && isExternal(reading));
   const text = asText(value);
   if (standIns.has(value) || (typeof text === 'string' && namesStandIn(text))) return false;

@@ -1,7 +1,6 @@
 // Interpolation by the Compose specification. It has more forms than the `${…}` of our own files, and `$$` for `\$`.
 import { MAX_DEPTH, MAX_VALUE_BYTES } from '../../../base/limits';
-import { Refusal } from '../../../base/value-type';
-import { TOO_LONG } from '../../../node/files/expand';
+import { Refusal, tooLong } from '../../../base/value-type';
 import { shown } from '../deployment';
 import { EXTERNAL, holdsExternal } from '../external';
 
@@ -51,7 +50,7 @@ export function interpolate(text: string, lookUp: Lookup): string | Refusal {
     }
     if (piece instanceof Refusal) return piece;
     if (isUsed) result += before + (piece ?? '');
-    if (result.length > MAX_VALUE_BYTES) return new Refusal(TOO_LONG);
+    if (result.length > MAX_VALUE_BYTES) return tooLong();
     if (levels.length > MAX_DEPTH)
       return new Refusal(`its references go past the limit of ${MAX_DEPTH} levels`);
   }
