@@ -2,13 +2,13 @@
 import { printable } from '../base/errors';
 import { nearest } from '../base/nearest-name';
 import { ConfigFileError, ConfigFileNotFoundError } from '../node/files/errors';
-import { heedInquiry, Inquiry } from './arguments';
-import { checkCommand } from './check';
-import { explainCommand } from './explain';
-import { generateCommand } from './generate';
-import { getCommand } from './get';
-import { HELP } from './help';
-import { readManifest } from './project';
+import { heedInquiry, Inquiry } from './terminal/arguments';
+import { checkCommand } from './commands/check';
+import { explainCommand } from './commands/explain';
+import { generateCommand } from './commands/generate';
+import { getCommand } from './commands/get';
+import { HELP } from './commands/help';
+import { readManifest } from './code/project';
 import { complain, EXIT, print, UsageError } from './terminal';
 
 const COMMANDS: Record<string, (args: readonly string[]) => number> = {

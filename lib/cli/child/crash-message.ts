@@ -5,7 +5,7 @@ import { asText, partsOf } from '../../masking/data';
 import { Secrets } from '../../masking/known-secrets';
 import { LONG } from '../../masking/masker';
 import { standsAlone } from '../../masking/secret-texts';
-import type { Request } from '../protocol';
+import type { Request } from './protocol';
 import { UsageError } from '../terminal';
 import type { ToolRecorder } from './recorder';
 

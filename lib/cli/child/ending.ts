@@ -2,7 +2,7 @@ import { Problem } from '../../base/errors';
 import { namesStandIn } from '../../load/recorder';
 import { codeOf } from '../../node/files/access';
 import { ConfigFileError } from '../../node/files/errors';
-import type { Request, Stop } from '../protocol';
+import type { Request, Stop } from './protocol';
 import { UsageError } from '../terminal';
 import { crashMessage } from './crash-message';
 import { hasRefused } from './guard/level';

@@ -1,7 +1,7 @@
 // The process in which the command runs a user's modules. See run-modules.ts for the other side.
 import { readFileSync } from 'node:fs';
 import { isMainThread } from 'node:worker_threads';
-import type { Request } from '../protocol';
+import type { Request } from './protocol';
 import { installGuard } from './guard';
 import { runRequest } from './run-request';
 

@@ -1,6 +1,6 @@
 // A command that is installed globally may run a module that imports an older envwise, which doesn't know `state.tool`.
 import { state } from '../../base/state';
-import type { Report } from '../protocol';
+import type { Report } from './protocol';
 
 /** Sets the fields that it reads instead. Only the command knows of them, so that the core needn't. */
 export function serveOlderCopy(isolated: boolean): void {

@@ -17,7 +17,7 @@ import { distinct } from '../../load/run';
 import { Secrets } from '../../masking/known-secrets';
 import { environment } from '../../sources/environment';
 import { holdsExternal } from '../deploy/external';
-import type { Report, ReportedError } from '../protocol';
+import type { Report, ReportedError } from './protocol';
 import type { Externals } from './external';
 import { gapWarnings, isExternal } from './external/review';
 

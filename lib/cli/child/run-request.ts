@@ -1,9 +1,9 @@
 import { realpathSync } from 'node:fs';
 import { state } from '../../base/state';
 import { codeOf } from '../../node/files/access';
-import { ASSUME, isFromFlag } from '../given-values';
-import { splitModule } from '../project';
-import { type Message, MESSAGE_DESCRIPTOR, type Report, type Request } from '../protocol';
+import { ASSUME, isFromFlag } from '../run/given-values';
+import { splitModule } from '../code/project';
+import { type Message, MESSAGE_DESCRIPTOR, type Report, type Request } from './protocol';
 import { writeAll } from '../terminal';
 import { callers } from './caller';
 import { Ending } from './ending';

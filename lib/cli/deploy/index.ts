@@ -1,5 +1,5 @@
 import { yamlLibrary } from '../../node/formats/yaml-parse';
-import type { Values } from '../arguments';
+import type { Values } from '../terminal/arguments';
 import { UsageError } from '../terminal';
 import { readCompose } from './compose';
 import type { Deployment } from './deployment';

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import type { ReportedError } from '../protocol';
+import type { ReportedError } from '../child/protocol';
 
 const TEXT = /(['"`])([\w.:/+-]{1,40})\1/g;
 const BEFORE = /(?:[=!]==?|\bcase|\.(?:startsWith|endsWith|includes)\()\s*$/;

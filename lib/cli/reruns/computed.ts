@@ -3,8 +3,8 @@ import { MASK } from '../../base/secret';
 import type { SettingRecord } from '../../load/records';
 import type { Condition } from '../../survey/branches';
 import { type Declared, differences } from '../../survey/computed-defaults';
-import type { Changes, Report, Switch } from '../protocol';
-import type { Rerun } from '../run-modules';
+import type { Changes, Report, Switch } from '../child/protocol';
+import type { Rerun } from '../run/run-modules';
 
 type Described = Pick<SettingRecord, 'name' | 'default' | 'description' | 'example' | 'rules'>;
 

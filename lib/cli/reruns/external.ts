@@ -1,6 +1,6 @@
-import { externalNames } from '../notes';
-import type { Changes, Report, ReportedError } from '../protocol';
-import type { Rerun } from '../run-modules';
+import { externalNames } from '../commands/notes';
+import type { Changes, Report, ReportedError } from '../child/protocol';
+import type { Rerun } from '../run/run-modules';
 import { comparedTexts } from './compared-texts';
 import { idOf, MAX_RUNS } from './following';
 

@@ -1,5 +1,5 @@
-import type { Changes, Report, ReportedError } from '../protocol';
-import type { Rerun } from '../run-modules';
+import type { Changes, Report, ReportedError } from '../child/protocol';
+import type { Rerun } from '../run/run-modules';
 
 export const MAX_RUNS = 10;
 

@@ -1,6 +1,6 @@
 import type { Condition } from '../../survey/branches';
-import type { Place, Report } from '../protocol';
-import type { Rerun } from '../run-modules';
+import type { Place, Report } from '../child/protocol';
+import type { Rerun } from '../run/run-modules';
 
 const MAX_RUNS = 64;
 

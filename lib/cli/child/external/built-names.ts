@@ -3,7 +3,7 @@ import { flatName } from '../../../base/names';
 import { asText, partsOf } from '../../../masking/data';
 import { holdsExternal } from '../../deploy/external';
 import { tokensIn } from '../../scan';
-import { lettersAndDigits, spellingsOf } from '../../secret-names';
+import { lettersAndDigits, spellingsOf } from '../secret-names';
 import { loadedFiles } from '../watch/loaded-files';
 
 /** No longer text is the name of a file. */

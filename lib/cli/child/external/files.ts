@@ -8,8 +8,8 @@ import { namesStandIn } from '../../../load/recorder';
 import { ConfigFileNotFoundError } from '../../../node/files/errors';
 import type { Gap, Mount, MountedFile } from '../../deploy/deployment';
 import { EXTERNAL, holdsExternal } from '../../deploy/external';
-import { ASSUME, type GivenValues, variablesOf } from '../../given-values';
-import type { ReportedError } from '../../protocol';
+import { ASSUME, type GivenValues, variablesOf } from '../../run/given-values';
+import type { ReportedError } from '../protocol';
 import { callers } from '../caller';
 
 type Spec = Parameters<NonNullable<Tool['filesAt']>>[0];

@@ -1,8 +1,8 @@
 import type { Finding } from '../../../base/recorder';
 import type { Tool } from '../../../base/tool';
 import { EXTERNAL, holdsExternal } from '../../deploy/external';
-import type { GivenValues } from '../../given-values';
-import type { ReportedError } from '../../protocol';
+import type { GivenValues } from '../../run/given-values';
+import type { ReportedError } from '../protocol';
 import { callers } from '../caller';
 import { hasRefused, raiseGuard } from '../guard/level';
 import { BuiltNames } from './built-names';

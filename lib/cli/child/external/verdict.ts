@@ -3,7 +3,7 @@ import type { Reading } from '../../../base/setting';
 import { LONG } from '../../../masking/masker';
 import { standsAlone, without } from '../../../masking/secret-texts';
 import { holdsExternal } from '../../deploy/external';
-import type { GivenValues } from '../../given-values';
+import type { GivenValues } from '../../run/given-values';
 
 /** Runs a `validate`, and takes the manifest's values out of what it returns or throws. */
 export function withoutManifestValues(

@@ -3,7 +3,7 @@ import { DECLARE } from '../../../base/tool';
 import { codeOf } from '../../../node/files/access';
 import { JITI } from '../../../node/formats/module';
 import { findPeer, isOlder } from '../../../node/peers';
-import type { ModuleSpec } from '../../project';
+import type { ModuleSpec } from '../../code/project';
 import { UsageError } from '../../terminal';
 import { commonJsExports } from './common-js-exports';
 import { fieldDecorators } from './field-decorators';

@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { asText, partsOf } from '../../../masking/data';
-import type { Evidence } from '../../protocol';
+import type { Evidence } from '../protocol';
 import type { Scan } from '../../scan';
 import { ownerOf } from '../caller';
 import type { Seen } from '../watch';

@@ -1,4 +1,4 @@
-import type { Changes } from '../../protocol';
+import type { Changes } from '../protocol';
 import type { Scan } from '../../scan';
 import type { Seen } from '../watch';
 

@@ -1,6 +1,6 @@
 import { relative } from 'node:path';
 import { variableFor } from '../../../sources/open';
-import type { Place, Report } from '../../protocol';
+import type { Place, Report } from '../protocol';
 import type { Scan } from '../../scan';
 import type { Seen } from '../watch';
 import type { Heard } from '../watch/getters';

@@ -1,5 +1,5 @@
 import fs, { type Stats } from 'node:fs';
-import type { FileQuestion } from '../../protocol';
+import type { FileQuestion } from '../protocol';
 import { caller } from '../caller';
 import { type Original, patch } from '../patch';
 

@@ -2,7 +2,7 @@ import type { Finding } from '../../../base/recorder';
 import type { Tool } from '../../../base/tool';
 import { choicesOf } from '../../../survey/branches';
 import { changedValue } from '../../../survey/changed-values';
-import type { Changes } from '../../protocol';
+import type { Changes } from '../protocol';
 import { callers, type Frame } from '../caller';
 import type { Externals } from '../external';
 import { isExternal } from '../external/review';

@@ -1,6 +1,6 @@
 import { changedText } from '../../../survey/changed-values';
 import { holdsExternal } from '../../deploy/external';
-import type { Changes } from '../../protocol';
+import type { Changes } from '../protocol';
 import { caller, type Frame } from '../caller';
 import { patch } from '../patch';
 

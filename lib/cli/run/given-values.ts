@@ -1,13 +1,13 @@
-import type { Source, SourceValue, Variables, Warning } from '../base/source';
-import { state } from '../base/state';
-import { dotenvFile } from '../node/dotenv/file';
-import { environment } from '../sources/environment';
-import { openSources } from '../sources/open';
-import { WHOLE_NAME } from '../sources/variables';
-import type { FileFlags } from './arguments';
-import type { Deployment, Variable } from './deploy/deployment';
-import { externalValue } from './deploy/external';
-import { UsageError } from './terminal';
+import type { Source, SourceValue, Variables, Warning } from '../../base/source';
+import { state } from '../../base/state';
+import { dotenvFile } from '../../node/dotenv/file';
+import { environment } from '../../sources/environment';
+import { openSources } from '../../sources/open';
+import { WHOLE_NAME } from '../../sources/variables';
+import type { FileFlags } from '../terminal/arguments';
+import type { Deployment, Variable } from '../deploy/deployment';
+import { externalValue } from '../deploy/external';
+import { UsageError } from '../terminal';
 
 /** The source in the origin of a value from `--set`. */
 export const SET = '--set';

@@ -2,9 +2,9 @@ import { spawnSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { devNull, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { distinct } from '../load/run';
-import { codeOf } from '../node/files/access';
-import type { ModuleFlags } from './arguments';
+import { distinct } from '../../load/run';
+import { codeOf } from '../../node/files/access';
+import type { ModuleFlags } from '../terminal/arguments';
 import {
   type Changes,
   type Message,
@@ -13,8 +13,8 @@ import {
   type Report,
   type Request,
   type Stop,
-} from './protocol';
-import { UsageError } from './terminal';
+} from '../child/protocol';
+import { UsageError } from '../terminal';
 
 /** What Node needs to start, and to find packages. */
 const SYSTEM_VARIABLES = /^(?:PATH|SYSTEMROOT|NODE_OPTIONS|NODE_PATH)$/i;

@@ -1,9 +1,9 @@
 // What a run of the modules did not see.
 import { relative } from 'node:path';
-import { printable } from '../base/errors';
-import { distinct } from '../load/run';
-import type { Gap } from './deploy/deployment';
-import type { Place, Report, ReportedError } from './protocol';
+import { printable } from '../../base/errors';
+import { distinct } from '../../load/run';
+import type { Gap } from '../deploy/deployment';
+import type { Place, Report, ReportedError } from '../child/protocol';
 
 function about(code: string, { name, file, line }: Place, what: string): ReportedError {
   return { code, message: `${file}:${line}: ${what}`, variable: name, call: { file, line } };

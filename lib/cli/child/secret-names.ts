@@ -1,5 +1,5 @@
 // A program may build the name of a setting, or a path, from what a Secret holds. The report must not show that part.
-import { MASK } from '../base/secret';
+import { MASK } from '../../base/secret';
 import type { Report } from './protocol';
 
 /** The fields that hold only words of our own. */

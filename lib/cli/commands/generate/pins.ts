@@ -1,4 +1,4 @@
-import { flatName } from '../../base/names';
+import { flatName } from '../../../base/names';
 
 /** Whether a whole number is itself a credential: `ADMIN_PIN` is, and `MAX_TOKENS` and `SALT_ROUNDS` are about one. */
 export const isPin = ({ name, type }: { name: string; type: string }): boolean =>

@@ -1,17 +1,17 @@
 import { dirname } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { isPlainObject } from '../../base/objects';
-import { MASK } from '../../base/secret';
-import type { Setting } from '../../base/setting';
-import { namesStandIn } from '../../load/recorder';
-import { isRequired, type SettingRecord, toRecords } from '../../load/records';
-import { isCredential } from '../../masking/credentials';
-import { Secrets } from '../../masking/known-secrets';
-import { canonicalText } from '../../parsers/canonical-text';
-import { variableFor } from '../../sources/open';
-import { describeWhen, type Discovered } from '../../survey/branches';
+import { isPlainObject } from '../../../base/objects';
+import { MASK } from '../../../base/secret';
+import type { Setting } from '../../../base/setting';
+import { namesStandIn } from '../../../load/recorder';
+import { isRequired, type SettingRecord, toRecords } from '../../../load/records';
+import { isCredential } from '../../../masking/credentials';
+import { Secrets } from '../../../masking/known-secrets';
+import { canonicalText } from '../../../parsers/canonical-text';
+import { variableFor } from '../../../sources/open';
+import { describeWhen, type Discovered } from '../../../survey/branches';
 import { GETTERS, tryGetter } from '../get/getter-table';
-import { projectRoot } from '../project';
+import { projectRoot } from '../../code/project';
 import { isPin } from './pins';
 
 /** What the documents say of one setting. It holds nothing from the environment, and no secret. */

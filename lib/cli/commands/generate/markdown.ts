@@ -1,4 +1,4 @@
-import { printable } from '../../base/errors';
+import { printable } from '../../../base/errors';
 import type { Entry } from './entry';
 import { defaultNote, HEADER, requirement, ruleNotes } from './notes';
 

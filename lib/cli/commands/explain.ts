@@ -1,18 +1,18 @@
-import { describeOrigin, printable } from '../base/errors';
-import { flatName } from '../base/names';
-import { nearest } from '../base/nearest-name';
-import { MODULE_FLAGS, parseArguments } from './arguments';
+import { describeOrigin, printable } from '../../base/errors';
+import { flatName } from '../../base/names';
+import { nearest } from '../../base/nearest-name';
+import { MODULE_FLAGS, parseArguments } from '../terminal/arguments';
 import { judge, problemText, withGivenProblems } from './check';
-import { DEPLOY_FLAGS, readDeployment } from './deploy';
-import { readGivenValues } from './given-values';
+import { DEPLOY_FLAGS, readDeployment } from '../deploy';
+import { readGivenValues } from '../run/given-values';
 import { noteText, skippedOf } from './notes';
-import { modulesOf, noModuleError } from './project';
-import type { ReportedSetting } from './protocol';
-import { withoutExternalErrors } from './reruns/external';
-import { withCauses } from './reruns/following';
-import { runModules } from './run-modules';
-import { withoutSecretNames } from './secret-names';
-import { complain, EXIT, paint, print, UsageError } from './terminal';
+import { modulesOf, noModuleError } from '../code/project';
+import type { ReportedSetting } from '../child/protocol';
+import { withoutExternalErrors } from '../reruns/external';
+import { withCauses } from '../reruns/following';
+import { runModules } from '../run/run-modules';
+import { withoutSecretNames } from '../child/secret-names';
+import { complain, EXIT, paint, print, UsageError } from '../terminal';
 
 /** A long value is cut in the table, but not where `--name` asks for it. */
 const MAX_WIDTH = 60;

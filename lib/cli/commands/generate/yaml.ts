@@ -1,6 +1,6 @@
 // YAML is written here, as the yaml package is an optional peer. Every string goes in JSON's quotes.
-import { printable } from '../../base/errors';
-import { projectRoot, readManifest } from '../project';
+import { printable } from '../../../base/errors';
+import { projectRoot, readManifest } from '../../code/project';
 import type { Entry } from './entry';
 import { comment, commentOn, HEADER, readsEmpty } from './notes';
 

@@ -1,14 +1,14 @@
-import { EnvVariableError, printable } from '../../base/errors';
-import type { AnyOptions } from '../../base/option-types';
-import { MASK } from '../../base/secret';
-import { warn } from '../../base/warnings';
-import { integerList, regex, stringList } from '../../getters';
-import { canonicalText } from '../../parsers/canonical-text';
-import { pemType } from '../../parsers/pem';
-import { choose, FILE_FLAGS, type FlagKind, parseArguments } from '../arguments';
-import { layGivenValues } from '../given-layers';
-import { readGivenValues } from '../given-values';
-import { complain, EXIT, isTerminal, print, UsageError } from '../terminal';
+import { EnvVariableError, printable } from '../../../base/errors';
+import type { AnyOptions } from '../../../base/option-types';
+import { MASK } from '../../../base/secret';
+import { warn } from '../../../base/warnings';
+import { integerList, regex, stringList } from '../../../getters';
+import { canonicalText } from '../../../parsers/canonical-text';
+import { pemType } from '../../../parsers/pem';
+import { choose, FILE_FLAGS, type FlagKind, parseArguments } from '../../terminal/arguments';
+import { layGivenValues } from '../../child/given-layers';
+import { readGivenValues } from '../../run/given-values';
+import { complain, EXIT, isTerminal, print, UsageError } from '../../terminal';
 import { type AnyGetter, GETTERS, tryGetter } from './getter-table';
 
 const TEXT = ['delimiter', 'quote', 'escape', 'timeZone', 'unit', 'description', 'example'];

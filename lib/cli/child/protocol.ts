@@ -1,10 +1,10 @@
-import type { Warning } from '../base/source';
-import type { SettingRecord } from '../load/records';
-import type { ProblemData } from '../load/settings-error';
-import type { Condition } from '../survey/branches';
-import type { Direction } from '../survey/changed-values';
-import type { Entry } from './generate/entry';
-import type { GivenValues } from './given-values';
+import type { Warning } from '../../base/source';
+import type { SettingRecord } from '../../load/records';
+import type { ProblemData } from '../../load/settings-error';
+import type { Condition } from '../../survey/branches';
+import type { Direction } from '../../survey/changed-values';
+import type { Entry } from '../commands/generate/entry';
+import type { GivenValues } from '../run/given-values';
 
 /** The child process writes its messages here, a JSON line each, so that the module can have stdout. */
 export const MESSAGE_DESCRIPTOR = 3;

@@ -2,9 +2,9 @@
 // where we would have left a gap.
 import { statSync } from 'node:fs';
 import { basename, relative } from 'node:path';
-import { parseDotenv } from '../../node/dotenv/parse';
-import { readText } from '../../node/files/decode';
-import { linkTarget } from '../../node/files/write';
+import { parseDotenv } from '../../../node/dotenv/parse';
+import { readText } from '../../../node/files/decode';
+import { linkTarget } from '../../../node/files/write';
 import type { Entry } from './entry';
 import { HEADER } from './notes';
 

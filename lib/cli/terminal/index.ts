@@ -1,5 +1,5 @@
 import { fstatSync, writeSync } from 'node:fs';
-import { codeOf, pause } from '../node/files/access';
+import { codeOf, pause } from '../../node/files/access';
 
 export const EXIT = { good: 0, badSettings: 1, cannotRun: 2 };
 

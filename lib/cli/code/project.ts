@@ -1,10 +1,10 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
-import { codeOf } from '../node/files/access';
-import { readText } from '../node/files/decode';
-import { find } from '../node/files/places';
-import type { ModuleFlags } from './arguments';
-import { UsageError } from './terminal';
+import { codeOf } from '../../node/files/access';
+import { readText } from '../../node/files/decode';
+import { find } from '../../node/files/places';
+import type { ModuleFlags } from '../terminal/arguments';
+import { UsageError } from '../terminal';
 
 interface Manifest {
   readonly name?: unknown;
