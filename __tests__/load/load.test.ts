@@ -1,4 +1,5 @@
 import { inspect } from 'node:util';
+import { runInNewContext } from 'node:vm';
 import {
   boolean,
   check,
@@ -240,3 +241,36 @@ test("when a source's get is async, then that is a TypeError and not an unset va
 test('when the default is given as an option, then the error says where it goes', () => {
   expect(() => port('A', { default: 1 } as never)).toThrow(/second argument/);
 });
+
+test('when a later getter reads the near name, in the same load or an enclosing one, then it is not suggested', () => {
+  process.env = { DB_HOSTS: 'a', REGON: 'eu' };
+  const missing = () => [string('DB_HOST'), string('REGION')];
+  for (const first of [missing, () => load(missing)]) {
+    const { errors } = check(() => [first(), string('DB_HOSTS')]);
+    expect(errors.map(({ message }) => message)).toEqual([
+      'DB_HOST is missing: expected text.',
+      'REGION is missing: expected text. REGON is set: is that a misspelling?',
+    ]);
+  }
+});
+
+test.each(
+  ['', ' ', undefined, null, 0, true, [], Object.create(null), new Error(), new SettingsError([])].map(
+    (x) => [x],
+  ),
+)('when validate throws %p, then the load fails', (thrown) => {
+  const validate = () => {
+    throw thrown;
+  };
+  expect(check(() => 1, { validate }).errors).toMatchObject([{ code: 'VALIDATION_FAILED' }]);
+});
+
+test.each(
+  [new Error(), runInNewContext('new RangeError("")'), new DOMException(''), [undefined, new Error()]].map(
+    (x) => [x],
+  ),
+)('when validate returns %p, then the load fails', (returned) =>
+  expect(check(() => 1, { validate: () => returned }).errors).toMatchObject([
+    { code: 'VALIDATION_FAILED', message: 'The settings failed validate().' },
+  ]),
+);

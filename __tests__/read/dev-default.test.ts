@@ -5,7 +5,7 @@ useEmptyEnvironment();
 
 const key = () => secret('KEY', { devDefault: 'zq7marker' });
 
-test.each(['development', 'test'])(
+test.each(['development', 'test', 'development ', ' test\r'])(
   'when NODE_ENV is %s, then devDefault counts, and a value still wins',
   (stage) => {
     process.env = { NODE_ENV: stage, SET: 'given' };
@@ -19,7 +19,7 @@ test.each([undefined, '', 'production', 'staging', 'dev'])(
   'when NODE_ENV is %j, then it does not count',
   (stage) => {
     process.env.NODE_ENV = stage;
-    expect(key).toThrow(/KEY is missing/);
+    expect(key).toThrow(/KEY is missing.* devDefault counts only where NODE_ENV is development or test/);
     expect(duration('A', '1s', { devDefault: '2s' })).toBe(1000);
   },
 );
@@ -57,5 +57,36 @@ test("when the command sets the environment, then its NODE_ENV decides, and gene
   expect(envwise('check config.cjs --isolated --dotenv dev.env').status).toBe(0);
   const { stdout } = envwise('generate env config.cjs');
   expect(stdout).toContain('KEY=');
+  expect(stdout).not.toContain('zq7');
+});
+
+test.each([
+  ['test', [3000, 3000, 2000]],
+  ['development', [2000, 1000, 2000]],
+  ['production', [1000, 1000, 1000]],
+])(
+  'when NODE_ENV is %s, then testDefault counts only under test, and there before devDefault',
+  (stage, wanted) => {
+    process.env.NODE_ENV = stage;
+    const [devDefault, testDefault] = ['2s', '3s'];
+    const options = [{ devDefault, testDefault }, { testDefault }, { devDefault }];
+    expect(options.map((each) => duration('A', '1s', each))).toEqual(wanted);
+  },
+);
+
+test('when a setting with a testDefault is missing, then the error names NODE_ENV, and nothing holds the value', () => {
+  const { settings, errors } = check(() => string('A', { testDefault: 'zq7' }));
+  expect(errors[0].message).toContain('testDefault counts only where NODE_ENV is test');
+  expect(settings[0]).toMatchObject({ hasTestDefault: true, required: true });
+  expect(everythingIn({ settings, errors })).not.toContain('zq7');
+});
+
+test('when the command meets a testDefault, then get takes it and generate tells of it', () => {
+  const cwd = projectWith({ 'config.cjs': "require('envwise').string('A', { testDefault: 'zq7' });" });
+  const envwise = (args) =>
+    runNode(['node_modules/envwise/dist/cli.cjs', ...args.split(' ')], { cwd, env: { NODE_ENV: 'test' } });
+  expect(envwise('get port A --dev-default 1 --test-default 2').stdout).toBe('2\n');
+  const { stdout } = envwise('generate env config.cjs');
+  expect(stdout).toContain('required outside tests');
   expect(stdout).not.toContain('zq7');
 });

@@ -212,3 +212,25 @@ describe('errors', () => {
     expect(envwise.string('A')).toHaveLength(2 ** 20);
   });
 });
+
+test.each([
+  ['integer', 'min', 'Did you mean minValue?'],
+  ['date', 'maximum', 'Did you mean maxValue?'],
+  ['string', 'max', 'Did you mean maxLength?'],
+  ['hex', 'min', 'Did you mean minBytes?'],
+  ['portList', 'min', 'Did you mean minValue or minItems?'],
+  ['string', 'choices', 'Did you mean enumValues?'],
+  ['string', 'optional', 'Did you mean isOptional?'],
+  ['string', 'required', 'Did you mean isOptional?'],
+  ['string', 'desc', 'Did you mean description?'],
+  ['string', 'pattern', 'Did you mean match?'],
+  ['stringList', 'separator', 'Did you mean delimiter?'],
+  ['url', 'protocols', 'Did you mean acceptedProtocols?'],
+  ['string', 'defaultValue', 'the second argument'],
+  ['string', 'env', 'Known: '],
+])("when %s gets another library's option %s, then the error says %j", (getter, option, advice) => {
+  expect(thrownBy(() => envwise[getter]('A', undefined, { [option]: 1 }))).toMatchObject({
+    code: 'UNKNOWN_OPTION',
+    message: expect.stringContaining(advice),
+  });
+});

@@ -3,7 +3,7 @@ import { buildSync } from 'esbuild';
 import { projectWith } from '../helpers';
 
 const contents = `import { environment, load, string } from 'envwise';
-  if (globalThis.env) load(() => string('A', 'a'), { sources: [environment({ env })] });
+  if (globalThis.env) load(() => string('A', 'a', { devDefault: 'b' }), { sources: [environment({ env })] });
   else [string('A', 'a'), string('B', 'b'), load(() => string('C', 'c'))];`;
 const [{ text }] = buildSync({
   stdin: { contents, resolveDir: projectWith() },
@@ -15,6 +15,7 @@ test.each([
   ['a page', { document: {} }, 1],
   ["a page with a bundler's process", { document: {}, process: { env: {}, versions: {} } }, 1],
   ['a page that gives a record', { document: {}, env: {} }, 0],
+  ['a page whose record has NODE_ENV', { document: {}, env: { NODE_ENV: 'test' } }, 0],
   ['jsdom', { document: {}, process: { env: {}, versions: process.versions } }, 0],
   ['a worker', {}, 0],
 ])('when getters find nothing in %s, then they warn as fits', (_place, globals, count) => {

@@ -37,7 +37,8 @@ export function requireSync<T>(result: T, what: string): T {
   if (!isPromise(result)) return result;
   // Left unhandled, a rejection would end the process and might print a raw value.
   result.then(undefined, () => undefined);
-  throw new TypeError(`${what} must be synchronous, but it returned a promise.`);
+  const error = new TypeError(`${what} must be synchronous, but it returned a promise.`);
+  throw Object.assign(error, { code: 'NOT_SYNCHRONOUS' });
 }
 
 /** Whether a value is of the class of ours that has this static `envwiseClass`, in any copy of envwise. */

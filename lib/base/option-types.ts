@@ -155,6 +155,7 @@ export interface AnyOptions
     Pick<IntegerOptions, 'radix'>,
     Pick<BinaryOptions, 'minBytes' | 'maxBytes'> {
   devDefault?: unknown;
+  testDefault?: unknown;
   schema?: StandardSchema | undefined;
   parse?: ((text: string) => unknown) | undefined;
   mustExist?: boolean | undefined;

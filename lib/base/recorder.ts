@@ -14,8 +14,6 @@ export interface Finding extends Pick<Reading, 'setting' | 'sources' | 'consulte
 export interface Recorder {
   /** The open sources. Without any, getters use the top-level ones. */
   readonly sources?: readonly Source[];
-  /** How many missing settings have had a search for a near name. */
-  searches: number;
   /** Told of each getter call. Gives the value for the getter to return. */
   record(finding: Finding): unknown;
   warn(warning: Warning): void;

@@ -91,7 +91,6 @@ export function recorderOf(
     sources,
     tolerant,
     standIn,
-    searches: 0,
     record(finding) {
       const reading = toReading(finding, standIn);
       run.readings.push(reading);

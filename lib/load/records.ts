@@ -19,6 +19,8 @@ export interface SettingRecord {
   readonly default?: unknown;
   /** Given where it has a `devDefault`. That value is in no record, and `required` doesn't count it. */
   readonly hasDevDefault?: true;
+  /** The same for a `testDefault`. */
+  readonly hasTestDefault?: true;
   /** Whether it has no default and is not optional. */
   readonly required: boolean;
   readonly secret: boolean;
@@ -33,7 +35,7 @@ export interface SettingRecord {
   readonly deprecatedAliases?: readonly string[];
 }
 
-const NOT_RULES = ['isOptional', 'secret', 'schema', 'parse', 'devDefault'];
+const NOT_RULES = ['isOptional', 'secret', 'schema', 'parse', 'devDefault', 'testDefault'];
 const NOTES = ['description', 'example', 'devOnly', 'aliases', 'deprecatedAliases'];
 
 export function isRequired({ defaultValue, options }: Setting): boolean {
@@ -66,6 +68,7 @@ function toRecord({ setting, status, origins }: Reading, secrets: Secrets): Sett
     overridden: [...new Set(origins)].slice(1),
     ...(defaultValue !== undefined && { default: secret ? MASK : secrets.mask(defaultValue, true, name) }),
     ...(options.devDefault !== undefined && { hasDevDefault: true }),
+    ...(options.testDefault !== undefined && { hasTestDefault: true }),
     required: isRequired(setting),
     secret,
     rules: rulesOf({ ...zodRules(options.schema), ...Object.fromEntries(given) }, secrets),

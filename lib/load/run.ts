@@ -1,12 +1,12 @@
 import { Problem } from '../base/errors';
-import { requireSync } from '../base/objects';
+import { isBuiltIn, requireSync } from '../base/objects';
 import type { Source, Warning } from '../base/source';
 import { state } from '../base/state';
 import { Secrets } from '../masking/known-secrets';
 import { protect } from '../masking/print-hooks';
 import { currentSources, openSources } from '../sources/open';
 import { needsRerun } from '../sources/rerun';
-import { withdrawSuggestions } from './near-names';
+import { suggestNearNames } from './near-names';
 import { currentRecorder, recorderOf, type Run, type RunMode, withoutStandInErrors } from './recorder';
 import { SettingsError } from './settings-error';
 import { unreadKeys } from './unknown-keys';
@@ -15,7 +15,7 @@ import { unreadKeys } from './unknown-keys';
 export interface LoadOptions<T = unknown> {
   /** Where values come from. Later sources win. Default: those of `useSources`, at first the environment. */
   sources?: readonly Source[] | undefined;
-  /** Rules across settings. Runs when all else passed. To fail, throw, or return a message or several. */
+  /** Rules across settings. Runs when all else passed. To fail, throw, or return an Error, a message or several. */
   validate?: ((config: T) => unknown) | undefined;
   /** What to do about keys of a file that no getter read. Default: `'warn'`. */
   unknownKeys?: 'warn' | 'error' | 'ignore' | undefined;
@@ -37,6 +37,16 @@ export function distinct<T extends { message: string }>(items: readonly T[]): T[
   return [...new Map(items.map((item) => [item.message, item])).values()];
 }
 
+/** What a `validate` threw or returned as a problem. The error itself is not kept as the cause: it may quote a secret. */
+function failure(reason: unknown, secrets: Secrets): Problem {
+  const said: unknown = typeof reason === 'string' ? reason : Object(reason).message;
+  const hasWords = typeof said === 'string' && said.trim() !== '';
+  return new Problem(
+    'VALIDATION_FAILED',
+    hasWords ? secrets.redact(said) : 'The settings failed validate().',
+  );
+}
+
 function validationProblems<T>(
   { value, readings, secrets }: Run<T>,
   validate: (config: T) => unknown,
@@ -47,17 +57,14 @@ function validationProblems<T>(
       ? state.tool.judge(validate as () => unknown, value, readings)
       : validate(value as T);
   } catch (error) {
-    verdict =
-      error instanceof SettingsError ? error.errors : (error as Error | undefined)?.message || String(error);
+    if (error instanceof SettingsError && error.errors.length > 0) return [...error.errors];
+    return (Array.isArray(error) && error.length > 0 ? error : [error]).map((item) => failure(item, secrets));
   }
   return [requireSync(verdict, 'validate')].flat().flatMap((item) => {
     if (item instanceof Problem) return item;
-    const said: unknown =
-      item === false ? 'The settings failed validate().' : item instanceof Error ? item.message : item;
-    // The user's own error is not kept as the cause: it may quote a secret.
-    return typeof said === 'string' && said !== ''
-      ? new Problem('VALIDATION_FAILED', secrets.redact(said))
-      : [];
+    const isError = item instanceof Error || isBuiltIn(item, 'Error') || isBuiltIn(item, 'DOMException');
+    const isMessage = typeof item === 'string' && item !== '';
+    return isError || isMessage || item === false ? failure(item, secrets) : [];
   });
 }
 
@@ -121,7 +128,7 @@ export function runSettings<T>(fn: () => T, options: LoadOptions<T>, mode: RunMo
     }
     if (error instanceof SettingsError) run.errors.push(...error.errors);
     else if (error instanceof Problem) run.errors.push(error);
-    else if (run.errors.length === 0 || isAsyncMisuse(error)) {
+    else if (run.errors.length === 0 || Object(error).code === 'NOT_SYNCHRONOUS') {
       // A tool's stand-in may be the cause, and the settings so far still count.
       if (state.tool?.review) outer?.adopt(run, true);
       throw run.secrets.redactError(error);
@@ -135,12 +142,8 @@ export function runSettings<T>(fn: () => T, options: LoadOptions<T>, mode: RunMo
   if (options.validate && run.errors.length === 0 && isComplete(run)) {
     run.errors = validationProblems(run, options.validate);
   }
-  withdrawSuggestions(run.readings);
+  suggestNearNames(run.readings);
   run.errors = withoutStandInErrors(distinct(run.errors));
   run.warnings = distinct(run.warnings);
   return run;
-}
-
-function isAsyncMisuse(error: unknown): boolean {
-  return error instanceof TypeError && error.message.endsWith('but it returned a promise.');
 }

@@ -21,14 +21,18 @@ export function withObjectDefault(type: ValueType<unknown>): ValueType<unknown> 
   return { ...type, readArguments };
 }
 
-/** For a type whose default, `devDefault` and bounds may be written as its values are: `'30s'`, `'8mb'`. */
+/** For a type whose defaults and bounds may be written as its values are: `'30s'`, `'8mb'`. */
 export function withAmountsAsText(type: ValueType<number>): ValueType<number> {
   function readArguments(rest: readonly unknown[]): readonly unknown[] | string {
     const [defaultValue, options] = sortArguments(rest);
-    const { minValue, maxValue, devDefault } = options;
-    const texts = Object.entries({ default: defaultValue, minValue, maxValue, devDefault }).filter(
-      ([, value]) => [value].flat().some((item) => typeof item === 'string'),
-    );
+    const { minValue, maxValue, devDefault, testDefault } = options;
+    const texts = Object.entries({
+      default: defaultValue,
+      minValue,
+      maxValue,
+      devDefault,
+      testDefault,
+    }).filter(([, value]) => [value].flat().some((item) => typeof item === 'string'));
     if (texts.length === 0) return rest;
     let misuse = findMisuse(type, { unit: options.unit, base: options.base });
     const amounts = texts.map(([key, value]) => {

@@ -19,6 +19,8 @@ const count: Shape = [(value) => typeof value === 'number' && value >= 0, 'a num
 const bound: Shape = [isBound, "of the getter's own type"];
 const names: Shape = [(value) => Array.isArray(value) && value.every(isText), 'an array of strings'];
 const character: Shape = [(value) => isText(value) && /^\S$/u.test(value), 'one character'];
+// Like any default, those for development and tests are returned unchecked.
+const anything: Shape = [() => true, 'any value'];
 const oneOf = (...choices: unknown[]): Shape => [(value) => choices.includes(value), choices.join(' or ')];
 
 const SHAPES: Record<keyof AnyOptions, Shape> = {
@@ -45,8 +47,8 @@ const SHAPES: Record<keyof AnyOptions, Shape> = {
   deprecatedAliases: names,
   acceptedProtocols: names,
   requiredParameters: names,
-  // Like any default, it is returned unchecked.
-  devDefault: [() => true, 'any value'],
+  devDefault: anything,
+  testDefault: anything,
   radix: /* @__PURE__ */ oneOf(8, 16),
   timeZone: /* @__PURE__ */ oneOf('utc', 'local'),
   unit: /* @__PURE__ */ oneOf('ms', 's', 'm', 'h', 'd', 'w'),
@@ -62,6 +64,32 @@ const SHAPES: Record<keyof AnyOptions, Shape> = {
   example: [(value) => typeof value !== 'object', 'a string'],
 };
 
+/** What other libraries call our options, where the spelling doesn't lead to ours. */
+const OTHER_WORDS = {
+  enumValues: 'choices values options oneOf allowed',
+  isOptional: 'required nullable',
+  description: 'doc docs help',
+  match: 'pattern regex',
+  delimiter: 'separator sep',
+  secret: 'sensitive',
+  acceptedProtocols: 'schemes',
+  treatEmptyAsNotPresent: 'allowEmpty',
+};
+
+function describeUnknown(key: string, { name, rules, split }: ValueType<unknown>): string {
+  if (/^(?:default(?:Value)?|fallback)$/.test(key))
+    return 'the default is the second argument, not an option.';
+  const end = /^(min|max)(?:imum)?$/.exec(key)?.[1];
+  const measure = rules === 'text' ? 'Length' : /^(?:hex|base64)/.test(name) ? 'Bytes' : 'Value';
+  const meant = end
+    ? end + measure + (split ? ` or ${end}Items` : '')
+    : Object.entries(OTHER_WORDS).find(([, words]) => words.split(' ').includes(key))?.[0];
+  return unknownOption(key, Object.keys(SHAPES), meant);
+}
+
+export const hasUnknownOption = (options: unknown): boolean =>
+  isPlainObject(options) && Object.keys(options).some((key) => !Object.hasOwn(SHAPES, key));
+
 /** Says so where a least value is above a greatest. */
 export function crossed(what: string, min: unknown, max: unknown): string | undefined {
   return (min as number) > (max as number) ? `min${what} is greater than max${what}.` : undefined;
@@ -71,10 +99,7 @@ export function crossed(what: string, min: unknown, max: unknown): string | unde
 export function findMisuse(type: ValueType<unknown>, options: AnyOptions): string | undefined {
   if (typeof options !== 'object' || Array.isArray(options)) return 'the options must be an object.';
   for (const key in options) {
-    if (!Object.hasOwn(SHAPES, key))
-      return key === 'default'
-        ? 'the default is the second argument, not an option.'
-        : unknownOption(key, Object.keys(SHAPES));
+    if (!Object.hasOwn(SHAPES, key)) return describeUnknown(key, type);
     const shape = SHAPES[key as keyof AnyOptions];
     const value = options[key as keyof AnyOptions];
     if (value !== undefined && !shape[0](value, type)) return `${key} must be ${shape[1]}.`;

@@ -1,11 +1,12 @@
 import type { EnvVariableError } from '../base/errors';
+import { UNKNOWN_OPTION } from '../base/option-keys';
 import type { Setting } from '../base/setting';
 import type { Candidate, Origin } from '../base/source';
 import { state } from '../base/state';
 import { Refusal, type ValueType } from '../base/value-type';
 import { currentSources } from '../sources/open';
 import { sortArguments } from './arguments';
-import { findMisuse } from './check-options';
+import { findMisuse, hasUnknownOption } from './check-options';
 import { convert } from './convert';
 import { invalidError, missingError, warnOfDeprecated } from './failures';
 import { keysInUse } from './hints';
@@ -57,18 +58,17 @@ function valueOf(
 function read(type: ValueType<unknown>, setting: Setting, caller: CallableFunction): unknown {
   const { recorder } = state;
   const sources = currentSources();
-  const consulted: Origin[] | undefined = recorder && [];
+  const consulted: Origin[] = [];
   const candidates = lookUp(setting, sources, consulted);
   const found = candidates[0]?.found;
   let value = found ? valueOf(type, setting, candidates) : defaultOf(setting, sources);
   let error: EnvVariableError | undefined;
   if (found && value instanceof Refusal) error = blame(invalidError(setting, value, found.origin), caller);
   else if (!found && value === undefined && !setting.options.isOptional)
-    error = blame(missingError(type, setting, sources), caller);
+    error = blame(missingError(type, { setting, sources, consulted }), caller);
   else if (found) warnIfSuspicious(setting, found, value);
   if (found && !recorder) keysInUse().add(found.origin.key);
-  if (recorder && consulted)
-    value = recorder.record({ type, setting, sources, candidates, consulted, value, error });
+  if (recorder) value = recorder.record({ type, setting, sources, candidates, consulted, value, error });
   else if (error) throw error;
   return type.wrap && value !== undefined ? type.wrap(value) : value;
 }
@@ -78,6 +78,8 @@ export function defineGetter<G>(type: ValueType<unknown>): G {
   return function getter(name: unknown, ...rest: unknown[]): unknown {
     const setting = declare(type, name, rest);
     if (typeof setting !== 'string') return read(type, setting, getter);
-    throw blame(new TypeError(`${type.name}(${typeof name === 'string' ? name : ''}): ${setting}`), getter);
+    const error = new TypeError(`${type.name}(${typeof name === 'string' ? name : ''}): ${setting}`);
+    if (hasUnknownOption(rest.at(-1))) Object.assign(error, { code: UNKNOWN_OPTION });
+    throw blame(error, getter);
   } as G;
 }

@@ -1,9 +1,7 @@
-import { MAX_SUGGESTIONS, nearest } from '../base/nearest-name';
-import type { Setting } from '../base/setting';
+import { nearest } from '../base/nearest-name';
 import type { Source } from '../base/source';
-import { sharedPart, state } from '../base/state';
+import { sharedPart } from '../base/state';
 import { UNEXPANDED } from '../parsers/references';
-import { variableFor } from '../sources/open';
 
 /** Control characters but for tabs and line breaks, and those with no ink that come with copying from a page. */
 export const INVISIBLE = /[^\t\n\r -~\xa1-\uffff]|[\xad\u200b-\u200f\u202a-\u202f\u2060-\u206f\ufeff]/;
@@ -26,27 +24,22 @@ export function likelyCause(text: string): string | undefined {
 /** The keys that getters have read outside any load. None of them is a slip of another name. */
 export const keysInUse = (): Set<string> => sharedPart('keysInUse', () => new Set<string>());
 
-/** The hint for a missing setting whose name is near a key that is set. */
-export const misspellingHint = (key: string): string => `${key} is set: is that a misspelling?`;
-
-/** Why a setting may be missing: it is set but empty, or a near name is set. */
-export function missingHint(setting: Setting, sources: readonly Source[]): string {
-  const variable = variableFor(setting.name, sources);
-  const searched = state.recorder && state.recorder.searches++ >= MAX_SUGGESTIONS ? [] : sources;
-  const isEmpty = sources.some((source) => source.get(setting.name, setting));
+/** A key of these sources that may be a slip of `variable`, and that no getter has read. */
+export function nearKey(
+  variable: string,
+  sources: readonly Source[],
+  read?: ReadonlySet<string>,
+): string | undefined {
   const digits = (name: string): string => name.replace(/\D/g, '');
   // NODE_1 is not a slip of NODE_2. The length comes first, since a file may hold very many long keys.
   const mayBeSlip = (key: string): boolean =>
     key.length <= variable.length * 2 &&
     key !== variable &&
     !keysInUse().has(key) &&
+    !read?.has(key) &&
     digits(key) === digits(variable);
   const others: string[] = [];
-  for (const source of searched)
+  for (const source of sources)
     for (const { key } of source.keys?.() ?? []) if (mayBeSlip(key)) others.push(key);
-  const near = nearest(variable, others);
-  const hints = variable === setting.name ? [] : [`Set ${variable}.`];
-  if (isEmpty) hints.push('It is set but empty, which counts as unset.');
-  else if (near) hints.push(misspellingHint(near));
-  return hints.join(' ');
+  return nearest(variable, others);
 }

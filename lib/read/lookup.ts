@@ -1,7 +1,7 @@
 import { revealed } from '../base/objects';
 import type { Setting } from '../base/setting';
 import type { Candidate, Origin, Source, SourceValue } from '../base/source';
-import { processVariables } from '../sources/environment';
+import { quietProcessVariables } from '../sources/environment';
 
 function isSet({ value, problem }: SourceValue, { options }: Setting): boolean {
   if (problem !== undefined) return true;
@@ -33,12 +33,20 @@ export function lookUp(setting: Setting, sources: readonly Source[], consulted?:
   return candidates;
 }
 
-/** What stands for an unset setting: `devDefault` where NODE_ENV is development or test, else its default. */
-export function defaultOf(setting: Setting, sources: readonly Source[]): unknown {
-  const { devDefault } = setting.options;
-  if (devDefault === undefined) return setting.defaultValue;
-  // Its whole name, so no prefix applies. The process answers where no source does.
+/** NODE_ENV, by its whole name so that no prefix applies. The process answers where no source does. */
+function stageOf(setting: Setting, sources: readonly Source[]): string {
   const nodeEnv = { ...setting, name: 'NODE_ENV', options: {}, secret: false, isAlias: true };
-  const stage = lookUp(nodeEnv, [...processVariables(), ...sources])[0]?.found.value;
-  return stage === 'development' || stage === 'test' ? devDefault : setting.defaultValue;
+  const stage = (lookUp(nodeEnv, sources)[0] ?? lookUp(nodeEnv, quietProcessVariables())[0])?.found.value;
+  // On Windows, `set NODE_ENV=test && jest` leaves a space after the word.
+  return typeof stage === 'string' ? stage.trim() : '';
+}
+
+/** What stands for an unset setting: its `testDefault` or `devDefault` where NODE_ENV allows, else its default. */
+export function defaultOf(setting: Setting, sources: readonly Source[]): unknown {
+  const { devDefault, testDefault } = setting.options;
+  if (devDefault === undefined && testDefault === undefined) return setting.defaultValue;
+  const stage = stageOf(setting, sources);
+  if (stage === 'test' && testDefault !== undefined) return testDefault;
+  const isDevelopment = stage === 'development' || stage === 'test';
+  return isDevelopment && devDefault !== undefined ? devDefault : setting.defaultValue;
 }

@@ -5,10 +5,12 @@ interface NotOptional {
   isOptional?: false | undefined;
 }
 
-/** Options with a `devDefault`, which has the type of the getter's default. */
+/** Options with a `devDefault` and a `testDefault`, which have the type of the getter's default. */
 type Dev<Options, Default> = Options & {
   /** The default where NODE_ENV is `development` or `test`. With any other NODE_ENV, or none, it doesn't count. */
   devDefault?: Default | undefined;
+  /** The default where NODE_ENV is `test`. There it comes before `devDefault`. */
+  testDefault?: Default | undefined;
 };
 
 /** A getter. Its result has `| undefined` only where `isOptional` may be true and there is no default. */

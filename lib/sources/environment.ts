@@ -48,6 +48,11 @@ export function processVariables(): readonly Variables[] {
   return state.tool?.environment ?? (own ??= [environmentVariables()]);
 }
 
+/** The same for a look that the program didn't ask for, and that should bring no warning in a browser. */
+export function quietProcessVariables(): readonly Variables[] {
+  return isBrowser() ? [environmentVariables(globalThis.process?.env ?? {})] : processVariables();
+}
+
 /** The process environment as a source. */
 export function processEnvironment(naming: Naming): Source {
   const source = variablesSource(environmentVariables(), naming);

@@ -1,3 +1,4 @@
+import { UNKNOWN_OPTION } from '../../base/option-keys';
 import { Problem } from '../../base/errors';
 import { namesStandIn } from '../../load/recorder';
 import { codeOf } from '../../node/files/access';
@@ -13,7 +14,7 @@ import type { ToolRecorder } from './recorder';
 const isOwnFault = (error: unknown): boolean =>
   error instanceof UsageError ||
   error instanceof ReferenceError ||
-  (error instanceof TypeError && /^\w+(?:\(.*\))?: unknown option /.test(error.message)) ||
+  codeOf(error) === UNKNOWN_OPTION ||
   ((error instanceof ConfigFileError || /MODULE_NOT_FOUND$/.test(codeOf(error))) &&
     !namesStandIn(String(error)));
 

@@ -4,7 +4,7 @@ import type { Finding } from '../../base/recorder';
 import type { Reading } from '../../base/setting';
 import type { Source, Warning } from '../../base/source';
 import { state } from '../../base/state';
-import { withdrawSuggestions } from '../../load/near-names';
+import { suggestNearNames } from '../../load/near-names';
 import {
   type LoadRecorder,
   namesStandIn,
@@ -48,7 +48,6 @@ function reported(problem: Problem): ReportedError {
 /** The recorder under which the command runs a module: it hears top-level getters and loads alike. */
 export class ToolRecorder implements LoadRecorder {
   readonly tolerant = true;
-  searches = 0;
   readonly steps: Step[] = [];
   readonly readings: Reading[] = [];
   readonly errors: Problem[] = [];
@@ -123,7 +122,7 @@ export class ToolRecorder implements LoadRecorder {
   }
 
   report(): Report {
-    withdrawSuggestions(this.readings);
+    suggestNearNames(this.readings);
     const { hasStoodIn, skipped, knownCount, hasExternalText } = this.externals;
     const errors = withoutStandInErrors(distinct(this.errors)).filter(
       ({ message }) => !(hasStoodIn && namesStandIn(message)),

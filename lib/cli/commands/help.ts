@@ -97,7 +97,8 @@ Examples:
 
 Checks one variable and prints it in canonical form. The options mirror those of the getters.
 
-  --default VALUE  --dev-default VALUE  --optional  --secret  --reveal  --description TEXT  --example TEXT
+  --default VALUE  --dev-default VALUE  --test-default VALUE
+  --optional  --secret  --reveal  --description TEXT  --example TEXT
   --min-value V  --max-value V  --min-length N  --max-length N  --match PATTERN
   --enum-values A,B  --accepted-protocols A,B  --required-parameters A,B
   --min-items N  --max-items N  --delimiter TEXT  --quote C  --escape C

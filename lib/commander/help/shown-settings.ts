@@ -79,6 +79,7 @@ export function facts({ reading: { setting }, set }: Shown): string[] {
     choices && `choices: ${choices}`,
     environment.length > 0 ? `env: ${variableFor(name, environment)}` : '',
     options.devDefault === undefined ? '' : 'has a development default',
+    options.testDefault === undefined ? '' : 'has a test default',
   ].filter(Boolean);
 }
 

@@ -90,6 +90,7 @@ export function entriesOf(settings: readonly Discovered[]): Entry[] {
       aliases,
       deprecatedAliases,
       hasDevDefault,
+      hasTestDefault,
     } = record;
     const requiring = (required ? [] : (found.variants ?? [])).filter(({ setting }) => isRequired(setting));
     const ways = requiring.length > 0 ? requiring.map(({ conditions }) => conditions) : found.when;
@@ -105,7 +106,7 @@ export function entriesOf(settings: readonly Discovered[]): Entry[] {
         when: describeWhen(when) || undefined,
         secret,
       },
-      ...{ hasDefault: 'default' in record, ...defaultOf(found, root), hasDevDefault },
+      ...{ hasDefault: 'default' in record, ...defaultOf(found, root), hasDevDefault, hasTestDefault },
       ...{ description, example, rules, group, devOnly, aliases, deprecatedAliases },
     };
   });

@@ -17,6 +17,7 @@ const NUMBER_FORMATS = ['base', 'radix', 'defaultPort'];
 const FORMAT_SWITCHES = ['ignoreCase', 'allowName', 'allowSocket', 'allowWildcard'];
 const LISTS = ['enumValues', 'acceptedProtocols', 'requiredParameters', 'aliases', 'deprecatedAliases'];
 const BOUNDS = ['minValue', 'maxValue'];
+const STAGE_DEFAULTS = ['devDefault', 'testDefault'];
 const SWITCHES: Record<string, AnyOptions> = {
   'is-optional': { isOptional: true },
   optional: { isOptional: true },
@@ -28,10 +29,9 @@ const SWITCHES: Record<string, AnyOptions> = {
 
 const flagOf = (option: string): string => option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 const FLAGS: Record<string, FlagKind> = Object.fromEntries([
-  ...[...TEXT, ...COUNTS, ...NUMBER_FORMATS, ...BOUNDS, 'match', 'default', 'devDefault'].map((option) => [
-    flagOf(option),
-    'value',
-  ]),
+  ...[...TEXT, ...COUNTS, ...NUMBER_FORMATS, ...BOUNDS, 'match', 'default', ...STAGE_DEFAULTS].map(
+    (option) => [flagOf(option), 'value'],
+  ),
   ...LISTS.map((option) => [flagOf(option), 'values']),
   ...[...Object.keys(SWITCHES), ...FORMAT_SWITCHES.map(flagOf), 'reveal'].map((flag) => [flag, 'switch']),
 ]);
@@ -71,7 +71,7 @@ function declarationOf(type: string, flags: Record<string, unknown>): [unknown, 
   const defaultOptions = /enum/i.test(type)
     ? { ...format, enumValues: options.enumValues as string[] }
     : format;
-  each(['devDefault'], (given, option) => typed(option, GETTERS[type], given, defaultOptions));
+  each(STAGE_DEFAULTS, (given, option) => typed(option, GETTERS[type], given, defaultOptions));
   return [text === undefined ? undefined : typed('default', GETTERS[type], text, defaultOptions), options];
 }
 
