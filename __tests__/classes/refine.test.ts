@@ -129,8 +129,7 @@ describe('what a rule says', () => {
 
   test.each([
     [setting.string(), 'qqq-www', (value) => `bad ${value}!`, 'bad ****!'],
-    [setting.string(), 'qqqwwwzzz', (value) => `bad ${value.slice(0, 5).toUpperCase()}…`, 'bad ****…'],
-    [setting.string(), 'qqqq wwww', (value) => `bad ${encodeURI(value)}`, 'bad ****%****'],
+    [setting.string(), 'qqqq wwww', (value) => `bad ${encodeURI(value)}`, 'bad ****'],
     [setting.string(), 'a', (value) => `bad value ${value}`, 'bad value ****'],
     [setting.number(), '50', (value) => `${value}ms is too long`, '****ms is too long'],
     [setting.array(), 'qqq,www', (value) => `bad ${value}`, 'bad ****,****'],

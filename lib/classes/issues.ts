@@ -25,7 +25,7 @@ export function nameIssues(problems: readonly Problem[], keys: ReadonlyMap<strin
 export function censorIssues(problems: readonly Problem[], censor: () => Censor): void {
   for (const problem of problems) {
     if (problem.code !== 'VALIDATION_FAILED' || 'issue' in problem) continue;
-    withIssue(problem, { path: [], message: censor().message(problem.message) });
+    withIssue(problem, { path: [], message: censor()(problem.message) });
   }
 }
 

@@ -43,6 +43,10 @@ export function partsOf(root: unknown, runsGetters = false): Set<unknown> {
   return parts;
 }
 
+/** Each text that a value is or holds. */
+export const textsIn = (value: unknown): string[] =>
+  Array.from(partsOf(value), asText).filter((text) => typeof text === 'string');
+
 /** A copy of a date, a pattern or binary data. `undefined` for any other object. */
 export function copyOfLeaf(value: object): object | undefined {
   if (isBuiltIn(value, 'Date')) return new Date(value.getTime());

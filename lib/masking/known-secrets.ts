@@ -85,9 +85,9 @@ export class Secrets {
     return cleanThrown(error, this.#current());
   }
 
-  /** A message with each secret in it replaced. */
-  redact(message: string): string {
-    return this.#current().redact(message);
+  /** A message without the secrets, and without these other values. */
+  redact(message: string, values: readonly string[] = []): string {
+    return this.#current().redact(message, values);
   }
 
   /**

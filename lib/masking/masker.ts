@@ -2,13 +2,14 @@ import { endsWithKey } from '../base/names';
 import { isBuiltIn } from '../base/objects';
 import { MASK, Secret } from '../base/secret';
 import type { Reading } from '../base/setting';
+import { toHex } from '../parsers/hex';
 import { isCredential, isFreeForm, looksLikeCredential } from './credentials';
 import { asText, isObject, partsOf } from './data';
 import { hideCredentials } from './places';
-import { percentDecoded, SecretTexts, standsAlone, without } from './secret-texts';
+import { percentDecoded, spellingsOf, unpaddedBase64, withoutValues } from './without-values';
 
 /** A secret shorter than this turns up in other values by chance. */
-export const LONG = 8;
+const LONG = 8;
 
 /** Whether a secret is too long, and too unlike a plain word, to stand in the program's own text by chance. */
 export const isUnmistakable = (text: string): boolean => text.length >= LONG && !/^[a-z]{1,11}$/i.test(text);
@@ -24,27 +25,35 @@ const JSON_ERROR = /(?:Unexpected token|(?<=^|^SyntaxError: )").{0,99} is not va
 export class Masker {
   /** What is masked where it stands whole. */
   readonly #whole = new Map<unknown, Way>();
-  readonly #texts = new SecretTexts();
-  readonly #passwords = new SecretTexts();
+  /** What is looked for inside other text, with its spellings. */
+  readonly #texts = new Map<string, readonly string[]>();
+  readonly #passwords = new Set<string>();
   readonly #secretNames = new Set<string>();
   /** What the other getters gave. A default is told apart, as the program may have built it from a secret. */
   readonly #open = new Map<unknown, (Pick<Reading, 'setting'> & { isDefault: boolean })[]>();
 
   constructor(readonly guesses: boolean) {}
 
+  #passwordsIn(url: string): string[] {
+    const found: string[] = [];
+    hideCredentials(url, this.guesses, (password) => (found.push(password, percentDecoded(password)), MASK));
+    return found;
+  }
+
   /** Learns a URL's password, though the rest of the URL is no secret. */
   addPassword(url: unknown): void {
     if (typeof url !== 'string' && !isBuiltIn(url, 'URL')) return;
-    const found: string[] = [];
-    const rest = hideCredentials(String(url), this.guesses, (password) => (found.push(password), MASK));
-    for (const password of found.flatMap((text) => [text, percentDecoded(text)])) {
+    const rest = hideCredentials(String(url), this.guesses);
+    for (const password of this.#passwordsIn(String(url))) {
       if (!this.#whole.has(password)) this.#whole.set(password, 'part');
-      if (password.length >= LONG && !rest.includes(password)) this.#passwords.add(password);
+      // A password such as `postgres` may be the user or the scheme too, where a mask would give it away.
+      if (withoutValues(rest, [password]) === rest) this.#passwords.add(password);
     }
   }
 
   /** Learns a secret, and all that it holds. */
   add(secret: unknown, way: Way = 'plain'): void {
+    const learn = (text: string): unknown => this.#texts.set(text, spellingsOf(text));
     for (const part of partsOf(secret, true)) {
       // The flags and small numbers inside a secret tell nothing, and stand everywhere.
       const isCommon = typeof part === 'boolean' || (typeof part === 'number' && String(part).length < 3);
@@ -52,8 +61,8 @@ export class Masker {
       const [known, own] = [this.#whole.get(part), part === secret ? way : 'part'];
       if (!known || WAYS.indexOf(own) > WAYS.indexOf(known)) this.#whole.set(part, own);
       if (part instanceof Secret && !known) this.add(part.reveal(), 'sealed');
-      if (isBuiltIn(part, 'Uint8Array')) this.#texts.addBytes(part);
-      if (/^(?:string|number|bigint)$/.test(typeof asText(part))) this.#texts.add(String(asText(part)));
+      if (isBuiltIn(part, 'Uint8Array')) [toHex(part), unpaddedBase64(part)].forEach(learn);
+      if (/^(?:string|number|bigint)$/.test(typeof asText(part))) learn(String(asText(part)));
       this.addPassword(part);
     }
   }
@@ -73,12 +82,19 @@ export class Masker {
     for (const part of partsOf(setting.defaultValue)) note(asText(part), true);
   }
 
+  #foundIn(text: string): string[] {
+    const found: string[] = [];
+    for (const spellings of this.#texts.values())
+      for (const spelling of spellings) if (text.includes(spelling)) found.push(spelling);
+    return found;
+  }
+
   /** Whether a value is a secret, or text built from one. `key` is the name that it stands under. */
   covers(given: unknown, key = ''): boolean {
     const value = asText(given);
     const way = this.#whole.get(given) ?? this.#whole.get(value);
     const texts = typeof value === 'string' ? [...new Set([value, percentDecoded(value)])] : [];
-    const found = texts.flatMap((text) => this.#texts.foundIn(text));
+    const found = texts.flatMap((text) => this.#foundIn(text));
     if (!way && found.length === 0) return false;
     const open = (this.#open.get(value) ?? []).filter(({ setting }) => !this.#secretNames.has(setting.name));
     if (open.length === 0 || isObject(value)) return true;
@@ -97,7 +113,7 @@ export class Masker {
       if (isChoice || (scheme.includes(secret) && !text.includes(secret, scheme.length))) return false;
       if (secret.length >= LONG || this.#whole.get(secret) === 'refused') return true;
       const mayBeBuilt = open.every(({ isDefault }) => isDefault) && this.#whole.get(secret) !== 'sealed';
-      return mayBeBuilt && standsAlone(secret, text);
+      return mayBeBuilt && withoutValues(text, [secret]) !== text;
     });
   }
 
@@ -120,23 +136,21 @@ export class Masker {
   /** A text without the passwords of its URLs. `seeksPasswords`: also without those of other URLs. */
   hide(text: string, seeksPasswords = this.guesses): string {
     const shown = hideCredentials(text, this.guesses);
-    return seeksPasswords ? without(this.#passwords.foundIn(shown), shown) : shown;
+    const isInside = (password: string): boolean => password.length >= LONG && shown.includes(password);
+    return seeksPasswords ? withoutValues(shown, [...this.#passwords].filter(isInside)) : shown;
   }
 
   /** The key of a field, without secrets. A plain word is the program's own, though a password may equal it. */
   maskKey(key: string): string {
-    return this.hide(without(this.#texts.foundIn(key).filter(isUnmistakable), key));
+    return this.hide(withoutValues(key, this.#foundIn(key).filter(isUnmistakable)));
   }
 
-  /** A message with each secret in it replaced. */
-  redact(message: string): string {
+  /** A message without the secrets, without these other values, and without the passwords of URLs among either. */
+  redact(message: string, values: readonly string[] = []): string {
+    const passwords = values.flatMap((value) => this.#passwordsIn(value));
     const text = message.replace(JSON_ERROR, 'The text is not valid JSON');
-    const found = this.#texts.foundIn(text);
-    if (found.length > 0 && !this.covers(text)) return this.hide(text, true);
-    // Words may be percent-encoded secrets, or short passwords of URLs.
-    const maskWord = (word: string): string => (this.covers(word) ? MASK : word);
-    return this.hide(without(found, text), true)
-      .replace(/\S+/g, maskWord)
-      .replace(/[^\s"'`()<>,;]+/g, maskWord);
+    return this.hide(
+      withoutValues(text, [...this.#texts.keys(), ...this.#passwords, ...values, ...passwords]),
+    );
   }
 }

@@ -60,8 +60,12 @@ function problemOf(
   fields: readonly LoadedField[],
   censor: Censor,
 ): Problem {
-  const path = (issue.path ?? []).map((step) => (typeof step === 'number' ? step : censor.key(String(step))));
-  const message = censor.message(issue.message);
+  // A step that is no field may be a key of a value.
+  const isShown = (step: string): boolean => fields.some(({ key }) => key === step) || censor(step) === step;
+  const path = (issue.path ?? []).map((step) =>
+    typeof step === 'number' ? step : isShown(String(step)) ? String(step) : '*',
+  );
+  const message = censor(issue.message);
   const variable = fields.find(({ key }) => key === path[0])?.setting.name;
   const place = (variable ? [variable, ...path.slice(1)] : [labelOf(type), ...path]).join('.');
   return withIssue(new Problem('VALIDATION_FAILED', `${place}: ${message}`, { variable }), { path, message });

@@ -111,8 +111,6 @@ export interface Report {
   readonly knownCount?: number | undefined;
   /** Whether the program has had text that stands for one, from a getter or from `process.env`. */
   readonly hasExternalText?: boolean;
-  /** The secret values that the name of a setting, or a path, was built from. They are never to be shown. */
-  readonly inNames?: readonly string[] | undefined;
   /** Whether work that the import started had not ended. */
   readonly isUnfinished?: boolean;
   /** Whether a getter was called only after a wait for that work. */

@@ -90,7 +90,6 @@ export class ToolRecorder implements LoadRecorder {
       ),
       errors: errors.map(reported).map(masked),
       warnings,
-      inNames: this.externals.builtNames.found,
     };
   }
 

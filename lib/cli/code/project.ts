@@ -32,7 +32,7 @@ const EXTENDS =
   /^[^/*\n]*?\bclass\b\s*([\w$]*)[^{}/\n]*?\s*\bextends\s+(?:\w+\.)?([\w$]+)\s*(?:<|\{|implements)/gm;
 
 /** The project's source files whose text matches, less tests, dependencies and build output. */
-function sourceFiles(directory: string, pattern: RegExp): string[] {
+export function sourceFiles(directory: string, pattern: RegExp): string[] {
   const entries = readdirSync(directory, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
   return entries.flatMap((entry) => {
     const path = join(directory, entry.name);

@@ -18,7 +18,7 @@ import { withoutExternalErrors } from '../reruns/external';
 import { withCauses } from '../reruns/following';
 import { neverReached } from '../reruns/switched-off';
 import { runModules } from '../run/run-modules';
-import { withoutSecretNames } from '../child/secret-names';
+import { withoutManifestValues } from '../run/manifest-values';
 import { counted, EXIT, paint, print } from '../terminal';
 
 export interface Verdict extends Report {
@@ -167,7 +167,7 @@ function reportOn(modules: readonly string[], flags: Values<typeof FLAGS>): Repo
     const given = readGivenValues(flags, readDeployment(flags, flags.encoding));
     const report =
       modules.length > 0 ? checkModules(modules, given, flags) : { settings: [], errors: [], warnings: [] };
-    return withoutSecretNames(withGivenProblems(report, given));
+    return withoutManifestValues(withGivenProblems(report, given), given);
   } catch (error) {
     if (!(error instanceof ConfigFileLoadError)) throw error;
     return { settings: [], errors: [error.toJSON() as ReportedError], warnings: [] };

@@ -11,7 +11,7 @@ import type { ReportedSetting } from '../child/protocol';
 import { withoutExternalErrors } from '../reruns/external';
 import { withCauses } from '../reruns/following';
 import { runModules } from '../run/run-modules';
-import { withoutSecretNames } from '../child/secret-names';
+import { withoutManifestValues } from '../run/manifest-values';
 import { complain, EXIT, paint, print, UsageError } from '../terminal';
 
 /** A long value is cut in the table, but not where `--name` asks for it. */
@@ -51,7 +51,7 @@ export function explainCommand(args: readonly string[]): number {
   const { report: first, rerun } = runModules({ modules, given, wants: 'values' }, flags);
   const report = withoutExternalErrors(first, rerun);
   const { settings } = report;
-  const shown = withoutSecretNames(report);
+  const shown = withoutManifestValues(report, given);
 
   const isNamed = ({ name, origin }: ReportedSetting, wanted: string): boolean =>
     flatName(name) === flatName(wanted) || origin?.key === wanted;
@@ -75,7 +75,7 @@ export function explainCommand(args: readonly string[]): number {
 
   const hidden = new Set(settings.filter((record) => !isShown(record)).map(({ name }) => name));
   const errors = withCauses(report, rerun).filter(({ variable }) => !hidden.has(variable ?? ''));
-  const verdict = judge(withoutSecretNames(withGivenProblems({ ...report, errors }, given)));
+  const verdict = judge(withoutManifestValues(withGivenProblems({ ...report, errors }, given), given));
   if (rows.length > 0 && verdict.exitCode !== EXIT.cannotRun) print(table(rows));
   complain(problemText(verdict, (_colour, text) => text) + noteText(skippedOf(verdict)));
   return verdict.exitCode;

@@ -41,7 +41,6 @@ function fromProgress(parts: readonly Report[], stop: Stop): Report {
     settings: [...settings.values()],
     errors,
     warnings: distinct(parts.flatMap((part) => part.warnings)),
-    inNames: parts.at(-1)?.inNames,
     stop: [...settings.values()].some(({ status }) => status === 'external')
       ? { ...stop, isFault: false, isExcused: true }
       : stop,

@@ -5,11 +5,9 @@ import type { GivenValues } from '../../run/given-values';
 import type { ReportedError } from '../protocol';
 import { callers } from '../caller';
 import { hasRefused, raiseGuard } from '../guard/level';
-import { BuiltNames } from './built-names';
 import { ContainerFiles } from './files';
 import { type GapFinder, gapFinder, isExternal, reviewer } from './review';
 import { judgeKnown } from './rules';
-import { withoutManifestValues } from './verdict';
 
 /** Keeps track of the values that can't be known here, and of what that leaves unchecked. */
 export class Externals {
@@ -24,7 +22,6 @@ export class Externals {
   readonly #files: ContainerFiles;
   readonly gapsFor: GapFinder;
   readonly skipped: ReportedError[] = [];
-  readonly builtNames = new BuiltNames();
   readonly #standIns = new Set<unknown>();
   readonly #variables: ReadonlyMap<string, { readonly isImplied?: boolean | undefined }>;
 
@@ -33,7 +30,6 @@ export class Externals {
     this.#variables = new Map([...winners].filter(([, { value }]) => holdsExternal(value)));
     this.#files = new ContainerFiles(given, (note) => this.skipped.push(note));
     this.gapsFor = gapFinder(given.gaps, this.#files);
-    for (const { value, isSecret } of winners.values()) if (isSecret) this.builtNames.addSecret(value);
   }
 
   get knownCount(): number {
@@ -55,9 +51,6 @@ export class Externals {
   hear(finding: Finding, value: unknown): void {
     const { setting, candidates, error } = finding;
     const origin = candidates[0]?.found.origin;
-    this.builtNames.look(setting.name);
-    if (this.given.isDeployed && setting.secret && origin && !error && !isExternal(finding))
-      this.builtNames.addSecret([candidates[0]?.found.value, value]);
     if (isExternal(finding)) {
       this.#standIns.add(value);
       this.#standIn(setting.type !== 'secret');
@@ -109,12 +102,8 @@ export class Externals {
     if (!this.given.isDeployed && this.#variables.size === 0) return {};
     return {
       review: reviewer(this.given, this.#files, () => this.hasStoodIn),
-      judge: (validate, config, readings) =>
-        withoutManifestValues(() => this.#judge(validate, config, readings), this.given, readings),
-      filesAt: (spec, source) => {
-        this.builtNames.look(spec.file);
-        return this.#files.at(spec, source);
-      },
+      judge: this.#judge,
+      filesAt: (spec, source) => this.#files.at(spec, source),
       remoteFile: this.#remoteFile,
     };
   }
