@@ -160,3 +160,27 @@ test('when a name is about a credential and is not one, then it does not look li
   ];
   expect([...credentials, ...others].filter(looksLikeCredential)).toEqual(credentials);
 });
+
+const namesIn = (text) => text.trim().split(/\s+/);
+
+test.each(
+  namesIn(`SESSION_COOKIE_NAME API_KEY_HEADER REFRESH_TOKEN_EXPIRATION STRIPE_PUBLISHABLE_KEY JWT_PUBLIC_KEY cookiePath
+    JWT_EXPIRES_IN TOKEN_TTL_SECONDS COOKIE_MAX_AGE COOKIE_SAME_SITE SALT_ROUNDS PASSWORD_RESET_URL AUTH_CALLBACK_URL
+    OIDC_TOKEN_ENDPOINT AUTH_CLIENT_ID JWT_ACCEPTED_ISSUERS DB_SECRET_ARN STRIPE_WEBHOOK_PATH VALKEY_PORT RECAPTCHA_SITE_KEY`),
+)('when the last word of %s says what the value is, then redact shows it', (name) => {
+  expect(redact({ [name]: 'plain' })).toEqual({ [name]: 'plain' });
+});
+
+test.each(
+  namesIn(`SLACK_WEBHOOK_URL SLACK_WEBHOOK_PATH WEBHOOK_BASE_URL SENTRY_DSN_URL DATABASE_PRIVATE_URL SECRET_KEY_BASE SECRET_ID
+    AWS_ACCESS_KEY_ID JWT_PRIVATE_KEY AUTH_HEADER AUTHORIZATION_HEADER PASSWORD_HASH PASSWORD_USER TOKEN_VALUE HOST_KEY
+    NAME_SECRET JWT_SECRET_REFRESH API_KEY_SEC GOOGLE_CREDENTIALS_JSON SESSION_COOKIE NEXT_PUBLIC_API_KEY`),
+)('when the last word of %s leaves a doubt, then redact hides the value', (name) => {
+  expect(redact({ [name]: 'plain' })).toEqual({ [name]: '****' });
+});
+
+test('when the name is DATABASE_URL, then its password is hidden by its place', () => {
+  expect(redact({ DATABASE_URL: 'postgres://app:pw@db/x' })).toEqual({
+    DATABASE_URL: 'postgres://app:****@db/x',
+  });
+});

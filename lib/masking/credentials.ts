@@ -3,17 +3,33 @@ import type { Reading } from '../base/setting';
 
 const CREDENTIAL =
   /PASSW|PASSPHRASE|SECRET|TOKEN(?!IZ)|CREDENTIAL|PRIVATE|SIGNATURE|AUTHORIZATION|WEBHOOK|MNEMONIC|(?:SEED|RECOVERY)_PHRASE|OTP_SEED|(?:KEYS?|(?<!BY)PASS|PWD)(?:_|\d|$)|(?:^|_)(?:AUTH|CREDS|SALT|HMAC|PEPPER|DSN|JWT|PIN|PAT|PW|SIG|BEARER|COOKIES?)(?:_|$)/;
-/** Names that have such a word, but only say something about a credential, or mean another thing by it. */
-const NO_CREDENTIAL = [
-  /_(?:HOST|DOMAIN|ISSUER|AUDIENCE|ALGORITHM|MODE|TYPE|FILE|DIR|ERROR)$/,
-  /_(?:TTL|TIMEOUT|WINDOW|EXPIRY|EXPIRES_IN|LENGTH)$/,
-  /(?:AUTH|TOKEN)_UR[IL]$|AUTH_(?:SOURCE|MECHANISM|METHOD|PROVIDER)$|KEY_(?:NAME|PATH|PREFIX)$/,
-  /(?:^|_)(?:MAX_TOKENS|(?:SORT|PARTITION|ROUTING)_KEY)$/,
+
+/** Endings that say what a value is, where that is no credential. Any other ending leaves a doubt, and so hides. */
+const ORDINARY = [
+  // A name.
+  /_(?:NAMES?|USERNAME|PREFIX|FIELD|PARAM|ATTR|ATTRIBUTE|CLAIM|ALIAS|ARN|ISSUERS?|AUDIENCES?|SCOPES?|REALM)$/,
+  /_(?:CLIENT|APP|TENANT|PROJECT|ACCOUNT)_ID$|AUTH_(?:USER|SOURCE|DB|DATABASE)$/,
+  // The name of a header. `AUTH_HEADER` is as often its whole value.
+  /(?:KEY|TOKEN|SIGNATURE|JWT)_HEADER$/,
+  // A place. The path of a chat service's webhook is its token.
+  /_(?:HOSTS?|HOSTNAME|DOMAINS?|ORIGINS?|PORT|IP|REGION|BUCKET|FILE|FILENAME|FILEPATH|DIR|DIRECTORY|FOLDER)$/,
+  /(?<!(?:SLACK|DISCORD|TEAMS|TELEGRAM)_WEBHOOK)_PATH$/,
+  /^(?!.*(?:WEBHOOK|DSN|PRIVATE|SECRET)).*(?:AUTH|AUTHORIZATION|TOKEN|CALLBACK|REDIRECT|RESET|LOGIN|LOGOUT|ISSUER|JWKS|BASE)_(?:UR[IL]|ENDPOINT)$/,
+  // A time or an amount.
+  /_(?:TTL|TIME|TIMEOUT|WINDOW|EXPIRY|EXPIRES?|EXPIRES_(?:IN|AT)|EXPIRATION|LIFETIME|LIFESPAN|VALIDITY|DURATION|INTERVAL|PERIOD|DELAY|LEEWAY|TOLERANCE|AGE|MAXAGE)$/,
+  /_(?:MS|SECS|SECONDS?|MINUTES?|HOURS?|DAYS?|LENGTH|SIZE|BITS|COUNT|LIMIT|ROUNDS|ITERATIONS|ATTEMPTS|RETRIES)$|(?:^|_)(?:MAX|NUM)_TOKENS$/,
+  // A kind or a switch.
+  /_(?:TYPE|MODE|METHODS?|MECHANISM|PROVIDERS?|STRATEGY|SCHEME|DRIVER|BACKEND|POLICY|ALGORITHMS?|ALG|FORMAT|ENCODING|VERSION|ERROR)$/,
+  /_(?:ENABLED|DISABLED|REQUIRED|SAME_?SITE|HTTP_?ONLY)$|COOKIE_SECURE$/,
+  // A key that opens nothing.
+  /(?:^|_)(?:PUBLIC|PUBLISHABLE|SORT|PARTITION|ROUTING)_KEY$|(?:CAPTCHA|TURNSTILE)_SITE_?KEY$/,
 ];
 
-/** Whether a name, in any spelling, is that of a credential: `apiKey` is, `COOKIE_DOMAIN` is not. */
-export const looksLikeCredential = (name: string): boolean =>
-  CREDENTIAL.test(flatName(name)) && !NO_CREDENTIAL.some((pattern) => pattern.test(flatName(name)));
+/** Whether a name, in any spelling, is that of a credential: `apiKey` is, `API_KEY_HEADER` is not. */
+export function looksLikeCredential(name: string): boolean {
+  const flat = flatName(name);
+  return CREDENTIAL.test(flat) && !ORDINARY.some((ending) => ending.test(flat));
+}
 
 /** Whether a getter gives text or data of any form, unlike a number, a boolean or an enum. */
 export const isFreeForm = ({ setting }: Pick<Reading, 'setting'>): boolean =>
