@@ -9,7 +9,7 @@ import { choose, FILE_FLAGS, type FlagKind, parseArguments } from '../../termina
 import { layGivenValues } from '../../child/given-layers';
 import { readGivenValues } from '../../run/given-values';
 import { complain, EXIT, isTerminal, print, UsageError } from '../../terminal';
-import { type AnyGetter, GETTERS, tryGetter } from './getter-table';
+import { type AnyGetter, GETTERS, tryGetter } from '../../child/getter-table';
 
 const TEXT = ['delimiter', 'quote', 'escape', 'timeZone', 'unit', 'description', 'example'];
 const COUNTS = ['minLength', 'maxLength', 'minItems', 'maxItems', 'minBytes', 'maxBytes'];

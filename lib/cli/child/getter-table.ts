@@ -1,7 +1,7 @@
-import type { AnyOptions } from '../../../base/option-types';
-import { runSettings } from '../../../load/run';
-import { path, pathList } from '../../../node/path-getter';
-import { values } from '../../../sources/tree';
+import type { AnyOptions } from '../../base/option-types';
+import { runSettings } from '../../load/run';
+import { path, pathList } from '../../node/path-getter';
+import { values } from '../../sources/tree';
 import * as getters from './all-getters';
 
 export type AnyGetter = (name: string, defaultValue: unknown, options: AnyOptions) => unknown;

@@ -1,0 +1,174 @@
+// Follows a name to what it stands for: through constants, destructuring, imports and exports.
+import type * as t from '@babel/types';
+import { loadedBy, programOf } from './imports';
+import { declarationOf, spellingsOf, topLevelOf } from './scopes';
+import { ancestorsOf, fileOf, isCall, isCast, isFunction, isMember, nameOf, type Node, parentOf, sourceOf } from './syntax';
+
+/** A step to a key that is not known, or to any item of a list. */
+export const ANY_KEY = Symbol('any key');
+
+/** An expression, and the steps that are then taken from its value: `config` and `['db', 'host']`. */
+export interface Place<Step = never> {
+  readonly node: Node;
+  readonly path: readonly (string | typeof ANY_KEY | Step)[];
+  /** Given where the value is that of a package, of one of Node's modules, or of a file that is no source. */
+  readonly module?: string;
+  /** Given where the node is a parameter of this function. */
+  readonly parameterOf?: t.Function;
+}
+
+/** Compilers wrap a `require` in one of these. */
+const INTEROP = /^_*(?:import(?:Default|Star)|interopRequire\w+|toESM)$/;
+/** No real chain of aliases is longer, and a circle would never end. */
+const MAX_STEPS = 50;
+
+function imported<S>(specifier: string, { node, path }: Place<S>): Place<S> {
+  const program = programOf(specifier, node);
+  if (program) return { node: program, path };
+  return { node, path: path[0] === 'default' ? path.slice(1) : path, module: specifier.replace(/^node:/, '') };
+}
+
+/** Where the value comes from that a declaration gives to a name, or to a part of a pattern. */
+function declared<S>({ node, path }: Place<S>): Place<S>[] | undefined {
+  const parent = parentOf(node) as Node;
+  const around = parentOf(parent) as Node;
+  if (isFunction(parent) && (parent.params as Node[]).includes(node)) return [{ node, path, parameterOf: parent }];
+  switch (parent.type) {
+    case 'ObjectProperty':
+      return declared({ node: around, path: [nameOf(parent) ?? ANY_KEY, ...path] });
+    case 'ArrayPattern':
+      return declared({ node: parent, path: node.type === 'RestElement' ? [] : [String(parent.elements.indexOf(node as t.Identifier)), ...path] });
+    case 'AssignmentPattern':
+      return declared({ node: parent, path })?.concat({ node: parent.right, path });
+    case 'RestElement':
+    case 'ObjectPattern':
+    case 'TSParameterProperty':
+      return declared({ node: parent, path });
+    case 'VariableDeclarator': {
+      const loop = parentOf(around);
+      if (parent.init) return [{ node: parent.init, path }];
+      if (loop?.type === 'ForOfStatement') return [{ node: loop.right, path: [ANY_KEY, ...path] }];
+      return loop?.type === 'ForInStatement' ? [{ node: loop.right, path: [] }] : undefined;
+    }
+    case 'ImportSpecifier':
+    case 'ImportDefaultSpecifier':
+    case 'ImportNamespaceSpecifier': {
+      const name = 'imported' in parent ? nameOf(parent.imported) : parent.type === 'ImportDefaultSpecifier' && 'default';
+      return [imported((around as t.ImportDeclaration).source.value, { node, path: name ? [name, ...path] : path })];
+    }
+    case 'TSImportEqualsDeclaration':
+      return [imported(nameOf((parent.moduleReference as t.TSExternalModuleReference).expression) ?? '', { node, path })];
+    default:
+      return [{ node: parent, path }];
+  }
+}
+
+/** What is assigned to `module.exports`, or to the key of it that the path starts with. */
+function assignedExports<S>({ node, path }: Place<S>): Place<S>[] {
+  return spellingsOf(fileOf(node), 'exports').flatMap((id) => {
+    const whole = /^module\.exports$/.test(sourceOf(parentOf(id) as Node)) ? (parentOf(id) as Node) : id;
+    const member = parentOf(whole);
+    const target = isMember(member) && nameOf(member) === path[0] ? member : whole;
+    const assignment = parentOf(target);
+    const isAssigned = assignment?.type === 'AssignmentExpression' && assignment.left === target;
+    return isAssigned ? { node: assignment, path: target === whole ? path : path.slice(1) } : [];
+  });
+}
+
+/** What a program exports under the name that the path starts with. */
+function exported<S>(place: Place<S>, seen = new Set<Node>()): Place<S>[] {
+  const { node, path } = place;
+  const [name, ...rest] = path;
+  if (place.module !== undefined) return [place];
+  if (seen.has(node)) return [];
+  seen.add(node);
+  const { body } = node as t.Program;
+  const topLevel = topLevelOf(fileOf(node)).find((id) => id.name === name);
+  const own = body.flatMap((statement): Place<S>[] => {
+    if (statement.type === 'TSExportAssignment')
+      return [{ node: statement.expression, path: name === 'default' ? rest : path }];
+    if (statement.type === 'ExportDefaultDeclaration' && name === 'default')
+      return [{ node: statement.declaration, path: rest }];
+    if (statement.type !== 'ExportNamedDeclaration' ) return [];
+    const { declaration, specifiers, source } = statement;
+    const specifier = specifiers.find((one) => nameOf(one.exported) === name);
+    const local = specifier && 'local' in specifier ? specifier.local : undefined;
+    if (specifier && source) return [imported(source.value, { node: source, path: local ? [local.name, ...rest] : rest })];
+    const id = local ?? (declaration && topLevel && ancestorsOf(topLevel).includes(declaration) && topLevel);
+    return id ? [{ node: id, path: rest }] : [];
+  });
+  if (own.length > 0) return own;
+  const passedOn = body.flatMap((statement) =>
+    statement.type === 'ExportAllDeclaration' ? exported(imported(statement.source.value, { node: statement, path }), seen) : [],
+  );
+  const inProject = passedOn.filter(({ module }) => module === undefined);
+  if (passedOn.length > 0) return inProject.length > 0 ? inProject : passedOn;
+  // The default export of a CommonJS module is all that it exports, unless a compiler has given it one.
+  const isCompiled = fileOf(node).text.includes('__esModule');
+  return assignedExports(name === 'default' && !isCompiled ? { node, path: rest } : place);
+}
+
+/** The properties of an object literal that may be the one with this name. A later one hides the earlier ones. */
+function propertiesOf<S>({ properties }: t.ObjectExpression, path: Place<S>['path']): Place<S>[] {
+  const last = properties.findLastIndex((part) => nameOf(part) === path[0]);
+  return properties.slice(Math.max(last, 0)).flatMap((part): Place<S>[] => {
+    if (part.type === 'SpreadElement') return [{ node: part.argument, path }];
+    if (nameOf(part) === undefined) return [{ node: part, path: [] }];
+    return nameOf(part) === path[0] ? [{ node: 'value' in part ? part.value : part, path: path.slice(1) }] : [];
+  });
+}
+
+/** One step towards what a place stands for. `undefined`: it is no alias of anything. */
+export function follow<S>(place: Place<S>): Place<S>[] | undefined {
+  const { node, path } = place;
+  if (place.module !== undefined || place.parameterOf) return undefined;
+  if (isCast(node)) return [{ node: node.expression, path }];
+  if (isMember(node)) {
+    const key = nameOf(node);
+    return key === undefined ? undefined : [{ node: node.object, path: [key, ...path] }];
+  }
+  if (isCall(node)) {
+    const specifier = loadedBy(node);
+    if (specifier !== undefined) return [imported(specifier, place)];
+    return INTEROP.test(nameOf(node.callee) ?? '') && node.arguments[0] ? [{ node: node.arguments[0], path }] : undefined;
+  }
+  switch (node.type) {
+    case 'Identifier': {
+      const declaration = declarationOf(node);
+      if (declaration) return declared({ node: declaration, path });
+      return node.name === 'exports' ? [{ node: fileOf(node).nodes[0] as Node, path }] : undefined;
+    }
+    case 'Program': {
+      const found = exported(place);
+      return found.length > 0 ? found : undefined;
+    }
+    case 'ObjectExpression':
+      return typeof path[0] === 'string' ? propertiesOf(node, path) : undefined;
+    case 'AssignmentExpression':
+      return node.operator === '=' ? [{ node: node.right, path }] : undefined;
+    case 'SequenceExpression':
+      return [{ node: node.expressions.at(-1) as Node, path }];
+    case 'AwaitExpression':
+      return [{ node: node.argument, path }];
+    default:
+      return undefined;
+  }
+}
+
+/** What an expression stands for in the end: a package's export, a global, a parameter, a function or a value. */
+export function endsOf(node: Node, path: Place['path'] = []): Place[] {
+  const ends: Place[] = [];
+  const places: Place[] = [{ node, path }];
+  for (const place of places) {
+    const next = places.length < MAX_STEPS ? follow(place) : undefined;
+    if (next) places.push(...next);
+    else ends.push(place);
+  }
+  return ends;
+}
+
+/** The name of the export of envwise that an expression stands for, under whatever name it was imported. */
+export function envwiseExport(node: Node): string | undefined {
+  const end = endsOf(node).find(({ module = '', path }) => /^envwise(?:\/node)?$/.test(module) && path.length === 1);
+  return typeof end?.path[0] === 'string' ? end.path[0] : undefined;
+}

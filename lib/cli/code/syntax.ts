@@ -1,0 +1,121 @@
+// Parses source files, and answers the small questions about a node that all other files here ask.
+import { readFileSync } from 'node:fs';
+import { parse, type ParserOptions, type ParserPlugin } from '@babel/parser';
+import type * as t from '@babel/types';
+
+export type Node = t.Node;
+export type Call = t.CallExpression | t.OptionalCallExpression | t.NewExpression;
+export type Member = t.MemberExpression | t.OptionalMemberExpression;
+
+export interface SourceFile {
+  readonly path: string;
+  readonly text: string;
+  /** The program first, then every node in it, each before its children. Empty where it can't be read or parsed. */
+  readonly nodes: readonly Node[];
+}
+
+type Linked = Node & { parent?: Node };
+
+const files = new Map<string, SourceFile>();
+
+function optionsFor(path: string): ParserOptions {
+  // In a .ts file, `<T>x` is a cast and no element.
+  const dialect: ParserPlugin[] = /\.[cm]?ts$/.test(path)
+    ? ['typescript']
+    : ['jsx', path.endsWith('.tsx') ? 'typescript' : 'flow'];
+  return {
+    sourceFilename: path,
+    sourceType: 'module',
+    // This lets CommonJS, sloppy mode and decorators of parameters through.
+    errorRecovery: true,
+    attachComment: false,
+    plugins: [...dialect, 'decorators', 'decoratorAutoAccessors', 'deprecatedImportAssert'],
+  };
+}
+
+export function childrenOf(node: Node): Node[] {
+  const children: Node[] = [];
+  for (const key in node) {
+    const value: unknown = key === 'parent' ? undefined : node[key as keyof Node];
+    for (const child of Array.isArray(value) ? value : [value]) if (child?.type) children.push(child);
+  }
+  return children;
+}
+
+/** A node and all beneath it, each before its children. */
+export function nodesIn(root: Node): Node[] {
+  const nodes: Node[] = [];
+  const waiting = [root];
+  for (let node; (node = waiting.pop()); ) {
+    nodes.push(node);
+    for (const child of childrenOf(node).reverse()) waiting.push(Object.assign(child, { parent: node }));
+  }
+  return nodes;
+}
+
+function readFile(path: string): SourceFile {
+  try {
+    const text = readFileSync(path, 'utf8').replace(/^\ufeff/, '');
+    return { path, text, nodes: nodesIn(parse(text, optionsFor(path)).program) };
+  } catch {
+    return { path, text: '', nodes: [] };
+  }
+}
+
+/** A JavaScript or TypeScript file, by its absolute path. Each is parsed once. */
+export function parseFile(path: string): SourceFile {
+  if (!files.has(path)) files.set(path, readFile(path));
+  return files.get(path) as SourceFile;
+}
+
+export const fileOf = (node: Node): SourceFile => parseFile(node.loc?.filename ?? '');
+
+export const lineOf = (node: Node): number => node.loc?.start.line ?? 0;
+
+export const sourceOf = (node: Node): string => fileOf(node).text.slice(node.start ?? 0, node.end ?? 0);
+
+export const parentOf = (node: Node): Node | undefined => (node as Linked).parent;
+
+/** The nodes around one, innermost first. */
+export function ancestorsOf(node: Node): Node[] {
+  const ancestors: Node[] = [];
+  for (let at = parentOf(node); at; at = parentOf(at)) ancestors.push(at);
+  return ancestors;
+}
+
+export const isCall = (node?: Node): node is Call => /^(?:(?:Optional)?Call|New)Expression$/.test(node?.type ?? '');
+
+export const isMember = (node?: Node): node is Member =>
+  node?.type === 'MemberExpression' || node?.type === 'OptionalMemberExpression';
+
+export const isFunction = (node?: Node): node is t.Function =>
+  node !== undefined && 'params' in node && 'body' in node;
+
+export const isClass = (node?: Node): node is t.Class =>
+  node?.type === 'ClassDeclaration' || node?.type === 'ClassExpression';
+
+/** Whether a node only gives a type to the expression in it: `x as T`, `x!`, `x satisfies T`. */
+export const isCast = (node?: Node): node is t.TSAsExpression =>
+  /^(?:TS(?:As|Satisfies|NonNull|Instantiation)Expression|TSTypeAssertion|TypeCastExpression)$/.test(
+    node?.type ?? '',
+  );
+
+/** The content of a string literal, or of a template with nothing in it. */
+export function textOf(node?: Node): string | undefined {
+  if (isCast(node)) return textOf(node.expression);
+  if (node?.type === 'StringLiteral') return node.value;
+  const isPlain = node?.type === 'TemplateLiteral' && node.expressions.length === 0;
+  return isPlain ? node.quasis[0]?.value.cooked : undefined;
+}
+
+/** The name that an identifier, a member access, a property or a field spells, unless it is computed. */
+export function nameOf(node?: Node): string | undefined {
+  if (!node) return undefined;
+  if (node.type === 'Identifier') return node.name;
+  if (node.type === 'PrivateName') return `#${node.id.name}`;
+  if (node.type === 'NumericLiteral') return String(node.value);
+  const key = isMember(node) ? node.property : 'key' in node ? node.key : undefined;
+  if (!key) return textOf(node);
+  const isComputed = 'computed' in node && node.computed && key.type !== 'NumericLiteral';
+  return isComputed ? textOf(key) : nameOf(key);
+}
