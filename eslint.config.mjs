@@ -28,7 +28,7 @@ export default defineConfig(
       // These load on first use, which an import can't.
       '@typescript-eslint/no-require-imports': [
         'error',
-        { allow: ['^(csv-parse/sync|smol-toml|yaml|zod)$'] },
+        { allow: ['^(@babel/parser|csv-parse/sync|smol-toml|yaml|zod)$'] },
       ],
     },
   },

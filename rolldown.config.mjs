@@ -24,9 +24,11 @@ export default defineConfig([
       'cli-child': 'lib/cli/child/main.ts',
     },
     platform: 'node',
-    external,
+    external: [...external, '@babel/parser'],
     transform,
     output: {
+      // The build copies the parser beside the command, which loads it only when it has a use for it.
+      paths: { '@babel/parser': './babel-parser.cjs' },
       format: 'cjs',
       esModule: true,
       strict: true,

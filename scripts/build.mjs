@@ -11,7 +11,11 @@ const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 
 rmSync('dist', { recursive: true, force: true });
 await build(bundles);
-// The command has this package bundled in.
+// The command has these packages built in, so that a plain install doesn't bring them.
+copyFileSync('node_modules/@babel/parser/lib/index.js', 'dist/babel-parser.cjs');
+for (const name of ['@babel/parser', 'get-tsconfig', 'resolve-pkg-maps']) {
+  copyFileSync(`node_modules/${name}/LICENSE`, `dist/${name.replace('@babel/', 'babel-')}.LICENSE`);
+}
 copyFileSync('node_modules/js-tokens/LICENSE', 'dist/js-tokens.LICENSE');
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');

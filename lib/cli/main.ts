@@ -2,23 +2,23 @@
 import { printable } from '../base/errors';
 import { nearest } from '../base/nearest-name';
 import { ConfigFileError, ConfigFileNotFoundError } from '../node/files/errors';
-import { heedInquiry, Inquiry } from './terminal/arguments';
+import { heedInquiry, Inquiry } from './base/arguments';
 import { checkCommand } from './commands/check';
 import { explainCommand } from './commands/explain';
 import { generateCommand } from './commands/generate';
 import { getCommand } from './commands/get';
 import { HELP } from './commands/help';
 import { readManifest } from './code/project';
-import { complain, EXIT, print, UsageError } from './terminal';
+import { complain, EXIT, print, UsageError } from './base/terminal';
 
-const COMMANDS: Record<string, (args: readonly string[]) => number> = {
+const COMMANDS: Record<string, (args: readonly string[]) => number | Promise<number>> = {
   check: checkCommand,
   explain: explainCommand,
   generate: generateCommand,
   get: getCommand,
 };
 
-function run(name: string, args: readonly string[]): number {
+function run(name: string, args: readonly string[]): number | Promise<number> {
   const command = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
   if (command) return command(args);
   heedInquiry([{ help: '--help', '-v': '--version' }[name] ?? name, ...args]);
@@ -28,9 +28,9 @@ function run(name: string, args: readonly string[]): number {
   throw new UsageError(`unknown command ${name}. ${near ? `Did you mean ${near}?` : 'See envwise --help.'}`);
 }
 
-function main([name = '', ...args]: readonly string[]): number {
+async function main([name = '', ...args]: readonly string[]): Promise<number> {
   try {
-    return run(name, args);
+    return await run(name, args);
   } catch (error) {
     if (!(error instanceof Inquiry)) throw error;
     const help = HELP.get((name === 'help' ? args[0] : name) ?? '') ?? HELP.get('') ?? '';
@@ -39,11 +39,13 @@ function main([name = '', ...args]: readonly string[]): number {
   }
 }
 
-try {
-  process.exitCode = main(process.argv.slice(2));
-} catch (error) {
+function failed(error: unknown): number {
   const lines = error instanceof UsageError ? error.lines : [String((error as Error).message)];
   complain(`envwise: ${lines.map(printable).join('\n')}\n`);
   const isBadFile = error instanceof ConfigFileError && !(error instanceof ConfigFileNotFoundError);
-  process.exitCode = isBadFile ? EXIT.badSettings : EXIT.cannotRun;
+  return isBadFile ? EXIT.badSettings : EXIT.cannotRun;
 }
+
+void main(process.argv.slice(2))
+  .catch(failed)
+  .then((code) => (process.exitCode = code));

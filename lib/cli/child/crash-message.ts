@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { looksLikeCredential } from '../../masking/credentials';
 import { textsIn } from '../../masking/data';
 import type { Request } from './protocol';
-import { UsageError } from '../terminal';
+import { UsageError } from '../base/terminal';
 import type { ToolRecorder } from './recorder';
 
 /** A module may delete a variable once it has read it. */

@@ -4,7 +4,7 @@ import { namesStandIn } from '../../load/recorder';
 import { codeOf } from '../../node/files/access';
 import { ConfigFileError } from '../../node/files/errors';
 import type { Request, Stop } from './protocol';
-import { UsageError } from '../terminal';
+import { UsageError } from '../base/terminal';
 import { crashMessage } from './crash-message';
 import { hasRefused } from './guard/level';
 import { isUnreachable } from './guard/network';

@@ -4,7 +4,7 @@ import { codeOf } from '../../node/files/access';
 import { ASSUME, isFromFlag } from '../run/given-values';
 import { splitModule } from '../code/project';
 import { type Message, MESSAGE_DESCRIPTOR, type Report, type Request } from './protocol';
-import { writeAll } from '../terminal';
+import { writeAll } from '../base/terminal';
 import { callers } from './caller';
 import { Ending } from './ending';
 import { Externals } from './external';

@@ -2,7 +2,18 @@
 import type * as t from '@babel/types';
 import { loadedBy, programOf } from './imports';
 import { declarationOf, spellingsOf, topLevelOf } from './scopes';
-import { ancestorsOf, fileOf, isCall, isCast, isFunction, isMember, nameOf, type Node, parentOf, sourceOf } from './syntax';
+import {
+  ancestorsOf,
+  fileOf,
+  isCall,
+  isCast,
+  isFunction,
+  isMember,
+  nameOf,
+  type Node,
+  parentOf,
+  sourceOf,
+} from './syntax';
 
 /** A step to a key that is not known, or to any item of a list. */
 export const ANY_KEY = Symbol('any key');
@@ -25,19 +36,28 @@ const MAX_STEPS = 50;
 function imported<S>(specifier: string, { node, path }: Place<S>): Place<S> {
   const program = programOf(specifier, node);
   if (program) return { node: program, path };
-  return { node, path: path[0] === 'default' ? path.slice(1) : path, module: specifier.replace(/^node:/, '') };
+  return {
+    node,
+    path: path[0] === 'default' ? path.slice(1) : path,
+    module: specifier.replace(/^node:/, ''),
+  };
 }
 
 /** Where the value comes from that a declaration gives to a name, or to a part of a pattern. */
 function declared<S>({ node, path }: Place<S>): Place<S>[] | undefined {
   const parent = parentOf(node) as Node;
   const around = parentOf(parent) as Node;
-  if (isFunction(parent) && (parent.params as Node[]).includes(node)) return [{ node, path, parameterOf: parent }];
+  if (isFunction(parent) && (parent.params as Node[]).includes(node))
+    return [{ node, path, parameterOf: parent }];
   switch (parent.type) {
     case 'ObjectProperty':
       return declared({ node: around, path: [nameOf(parent) ?? ANY_KEY, ...path] });
     case 'ArrayPattern':
-      return declared({ node: parent, path: node.type === 'RestElement' ? [] : [String(parent.elements.indexOf(node as t.Identifier)), ...path] });
+      return declared({
+        node: parent,
+        path:
+          node.type === 'RestElement' ? [] : [String(parent.elements.indexOf(node as t.Identifier)), ...path],
+      });
     case 'AssignmentPattern':
       return declared({ node: parent, path })?.concat({ node: parent.right, path });
     case 'RestElement':
@@ -53,11 +73,21 @@ function declared<S>({ node, path }: Place<S>): Place<S>[] | undefined {
     case 'ImportSpecifier':
     case 'ImportDefaultSpecifier':
     case 'ImportNamespaceSpecifier': {
-      const name = 'imported' in parent ? nameOf(parent.imported) : parent.type === 'ImportDefaultSpecifier' && 'default';
-      return [imported((around as t.ImportDeclaration).source.value, { node, path: name ? [name, ...path] : path })];
+      const name =
+        'imported' in parent
+          ? nameOf(parent.imported)
+          : parent.type === 'ImportDefaultSpecifier' && 'default';
+      return [
+        imported((around as t.ImportDeclaration).source.value, { node, path: name ? [name, ...path] : path }),
+      ];
     }
     case 'TSImportEqualsDeclaration':
-      return [imported(nameOf((parent.moduleReference as t.TSExternalModuleReference).expression) ?? '', { node, path })];
+      return [
+        imported(nameOf((parent.moduleReference as t.TSExternalModuleReference).expression) ?? '', {
+          node,
+          path,
+        }),
+      ];
     default:
       return [{ node: parent, path }];
   }
@@ -89,17 +119,20 @@ function exported<S>(place: Place<S>, seen = new Set<Node>()): Place<S>[] {
       return [{ node: statement.expression, path: name === 'default' ? rest : path }];
     if (statement.type === 'ExportDefaultDeclaration' && name === 'default')
       return [{ node: statement.declaration, path: rest }];
-    if (statement.type !== 'ExportNamedDeclaration' ) return [];
+    if (statement.type !== 'ExportNamedDeclaration') return [];
     const { declaration, specifiers, source } = statement;
     const specifier = specifiers.find((one) => nameOf(one.exported) === name);
     const local = specifier && 'local' in specifier ? specifier.local : undefined;
-    if (specifier && source) return [imported(source.value, { node: source, path: local ? [local.name, ...rest] : rest })];
+    if (specifier && source)
+      return [imported(source.value, { node: source, path: local ? [local.name, ...rest] : rest })];
     const id = local ?? (declaration && topLevel && ancestorsOf(topLevel).includes(declaration) && topLevel);
     return id ? [{ node: id, path: rest }] : [];
   });
   if (own.length > 0) return own;
   const passedOn = body.flatMap((statement) =>
-    statement.type === 'ExportAllDeclaration' ? exported(imported(statement.source.value, { node: statement, path }), seen) : [],
+    statement.type === 'ExportAllDeclaration'
+      ? exported(imported(statement.source.value, { node: statement, path }), seen)
+      : [],
   );
   const inProject = passedOn.filter(({ module }) => module === undefined);
   if (passedOn.length > 0) return inProject.length > 0 ? inProject : passedOn;
@@ -114,7 +147,9 @@ function propertiesOf<S>({ properties }: t.ObjectExpression, path: Place<S>['pat
   return properties.slice(Math.max(last, 0)).flatMap((part): Place<S>[] => {
     if (part.type === 'SpreadElement') return [{ node: part.argument, path }];
     if (nameOf(part) === undefined) return [{ node: part, path: [] }];
-    return nameOf(part) === path[0] ? [{ node: 'value' in part ? part.value : part, path: path.slice(1) }] : [];
+    return nameOf(part) === path[0]
+      ? [{ node: 'value' in part ? part.value : part, path: path.slice(1) }]
+      : [];
   });
 }
 
@@ -130,7 +165,9 @@ export function follow<S>(place: Place<S>): Place<S>[] | undefined {
   if (isCall(node)) {
     const specifier = loadedBy(node);
     if (specifier !== undefined) return [imported(specifier, place)];
-    return INTEROP.test(nameOf(node.callee) ?? '') && node.arguments[0] ? [{ node: node.arguments[0], path }] : undefined;
+    return INTEROP.test(nameOf(node.callee) ?? '') && node.arguments[0]
+      ? [{ node: node.arguments[0], path }]
+      : undefined;
   }
   switch (node.type) {
     case 'Identifier': {
@@ -169,6 +206,8 @@ export function endsOf(node: Node, path: Place['path'] = []): Place[] {
 
 /** The name of the export of envwise that an expression stands for, under whatever name it was imported. */
 export function envwiseExport(node: Node): string | undefined {
-  const end = endsOf(node).find(({ module = '', path }) => /^envwise(?:\/node)?$/.test(module) && path.length === 1);
+  const end = endsOf(node).find(
+    ({ module = '', path }) => /^envwise(?:\/node)?$/.test(module) && path.length === 1,
+  );
   return typeof end?.path[0] === 'string' ? end.path[0] : undefined;
 }

@@ -1,7 +1,16 @@
 // Finds the calls of getters, and the names that they spell.
-import { GETTERS } from '../child/getter-table';
+import { GETTERS } from '../base/getter-table';
 import { endsOf, envwiseExport } from './aliases';
-import { ancestorsOf, type Call, fileOf, isCall, isFunction, type Node, type SourceFile, textOf } from './syntax';
+import {
+  ancestorsOf,
+  type Call,
+  fileOf,
+  isCall,
+  isFunction,
+  type Node,
+  type SourceFile,
+  textOf,
+} from './syntax';
 
 const found = new WeakMap<SourceFile, Map<Call, string>>();
 
@@ -31,7 +40,9 @@ function prefixesOf(node: Node, seen: readonly Node[] = []): string[] {
     name === 'group' && !seen.includes(call) ? call : [],
   );
   for (const around of ancestorsOf(node).filter(isFunction)) {
-    const own = groups.filter(({ arguments: [, body] }) => body && (body === around || functionOf(body) === around));
+    const own = groups.filter(
+      ({ arguments: [, body] }) => body && (body === around || functionOf(body) === around),
+    );
     if (own.length === 0) continue;
     return own.flatMap((group) => {
       const prefix = textOf(group.arguments[0])?.replace(/_?$/, '_');

@@ -3,8 +3,8 @@ import { dirname, join, relative, resolve } from 'node:path';
 import { codeOf } from '../../node/files/access';
 import { readText } from '../../node/files/decode';
 import { find } from '../../node/files/places';
-import type { ModuleFlags } from '../terminal/arguments';
-import { UsageError } from '../terminal';
+import type { ModuleFlags } from '../base/arguments';
+import { UsageError } from '../base/terminal';
 
 interface Manifest {
   readonly name?: unknown;

@@ -9,7 +9,8 @@ export interface RawRead {
 
 /** The keys that are taken from `process.env`, where a place stands for that or for a part of it. */
 export function environmentPath<S>({ node, path, module }: Place<S>): Place<S>['path'] | undefined {
-  const isProcess = module === undefined ? nameOf(node) === 'process' && node.type === 'Identifier' : module === 'process';
+  const isProcess =
+    module === undefined ? nameOf(node) === 'process' && node.type === 'Identifier' : module === 'process';
   return isProcess && path[0] === 'env' ? path.slice(1) : undefined;
 }
 

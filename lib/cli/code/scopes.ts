@@ -46,12 +46,14 @@ function namesOf(file: SourceFile): Names {
     if (node.type === 'Identifier') {
       if (!found.spelled.get(node.name)?.push(node)) found.spelled.set(node.name, [node]);
     } else if (node.type === 'VariableDeclaration') {
-      const scope = node.kind === 'var' ? (ancestorsOf(node).find(isFunction) ?? file.nodes[0]) : blockOf(node);
+      const scope =
+        node.kind === 'var' ? (ancestorsOf(node).find(isFunction) ?? file.nodes[0]) : blockOf(node);
       for (const { id } of node.declarations) declare(id, scope);
     } else if (/^(?:Function|Class|TSEnum|TSImportEquals)Declaration$/.test(node.type)) {
       declare((node as t.ClassDeclaration).id, blockOf(node));
     } else if (node.type === 'FunctionExpression' || node.type === 'ClassExpression') declare(node.id, node);
-    else if (node.type === 'ImportDeclaration') for (const { local } of node.specifiers) declare(local, blockOf(node));
+    else if (node.type === 'ImportDeclaration')
+      for (const { local } of node.specifiers) declare(local, blockOf(node));
     else if (node.type === 'CatchClause') declare(node.param, node);
     if (isFunction(node)) for (const parameter of node.params) declare(parameter, node);
   }
@@ -71,7 +73,9 @@ export function declarationOf(id: t.Identifier): t.Identifier | undefined {
 
 /** The names that a file declares at its top level. */
 export const topLevelOf = (file: SourceFile): t.Identifier[] => [
-  ...(namesOf(file).declared.get(file.nodes[0] as Node)?.values() ?? []),
+  ...(namesOf(file)
+    .declared.get(file.nodes[0] as Node)
+    ?.values() ?? []),
 ];
 
 /** Each identifier of a file that has this name, keys and properties too. */

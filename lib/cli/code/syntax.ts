@@ -1,6 +1,6 @@
 // Parses source files, and answers the small questions about a node that all other files here ask.
 import { readFileSync } from 'node:fs';
-import { parse, type ParserOptions, type ParserPlugin } from '@babel/parser';
+import type { parse, ParserOptions, ParserPlugin } from '@babel/parser';
 import type * as t from '@babel/types';
 
 export type Node = t.Node;
@@ -18,18 +18,21 @@ type Linked = Node & { parent?: Node };
 
 const files = new Map<string, SourceFile>();
 
-function optionsFor(path: string): ParserOptions {
+/** Loading it takes as long as a small module runs, so the command does that while its child process works. */
+export const loadParser = (): typeof parse => require('@babel/parser').parse;
+
+function optionsFor(path: string, decorators: ParserPlugin): ParserOptions {
   // In a .ts file, `<T>x` is a cast and no element.
   const dialect: ParserPlugin[] = /\.[cm]?ts$/.test(path)
     ? ['typescript']
     : ['jsx', path.endsWith('.tsx') ? 'typescript' : 'flow'];
   return {
     sourceFilename: path,
-    sourceType: 'module',
-    // This lets CommonJS, sloppy mode and decorators of parameters through.
+    sourceType: 'unambiguous',
+    // This lets through what only some hosts allow, such as a `return` at top level.
     errorRecovery: true,
     attachComment: false,
-    plugins: [...dialect, 'decorators', 'decoratorAutoAccessors', 'deprecatedImportAssert'],
+    plugins: [...dialect, decorators, 'decoratorAutoAccessors', 'deprecatedImportAssert'],
   };
 }
 
@@ -46,7 +49,7 @@ export function childrenOf(node: Node): Node[] {
 export function nodesIn(root: Node): Node[] {
   const nodes: Node[] = [];
   const waiting = [root];
-  for (let node; (node = waiting.pop()); ) {
+  for (let node; (node = waiting.pop());) {
     nodes.push(node);
     for (const child of childrenOf(node).reverse()) waiting.push(Object.assign(child, { parent: node }));
   }
@@ -54,12 +57,17 @@ export function nodesIn(root: Node): Node[] {
 }
 
 function readFile(path: string): SourceFile {
-  try {
-    const text = readFileSync(path, 'utf8').replace(/^\ufeff/, '');
-    return { path, text, nodes: nodesIn(parse(text, optionsFor(path)).program) };
-  } catch {
-    return { path, text: '', nodes: [] };
+  const parse = loadParser();
+  // TypeScript takes both kinds of decorators, and each plugin refuses some of the other's.
+  for (const decorators of ['decorators-legacy', 'decorators'] as const) {
+    try {
+      const text = readFileSync(path, 'utf8').replace(/^\ufeff/, '');
+      return { path, text, nodes: nodesIn(parse(text, optionsFor(path, decorators)).program) };
+    } catch {
+      // The parser's message may quote the code, so only the fact is kept.
+    }
   }
+  return { path, text: '', nodes: [] };
 }
 
 /** A JavaScript or TypeScript file, by its absolute path. Each is parsed once. */
@@ -83,7 +91,8 @@ export function ancestorsOf(node: Node): Node[] {
   return ancestors;
 }
 
-export const isCall = (node?: Node): node is Call => /^(?:(?:Optional)?Call|New)Expression$/.test(node?.type ?? '');
+export const isCall = (node?: Node): node is Call =>
+  /^(?:(?:Optional)?Call|New)Expression$/.test(node?.type ?? '');
 
 export const isMember = (node?: Node): node is Member =>
   node?.type === 'MemberExpression' || node?.type === 'OptionalMemberExpression';

@@ -5,7 +5,7 @@ import { MASK } from '../../base/secret';
 import { distinct } from '../../load/run';
 import { problemLines } from '../../load/settings-error';
 import { ConfigFileLoadError } from '../../node/files/errors';
-import { choose, MODULE_FLAGS, parseArguments, type Values } from '../terminal/arguments';
+import { choose, MODULE_FLAGS, parseArguments, type Values } from '../base/arguments';
 import { DEPLOY_FLAGS, readDeployment } from '../deploy';
 import { STDIN } from '../deploy/inputs';
 import { isPin } from './generate/pins';
@@ -19,7 +19,7 @@ import { withCauses } from '../reruns/following';
 import { neverReached } from '../reruns/switched-off';
 import { runModules } from '../run/run-modules';
 import { withoutManifestValues } from '../run/manifest-values';
-import { counted, EXIT, paint, print } from '../terminal';
+import { counted, EXIT, paint, print } from '../base/terminal';
 
 export interface Verdict extends Report {
   readonly exitCode: number;

@@ -1,7 +1,7 @@
 import { describeOrigin, printable } from '../../base/errors';
 import { flatName } from '../../base/names';
 import { nearest } from '../../base/nearest-name';
-import { MODULE_FLAGS, parseArguments } from '../terminal/arguments';
+import { MODULE_FLAGS, parseArguments } from '../base/arguments';
 import { judge, problemText, withGivenProblems } from './check';
 import { DEPLOY_FLAGS, readDeployment } from '../deploy';
 import { readGivenValues } from '../run/given-values';
@@ -12,7 +12,7 @@ import { withoutExternalErrors } from '../reruns/external';
 import { withCauses } from '../reruns/following';
 import { runModules } from '../run/run-modules';
 import { withoutManifestValues } from '../run/manifest-values';
-import { complain, EXIT, paint, print, UsageError } from '../terminal';
+import { complain, EXIT, paint, print, UsageError } from '../base/terminal';
 
 /** A long value is cut in the table, but not where `--name` asks for it. */
 const MAX_WIDTH = 60;

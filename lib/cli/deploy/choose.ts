@@ -1,5 +1,5 @@
 import { MAX_WARNINGS } from '../../base/limits';
-import { UsageError } from '../terminal';
+import { UsageError } from '../base/terminal';
 
 /** The error for a container or service that is not there, or is one of several. It lists what can be named. */
 export function choiceError(problem: string, flag: string, choices: readonly string[]): UsageError {

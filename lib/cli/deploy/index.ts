@@ -1,6 +1,6 @@
 import { yamlLibrary } from '../../node/formats/yaml-parse';
-import type { Values } from '../terminal/arguments';
-import { UsageError } from '../terminal';
+import type { Values } from '../base/arguments';
+import { UsageError } from '../base/terminal';
 import { readCompose } from './compose';
 import type { Deployment } from './deployment';
 import { readInput, readInputs } from './inputs';

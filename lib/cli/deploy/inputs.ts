@@ -4,7 +4,7 @@ import { listDirectory, readBytes, statOf } from '../../node/files/access';
 import { decode, readText } from '../../node/files/decode';
 import { ConfigFileLoadError } from '../../node/files/errors';
 import { itemCounter, MAX_FILE_BYTES, TOO_MANY_FILES } from '../../node/files/limits';
-import { UsageError } from '../terminal';
+import { UsageError } from '../base/terminal';
 import type { Input } from './field';
 
 /** The file in the origin of what was piped in. */

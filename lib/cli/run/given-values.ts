@@ -4,10 +4,10 @@ import { dotenvFile } from '../../node/dotenv/file';
 import { environment } from '../../sources/environment';
 import { openSources } from '../../sources/open';
 import { WHOLE_NAME } from '../../sources/variables';
-import type { FileFlags } from '../terminal/arguments';
+import type { FileFlags } from '../base/arguments';
 import type { Deployment, Variable } from '../deploy/deployment';
 import { externalValue } from '../deploy/external';
-import { UsageError } from '../terminal';
+import { UsageError } from '../base/terminal';
 
 /** The source in the origin of a value from `--set`. */
 export const SET = '--set';

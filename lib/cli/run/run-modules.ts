@@ -4,7 +4,7 @@ import { devNull, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { distinct } from '../../load/run';
 import { codeOf } from '../../node/files/access';
-import type { ModuleFlags } from '../terminal/arguments';
+import type { ModuleFlags } from '../base/arguments';
 import {
   type Changes,
   type Message,
@@ -14,7 +14,7 @@ import {
   type Request,
   type Stop,
 } from '../child/protocol';
-import { UsageError } from '../terminal';
+import { UsageError } from '../base/terminal';
 
 /** What Node needs to start, and to find packages. */
 const SYSTEM_VARIABLES = /^(?:PATH|SYSTEMROOT|NODE_OPTIONS|NODE_PATH)$/i;

@@ -1,4 +1,4 @@
-import { GETTERS } from '../child/getter-table';
+import { GETTERS } from '../base/getter-table';
 import { bindingsOf, type IsEnvwise, isLoadOf, NAMESPACE } from './bindings';
 import { expressionAt, namesIn } from './constants';
 import { itemsOf, spells, type Token } from './tokens';

@@ -4,7 +4,7 @@ import { codeOf } from '../../../node/files/access';
 import { JITI } from '../../../node/formats/module';
 import { findPeer, isOlder } from '../../../node/peers';
 import type { ModuleSpec } from '../../code/project';
-import { UsageError } from '../../terminal';
+import { UsageError } from '../../base/terminal';
 import { commonJsExports } from './common-js-exports';
 import { fieldDecorators } from './field-decorators';
 import { MARKER_ALIASES } from './marker-packages';

@@ -10,7 +10,7 @@ import { Secrets } from '../../../masking/known-secrets';
 import { canonicalText } from '../../../parsers/canonical-text';
 import { variableFor } from '../../../sources/open';
 import { describeWhen, type Discovered } from '../../../survey/branches';
-import { GETTERS, tryGetter } from '../../child/getter-table';
+import { GETTERS, tryGetter } from '../../base/getter-table';
 import { projectRoot } from '../../code/project';
 import { isPin } from './pins';
 

@@ -5,11 +5,11 @@ import { warn } from '../../../base/warnings';
 import { integerList, regex, stringList } from '../../../getters';
 import { canonicalText } from '../../../parsers/canonical-text';
 import { pemType } from '../../../parsers/pem';
-import { choose, FILE_FLAGS, type FlagKind, parseArguments } from '../../terminal/arguments';
+import { choose, FILE_FLAGS, type FlagKind, parseArguments } from '../../base/arguments';
 import { layGivenValues } from '../../child/given-layers';
 import { readGivenValues } from '../../run/given-values';
-import { complain, EXIT, isTerminal, print, UsageError } from '../../terminal';
-import { type AnyGetter, GETTERS, tryGetter } from '../../child/getter-table';
+import { complain, EXIT, isTerminal, print, UsageError } from '../../base/terminal';
+import { type AnyGetter, GETTERS, tryGetter } from '../../base/getter-table';
 
 const TEXT = ['delimiter', 'quote', 'escape', 'timeZone', 'unit', 'description', 'example'];
 const COUNTS = ['minLength', 'maxLength', 'minItems', 'maxItems', 'minBytes', 'maxBytes'];

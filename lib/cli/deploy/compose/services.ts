@@ -1,7 +1,7 @@
 // Finds the definitions of a service, in Compose files and in what it extends.
 import { dirname, isAbsolute, join } from 'node:path';
 import { MAX_DEPTH } from '../../../base/limits';
-import { UsageError } from '../../terminal';
+import { UsageError } from '../../base/terminal';
 import { choiceError } from '../choose';
 import { documentsOf, type Field, type Input } from '../field';
 

@@ -1,4 +1,4 @@
-import { UsageError } from '../../terminal';
+import { UsageError } from '../../base/terminal';
 import { choiceError } from '../choose';
 import type { Field } from '../field';
 import type { Resource } from './objects';

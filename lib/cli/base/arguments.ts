@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
 import { nearest } from '../../base/nearest-name';
-import { UsageError } from '.';
+import { UsageError } from './terminal';
 
 /** A switch, a flag with a value, or a flag with a value that may repeat. */
 export type FlagKind = 'switch' | 'value' | 'values';
