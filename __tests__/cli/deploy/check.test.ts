@@ -66,6 +66,16 @@ D        none   string  default
     });
   });
 
+  test('when 4 MB of other objects stand beside the workload, then they count toward no limit on keys', () => {
+    const field = (i) => `      field${i}:\n        description: A field.\n        type: string\n`;
+    const fields = Array.from({ length: 700 }, (_, i) => field(i)).join('');
+    const definition = (i) =>
+      `---\nkind: CustomResourceDefinition\nmetadata:\n  name: c${i}\nspec:\n  schema:\n    properties:\n${fields}`;
+    const bundle = text + '\n' + Array.from({ length: 90 }, (_, i) => definition(i)).join('');
+    expect(bundle.length).toBeGreaterThan(4_000_000);
+    expect(run('check --k8s k.yaml', "e.string('REGON')", { 'k.yaml': bundle }).status).toBe(0);
+  });
+
   test('when standard input or a folder is past the limit, then it is refused', () => {
     const half = `#${'x'.repeat(9 * 2 ** 20)}\n`;
     expect(run('check --k8s -', code, {}, { input: half + half }).stdout).toContain(

@@ -1,6 +1,5 @@
 import { check, string } from '../../../lib';
 import { configFile, dotenvFile } from '../../../lib/node';
-import { tomlExcess } from '../../../lib/node/formats/toml-size';
 import { fileWith, projectWith, runNode } from '../../helpers';
 
 const times = (count, line, between = '\n') => Array.from({ length: count }, (_, i) => line(i)).join(between);
@@ -53,16 +52,15 @@ test.each([
 });
 
 test.each([
-  ['a.b.c = 1\na.b.d = 1.5', 4],
-  ['[a.b]\n["a".c]\nx = "=,[" # =', 4],
-  ['[[a]]\n[a.b]\n[[a]]\n[a.b]', 5],
-  ['a = [\n[1, 2],\n{ b.c = 1, b.d = [] },\n]', 8],
-  ['a = """x\n"=\\"""""\nb = \'\\\'\nc = 1979-05-27 07:32:00.5', 3],
-])('when TOML is %j, then %i keys and items are counted before it is parsed', (text, count) => {
-  const padded = (total) => `pad = [${ones(total - count - 1)}]\n${text}`;
-  expect(tomlExcess(padded(100_000))).toBeUndefined();
-  expect(tomlExcess(padded(100_001))).toContain('100,000');
-});
+  ['a.toml', (marks) => `a = 'x' # ${marks}\nb = "\\"${marks}"\nc = '''\\'''\nd = '${marks}'`],
+  ['a.yaml', (marks) => `a: x # ${marks}\nb: '${marks}'\nc: |\n  ${marks}`],
+  ['a.cjs', (marks) => `exports.a = 'x' // ${marks}\n/* ${marks} */ exports.b = "\\"${marks}"`],
+])(
+  'when the strings and comments of %s are full of marks, then those do not count as tokens',
+  (name, text) => {
+    expect(read(name, text('[,'.repeat(1_000_001))).value).toBe('x');
+  },
+);
 
 test.each([
   ['.env', `A=x\n${'a\n'.repeat(250)}`],
@@ -76,12 +74,12 @@ test.each([
 
 test.each([
   ['a.yaml', () => `v: [${'1,'.repeat(2 ** 21)}]`, '100,000 keys and items'],
-  ['a.yaml', () => '\n'.repeat(2 ** 24), '2,000,000 lines'],
-  ['a.yaml', () => `v: |\n${' a\n'.repeat(1_000_001)}`, '1,000,000 lines'],
-  ['a.yaml', () => `v: 1\n${' #\n'.repeat(1_000_000)}`, 'loaded'],
-  ['a.yaml', () => times(10, (i) => `k${i}: "\\t${'x'.repeat(1_000_000)}"`), 'loaded'],
+  ['a.yaml', () => '\n'.repeat(2 ** 24), '1,000,000 tokens'],
+  ['a.yaml', () => `v: |\n${' a\n'.repeat(1_000_001)}`, '1,000,000 tokens'],
+  ['a.yaml', () => `v: ${'['.repeat(900_000)}`, '100 levels'],
+  ['a.yaml', () => '---\n'.repeat(2 ** 20), '100,000 keys and items.'],
   ['a.cjs', () => `module.exports = {${times(99_000, (i) => `k${i}: 60 * 1000,`)}}`, 'loaded'],
-  ['a.yaml', () => `v: "\\t${'x'.repeat(2 ** 23)}"`, '4 MiB'],
+  ['a.yaml', () => `v: "${'x'.repeat(16_000_000)}"`, '1,000,000 tokens'],
   ['a.toml', () => `v = [${'{},'.repeat(2 ** 22)}]`, '100,000 keys and items'],
   ['a.cjs', () => `exports.v = [${'{},'.repeat(2 ** 22)}]`, '2,000,000 tokens'],
   ['a.ts', () => `exports.v = [${'{},'.repeat(2 ** 18)}]`, '500,000 tokens'],

@@ -28,11 +28,16 @@ class Scalar extends Literal {
 
 const isScalar = (value: unknown): value is Scalar => value instanceof Literal;
 
+const ignore = (): void => undefined;
+
 const tags = new WeakMap<object, string>();
 const repeats = new WeakMap<object, Set<string>>();
 
 /** A document in which the later of two keys wins. */
 class LenientDocument extends Document {
+  /** Most of a bundle is never read, so the limit on keys holds only for the container's variables. */
+  protected override readonly countKey = ignore;
+
   override add(table: Table, key: string, value: unknown, place: Place): void {
     if (Object.hasOwn(table, key)) repeats.set(table, (repeats.get(table) ?? new Set<string>()).add(key));
     this.set(table, key, value, place);
@@ -137,8 +142,6 @@ interface Dialect {
   inspect?(node: Yaml.Scalar | Yaml.YAMLMap | Yaml.YAMLSeq, document: Document): void;
 }
 
-const ignore = (): void => undefined;
-
 /** The documents of a YAML or JSON text that are not empty. */
 export function documentsOf({ file, text }: Input, dialect: Dialect): Field[] {
   const document = new (dialect.allowsRepeatedKeys ? LenientDocument : Document)(text, file, {
@@ -169,7 +172,7 @@ export function documentsOf({ file, text }: Input, dialect: Dialect): Field[] {
     { tag, collection: 'map' },
     { tag, collection: 'seq' },
   ]);
-  return parseYaml(document, customTags).map(({ contents }) => {
+  return Array.from(parseYaml(document, customTags), ({ contents }) => {
     const { line } = document.positionOf(contents?.range[0] ?? 0);
     return new Field(document, build(contents), line, 'each document');
   });

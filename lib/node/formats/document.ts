@@ -48,7 +48,7 @@ export class Document {
   /** Counts a key or list item as the format meets it, and throws past the limit. */
   readonly count = itemCounter((reason) => this.error(reason));
   /** Dotted names, merges and defaults make more keys than are written. */
-  readonly #countKey = itemCounter((reason) => this.error(reason));
+  protected readonly countKey = itemCounter((reason) => this.error(reason));
 
   constructor(
     readonly text: string,
@@ -77,7 +77,7 @@ export class Document {
   set(table: Table, key: string, value: unknown, place: Place): void {
     if (key.length > MAX_KEY_PATH)
       throw new ConfigFileLoadError(place.file ?? this.file, KEY_TOO_LONG, place);
-    if (!Object.hasOwn(table, key)) this.#countKey();
+    if (!Object.hasOwn(table, key)) this.countKey();
     table[key] = value;
     this.#places.set(table, (this.#places.get(table) ?? new Map<string, Place>()).set(key, place));
   }

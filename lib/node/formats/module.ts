@@ -7,9 +7,10 @@ import { Problem } from '../../base/errors';
 import { requireSync } from '../../base/objects';
 import { codeOf } from '../files/access';
 import { ConfigFileLoadError } from '../files/errors';
+import { tooManyTokens } from '../files/limits';
 import { findPeer, type Peer, requirePeer } from '../peers';
+import { hasMoreTokens } from './code-tokens';
 import type { Document, Format } from './document';
-import { stringEnd } from './string-end';
 
 interface Jiti {
   createJiti(
@@ -43,19 +44,8 @@ const MAX_TOKENS = { plain: 2_000_000, compiled: 500_000 };
 
 /** Refuses source code that is too much to compile. A rough count will do, as what it exports is counted exactly. */
 function checkTokens(text: string, file: string, limit: number): void {
-  const token = /\/\/.*|\/\*|-?\d+\.?\d*|[\w$]+|\S/g;
-  let count = 0;
-  for (let match = token.exec(text); match && count <= limit; match = token.exec(text)) {
-    const close = match[0] === '/*' ? '*/' : /^["'`]/.exec(match[0])?.[0];
-    if (close) token.lastIndex = stringEnd(text, token.lastIndex, close, close !== '*/');
-    count += 1;
-  }
-  if (count <= limit) return;
-  const tokens = String(limit).replace(/\B(?=(?:\d{3})+$)/g, ',');
-  throw new ConfigFileLoadError(
-    file,
-    `it is past the limit of 100,000 keys and items, or ${tokens} tokens of code`,
-  );
+  const token = /(?<comment>\/\/.*|\/\*[^]*?(?:\*\/|$))|(?<quote>["'`])|-?\d+\.?\d*|[\w$]+|\S/g;
+  if (hasMoreTokens(text, token, limit)) throw new ConfigFileLoadError(file, tooManyTokens(limit));
 }
 
 function evaluate({ text, file, isDamaged }: Document, path: string): unknown {

@@ -3,9 +3,10 @@ import { MAX_DEPTH } from '../../base/limits';
 import { Literal } from '../../base/literal';
 import { isBuiltIn } from '../../base/objects';
 import { ConfigFileLoadError } from '../files/errors';
+import { TOO_DEEP, tooManyTokens } from '../files/limits';
 import { type Peer, requirePeer } from '../peers';
+import { codeTokens, hasMoreTokens } from './code-tokens';
 import type { Format, Table } from './document';
-import { tomlExcess } from './toml-size';
 
 const SMOL_TOML: Peer<typeof SmolToml> = {
   name: 'smol-toml',
@@ -20,18 +21,21 @@ const SMOL_TOML: Peer<typeof SmolToml> = {
   },
 };
 
+/** A date, or a mark that stands for a key, an item or a table. */
+const TOKEN =
+  /(?<comment>#.*)|(?<quote>"""|")|(?<raw>'''|')|(?<![\w.-])(?<day>\d{4}-\d\d-\d\d)(?! *=)|[=,.[{]/g;
+const MAX_TOKENS = 500_000;
+
 /** Parses TOML. An error gives the parser's reason, which is fixed text, without the lines that it quotes. */
 export function parseToml(text: string, file: string): Table {
   const { parse, TomlError } = requirePeer(SMOL_TOML, file);
-  const excess = tomlExcess(text);
-  if (excess) throw new ConfigFileLoadError(file, excess);
+  if (hasMoreTokens(text, TOKEN, MAX_TOKENS)) throw new ConfigFileLoadError(file, tooManyTokens(MAX_TOKENS));
   try {
     return parse(text, { integersAsBigInt: 'asNeeded', maxDepth: MAX_DEPTH + 1 } as object);
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
     const reason = /^Invalid TOML document: ([a-z ,:-]+)[.\n]/.exec(error.message)?.[1] ?? 'syntax error';
-    const isTooDeep = reason.includes('excessively nested');
-    const said = isTooDeep ? `it is nested past the limit of ${MAX_DEPTH} levels` : `invalid TOML: ${reason}`;
+    const said = reason.includes('excessively nested') ? TOO_DEEP : `invalid TOML: ${reason}`;
     throw new ConfigFileLoadError(file, said, { line: error.line, column: error.column });
   }
 }
@@ -46,21 +50,13 @@ function spellDates(container: Table, depth: number): void {
   }
 }
 
-/** The text with month 13 in each day that the calendar lacks. `undefined` where there is none. */
-function withBadDaysMarked(text: string): string | undefined {
-  let units: Buffer | undefined;
-  for (const { 0: day, index } of text.matchAll(/\b\d{4}-\d\d-(?:29|3[01])/g)) {
-    if (new Date(day).getUTCDate() === Number(day.slice(-2))) continue;
-    (units ??= Buffer.from(text, 'utf16le')).write('13', (index + 5) * 2, 'utf16le');
+export const toml: Format = (document) => {
+  const tree = parseToml(document.text, document.file);
+  // smol-toml rolls February 30 over into March.
+  for (const { groups: { day } = {}, index } of codeTokens(document.text, TOKEN)) {
+    if (day && new Date(day).getUTCDate() < Number(day.slice(-2)))
+      throw document.error('invalid TOML: invalid date', index);
   }
-  return units?.toString('utf16le');
-}
-
-export const toml: Format = ({ text, file }) => {
-  const tree = parseToml(text, file);
-  // smol-toml rolls February 30 over into March. With month 13 in its place it refuses, if that is a date.
-  const marked = withBadDaysMarked(text);
-  if (marked) parseToml(marked, file);
   spellDates(tree, 1);
   return tree;
 };

@@ -1,5 +1,4 @@
 import { ConfigFileLoadError } from '../../../node/files/errors';
-import { itemCounter } from '../../../node/files/limits';
 import { documentsOf, type Field, type Input } from '../field';
 
 /** An object of the API. */
@@ -20,14 +19,13 @@ const HELM_ACTION =
   /\{\{[^{}]{0,200}?(?:\.(?:Values|Release|Chart|Capabilities)\b|\b(?:include|tpl) +["(.$])/;
 const BARE_ACTION = /^(?![ \t]*#)(?:[^\n"'{]*[ \t])?\{\{/m;
 
-function parse(input: Input, count: () => void): Field[] {
+function parse(input: Input): Field[] {
   try {
     return documentsOf(input, {
       // Charts often render a label twice, which Helm and kubectl apply let pass.
       allowsRepeatedKeys: true,
       inspect(node, document) {
-        if ('items' in node) node.items.forEach(count);
-        else if (!node.type?.startsWith('BLOCK') && HELM_ACTION.test(node.source ?? ''))
+        if (!('items' in node) && !node.type?.startsWith('BLOCK') && HELM_ACTION.test(node.source ?? ''))
           throw document.error(UNRENDERED, node.range?.[0]);
       },
     });
@@ -63,16 +61,9 @@ function resourcesOf(body: Field, impliedKind = ''): Resource[] {
 export function readResources(groups: readonly (readonly Input[])[]): Resource[] {
   const all = new Map<string, Resource>();
   for (const inputs of groups) {
-    let file = '';
-    const count = itemCounter((reason) =>
-      inputs.length > 1
-        ? new ConfigFileLoadError(file, `with the files before it, ${reason}`)
-        : new ConfigFileLoadError(file, reason),
-    );
     const own = new Map<string, Resource>();
     for (const input of inputs) {
-      ({ file } = input);
-      for (const resource of parse(input, count).flatMap((body) => resourcesOf(body))) {
+      for (const resource of parse(input).flatMap((body) => resourcesOf(body))) {
         const id = [resource.kind, resource.namespace, resource.name].join('/');
         own.set(id, { ...resource, replaces: own.get(id) });
       }
