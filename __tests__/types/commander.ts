@@ -3,6 +3,8 @@ import { group, integer, secret, type Secret, string, values } from '../../lib';
 import {
   addSettings,
   type AddSettingsOptions,
+  configOption,
+  type ConfigOptionOptions,
   logSettings,
   userDefaultsCommands,
   verbosityOption,
@@ -39,3 +41,20 @@ verbosityOption(program, () => undefined, '-d, --debug');
 userDefaultsCommands(program.command('defaults'));
 watch(settings).current.db.n satisfies number;
 logSettings(settings(), console.error, { ignore: ['db'] });
+
+configOption(program) satisfies void;
+const fileOptions: ConfigOptionOptions = {
+  app: 'app',
+  configFlag: '-c',
+  configFiles: ['/etc/app.toml'],
+  implicit: false,
+  section: null,
+  unknownKeys: 'error',
+  onWarning: (warning) => warning.code satisfies string,
+};
+configOption(program, fileOptions);
+addSettings(program, () => 1, fileOptions);
+// @ts-expect-error Variables are commander's own, by `.env()`.
+configOption(program, { envPrefix: 'APP' });
+// @ts-expect-error It adds no `--set`.
+configOption(program, { setFlag: '-s' });

@@ -5,21 +5,26 @@ import { dumpTemplate } from './files/template';
 import { addSettingFlags, addSharedFlags } from './flags/add-flags';
 import { fillArguments, takeOperands } from './flags/positionals';
 import { addHelp } from './help/help';
-import { lineOf, requireCommand, rootOf } from './program/commands';
+import { asksForHelp, lineOf, requireCommand } from './program/commands';
 import type { Command, ParseOptionsResult } from './program/types';
 import { follow, type Invocation, invocationOf } from './settings/invocation';
 import { loadAgain, loadForTool, settle } from './settings/load-sets';
-import { type AddSettingsOptions, resolveOptions, type SetOptions } from './settings/options';
-import { register, setsOf, settingNamed, type SettingSet } from './settings/sets';
+import type { AddSettingsOptions } from './settings/options';
+import { createSet, register, setsOf, settingNamed, type SettingSet } from './settings/sets';
 
 function onParsed(invocation: Invocation, { operands, unknown }: ParseOptionsResult): void {
   const { command } = invocation;
   for (const set of setsOf([command])) takeOperands(set, invocation, operands);
   if (!invocation.wantsTemplate) return;
   // The program ends before commander would look at these, and a mistyped flag's value would be lost.
-  if (unknown.includes('--help') || unknown.includes('-h')) command.help();
+  if (asksForHelp(command, [], unknown)) command.help();
   if (unknown[0]) command.error(`error: unknown option '${unknown[0]}'`, { code: 'commander.unknownOption' });
   dumpTemplate(invocation);
+}
+
+/** Keeps track of what is typed for a command, and for those above it. */
+export function followLine(command: Command): void {
+  for (const above of lineOf(command)) follow(above, onParsed);
 }
 
 function load(set: SettingSet): unknown {
@@ -42,27 +47,14 @@ export function addSettings<T>(
 ): () => T {
   requireCommand('addSettings', command);
   if (typeof fn !== 'function') throw new TypeError('addSettings: expected a function that calls getters.');
-  const earlier = setsOf([command]).at(-1);
-  // Asked at each use, since `addCommand` gives a command its parent only later.
-  const resolved = (): SetOptions => {
-    const inherited = earlier ?? setsOf(lineOf(command).slice(0, -1)).at(-1);
-    return resolveOptions(options, inherited?.options, rootOf(command).name());
-  };
-  const { arguments: named = {} } = resolved();
-  const set: SettingSet = {
-    command,
-    fn,
-    get options() {
-      return resolved();
-    },
-    found: discover(fn).settings,
-  };
-  for (const name of Object.values(named)) settingNamed(set, name, 'arguments');
+  let found: SettingSet['found'] | undefined;
+  const set = createSet('addSettings', command, fn, options, () => (found ??= discover(fn).settings));
+  for (const name of Object.values(set.options.arguments ?? {})) settingNamed(set, name, 'arguments');
   addSharedFlags(set);
   addSettingFlags(set);
   register(set);
   addHelp(command);
-  for (const above of lineOf(command)) follow(above, onParsed);
+  followLine(command);
   // A subcommand loads its parent's settings only by asking, so that one which repairs them can run.
   command.hook('preAction', (_, running) => {
     if (running !== command) return;

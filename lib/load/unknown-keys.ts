@@ -17,19 +17,20 @@ function describeUnread(
   origin: Origin,
   from: Source,
   names: readonly string[],
+  reader: string,
 ): Pick<Warning, 'message' | 'origin'> {
   const { key } = origin;
   const place = describeOrigin(origin, key);
   const near = nearest(key, names);
   if (!near && !isShowable(origin, from)) {
     return {
-      message: `${place}: no getter reads the key here, which looks like a value.`,
+      message: `${place}: no ${reader} reads the key here, which looks like a value.`,
       origin: { ...origin, key: '' },
     };
   }
   if (near === key)
     return { message: `${place}: ${key} is read, but its load does not have this source.`, origin };
-  return { message: `${place}: no getter reads ${key}.${near ? ` Did you mean ${near}?` : ''}`, origin };
+  return { message: `${place}: no ${reader} reads ${key}.${near ? ` Did you mean ${near}?` : ''}`, origin };
 }
 
 /** Tells whether a getter read a key, or the table that holds it. */
@@ -53,7 +54,11 @@ function readBy(readings: readonly Reading[]): (origin: Origin) => boolean {
  * A warning for each key of these sources that no getter read, with the nearest name that one did.
  * Past `MAX_WARNINGS`, one more gives the count of the rest.
  */
-export function unreadKeys(sources: readonly Source[], readings: readonly Reading[]): Warning[] {
+export function unreadKeys(
+  sources: readonly Source[],
+  readings: readonly Reading[],
+  reader = 'getter',
+): Warning[] {
   if (sources.length === 0) return [];
   const isRead = readBy(readings);
   const warnings: Warning[] = [];
@@ -71,11 +76,11 @@ export function unreadKeys(sources: readonly Source[], readings: readonly Readin
       const names = (warnings.length < MAX_SUGGESTIONS ? readings : []).map((reading) =>
         variableFor(reading.setting.name, source.variableFor ? reading.sources : []),
       );
-      warnings.push({ code: 'UNKNOWN_KEY', ...describeUnread(origin, source, names) });
+      warnings.push({ code: 'UNKNOWN_KEY', ...describeUnread(origin, source, names, reader) });
     }
   }
   if (!firstUntold) return warnings;
   const rest = `${untold} more ${untold === 1 ? 'key' : 'keys'}`;
-  const message = `${describeOrigin(firstUntold, '')}: no getter reads ${rest}, past the limit of ${MAX_WARNINGS} warnings.`;
+  const message = `${describeOrigin(firstUntold, '')}: no ${reader} reads ${rest}, past the limit of ${MAX_WARNINGS} warnings.`;
   return [...warnings, { code: 'UNKNOWN_KEY', message, origin: firstUntold }];
 }

@@ -12,7 +12,7 @@ import { spell } from './spelling';
 
 /** The option of each setting that has one, by command. Sets that read the same setting share it. */
 const settingOptions = new WeakMap<Command, Map<string, Option>>();
-const sharedOptions = new WeakSet<Option>();
+const ours = new WeakSet<Option>();
 
 const PLACEHOLDERS: Record<string, string> = {
   string: 'text',
@@ -25,6 +25,9 @@ const PLACEHOLDERS: Record<string, string> = {
   timeZone: 'time-zone',
 };
 
+/** Whether we added an option, rather than the program. */
+export const isOurs = (option: Option): boolean => ours.has(option);
+
 export const optionFor = (command: Command, name: string): Option | undefined =>
   settingOptions.get(command)?.get(name);
 
@@ -35,38 +38,44 @@ export function typeWord({ type, options }: Setting): string {
   return /enum$/i.test(item) ? 'choice' : (PLACEHOLDERS[item] ?? item.replace('custom', 'value'));
 }
 
-function add(command: Command, option: Option, owner: string, remedy: string): void {
+function add({ call, command }: SettingSet, option: Option, owner: string, remedy: string): void {
   const taken = ['--help', ...command.options.flatMap(({ short, long }) => [short, long])];
   const clash = [option.short, option.long].find((flag) => flag && taken.includes(flag));
-  if (clash) {
-    throw new TypeError(`addSettings: ${owner} needs ${clash}, which is taken. Rename it with ${remedy}.`);
-  }
+  if (clash)
+    throw new TypeError(`${call}: ${owner} needs ${clash}, which is taken. Rename it with ${remedy}.`);
   command.addOption(option);
+  ours.add(option);
 }
 
-/** Adds `--config`, `--set` and `--dump-config`, unless an earlier set has. */
-export function addSharedFlags({ command, options }: SettingSet): void {
-  function addShared(
-    key: 'configFlag' | 'setFlag' | 'dumpFlag',
-    [long, placeholder]: readonly [string, string?],
-    description: string,
-    listener: (invocation: Invocation, text: string, flag: string) => void,
-  ): void {
-    const given = options[key] ?? long;
-    if (given === false) return;
-    const option = command.createOption(spell('addSettings', given, long, placeholder), description);
-    if (command.options.some((other) => sharedOptions.has(other) && other.flags === option.flags)) return;
-    // What --set is given may be a secret, and people print opts().
-    if (key === 'setFlag') option.argParser(() => MASK);
-    add(command, option, key, key);
-    sharedOptions.add(option);
-    onFlag(command, option.name(), (invocation, text) => listener(invocation, text, `--${option.name()}`));
-  }
+/** Adds a flag that all sets share, unless an earlier set has. */
+function addShared(
+  set: SettingSet,
+  key: 'configFlag' | 'setFlag' | 'dumpFlag',
+  [long, placeholder]: readonly [string, string?],
+  description: string,
+  listener: (invocation: Invocation, text: string, flag: string) => void,
+): void {
+  const { call, command } = set;
+  const given = set.options[key] ?? long;
+  if (given === false) return;
+  const option = command.createOption(spell(call, given, long, placeholder), description);
+  if (command.options.some((other) => other.flags === option.flags && isOurs(other))) return;
+  // What --set is given may be a secret, and people print opts().
+  if (key === 'setFlag') option.argParser(() => MASK);
+  add(set, option, key, key);
+  onFlag(command, option.name(), (invocation, text) => listener(invocation, text, `--${option.name()}`));
+}
 
-  addShared('configFlag', ['--config', 'path'], 'read a config file or folder (repeatable)', (to, path) => {
-    to.configs.push(path);
-  });
-  addShared('setFlag', ['--set', 'key=value'], 'override any setting (repeatable)', (to, pair, flag) => {
+export function addConfigFlag(set: SettingSet): void {
+  const description = 'read a config file or folder (repeatable)';
+  addShared(set, 'configFlag', ['--config', 'path'], description, (to, path) => to.configs.push(path));
+}
+
+/** Adds `--config`, `--set` and `--dump-config`. */
+export function addSharedFlags(set: SettingSet): void {
+  const { command } = set;
+  addConfigFlag(set);
+  addShared(set, 'setFlag', ['--set', 'key=value'], 'override any setting (repeatable)', (to, pair, flag) => {
     const [, key, text = ''] = /^([^=]+)=(.*)$/s.exec(pair) ?? [];
     if (!key?.trim()) return fail(command, 'invalidOverride', `${flag} takes key=value, such as db.host=x.`);
     if (key.split('.').length > MAX_DEPTH) {
@@ -74,7 +83,7 @@ export function addSharedFlags({ command, options }: SettingSet): void {
     }
     to.overrides.push({ flag, key: key.trim(), text });
   });
-  addShared('dumpFlag', ['--dump-config'], 'print a config file to start from', (to) => {
+  addShared(set, 'dumpFlag', ['--dump-config'], 'print a config file to start from', (to) => {
     to.wantsTemplate = true;
   });
 }
@@ -97,7 +106,8 @@ export function flagChoices(set: SettingSet): Map<string, FlagDetails | false> {
   );
 }
 
-function addSettingFlag(command: Command, setting: Setting, choice: FlagDetails): Option {
+function addSettingFlag(set: SettingSet, setting: Setting, choice: FlagDetails): Option {
+  const { command } = set;
   const { flags: given = '', hidden = false, split = true } = choice;
   const { name, groups, secret } = setting;
   const isSwitch = setting.type === 'boolean';
@@ -110,7 +120,7 @@ function addSettingFlag(command: Command, setting: Setting, choice: FlagDetails)
     if (heading) option.helpGroup(`${heading.charAt(0)}${heading.slice(1).toLowerCase()} options:`);
     // PEM text may turn out to be a private key.
     if (secret || setting.type === 'pem') option.argParser(() => MASK);
-    add(command, option, name, 'the flags option');
+    add(set, option, name, 'the flags option');
     onFlag(command, option.name(), ({ flags: typed }, text) => {
       // An empty text is unset, as `--exclude "$MORE"` needs.
       if (!split && text === '') return;
@@ -143,7 +153,7 @@ export function addSettingFlags(set: SettingSet): void {
     const choice: FlagDetails | false = choices.get(setting.name) ?? (setting.secret ? false : {});
     if (!choice) continue;
     if (!known.has(setting.name)) {
-      known.set(setting.name, addSettingFlag(command, setting, choice));
+      known.set(setting.name, addSettingFlag(set, setting, choice));
     } else if (choice.flags || choice.hidden || choice.split === false) {
       throw new TypeError(`addSettings: ${setting.name} has its flag from an earlier call. Change it there.`);
     }

@@ -3,10 +3,10 @@ import type { Invocation } from '../settings/invocation';
 import { isRepeatable, settingNamed, type SettingSet } from '../settings/sets';
 import { flagChoices } from './add-flags';
 
-function placeOf({ command }: SettingSet, name: string): { index: number; variadic: boolean } {
+function placeOf({ call, command }: SettingSet, name: string): { index: number; variadic: boolean } {
   const index = command.registeredArguments.findIndex((argument) => argument.name() === name);
   if (index < 0) {
-    throw new TypeError(`addSettings: the command has no argument ${name}. Add it: .argument('[${name}]').`);
+    throw new TypeError(`${call}: the command has no argument ${name}. Add it: .argument('[${name}]').`);
   }
   return { index, variadic: command.registeredArguments[index]?.variadic === true };
 }

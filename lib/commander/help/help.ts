@@ -1,10 +1,9 @@
 import { printable, Problem } from '../../base/errors';
-import { problemLines } from '../../load/settings-error';
 import { canonicalText } from '../../parsers/canonical-text';
 import { flagChoices, optionFor, typeWord } from '../flags/add-flags';
-import { printWarning } from '../program/commands';
 import type { Command } from '../program/types';
 import { emptyInvocation, invocationOf } from '../settings/invocation';
+import { tellProblems } from '../settings/load-sets';
 import { isRepeatable, setsOf } from '../settings/sets';
 import { facts, mayShow, need, type Shown, shownSettings } from './shown-settings';
 
@@ -38,7 +37,7 @@ function describeFlags(command: Command, settings: readonly Shown[]): void {
 const declared = (command: Command): Shown[] =>
   shownSettings(setsOf([command]), emptyInvocation(command), []);
 
-/** A command's settings with the files' values. Help is for a user in trouble, so a bad file only warns. */
+/** A command's settings with the files' values. A bad file only warns. */
 function withFiles(command: Command): Shown[] {
   const invocation = invocationOf(command) ?? emptyInvocation(command);
   let settings: Shown[] | undefined;
@@ -50,10 +49,7 @@ function withFiles(command: Command): Shown[] {
     if (!(error instanceof Problem)) throw error;
     problems = [error];
   }
-  for (const line of problemLines(problems).filter((each) => !invocation.printed.has(each))) {
-    invocation.printed.add(line);
-    printWarning(command, line);
-  }
+  tellProblems(invocation, problems);
   return settings ?? declared(command);
 }
 

@@ -20,6 +20,18 @@ export function subcommandNamed(command: Command, name = ''): Command | undefine
   return command.commands.find((subcommand) => namesOf(subcommand).includes(name));
 }
 
+/** Whether commander will show help for the words that a command's own options have left. */
+export function asksForHelp(command: Command, operands: string[], unknown: string[]): boolean {
+  const [word] = [...operands, ...unknown];
+  const next = subcommandNamed(command, word);
+  if (next) return asksForHelp(next, operands.slice(1), unknown.slice(operands.length > 0 ? 0 : 1));
+  // Help lists its own option and command, which the command doesn't.
+  const help = command.createHelp();
+  const option = help.visibleOptions(command).find((each) => !command.options.includes(each));
+  const isHelpCommand = help.visibleCommands(command).some((each) => each.name() === word);
+  return isHelpCommand || unknown.some((flag) => flag === option?.short || flag === option?.long);
+}
+
 export function requireCommand(call: string, command: Command): void {
   if (typeof (command as Partial<Command> | undefined)?.createOption !== 'function') {
     throw new TypeError(`${call}: the first argument must be a commander Command.`);

@@ -4,7 +4,7 @@ import { warn } from '../../base/warnings';
 import { loadRun, runChecked } from '../../load/load';
 import type { Run } from '../../load/recorder';
 import { distinct, type LoadOptions } from '../../load/run';
-import { SettingsError } from '../../load/settings-error';
+import { problemLines, SettingsError } from '../../load/settings-error';
 import { lookUp } from '../../read/lookup';
 import { deferredSource } from '../../sources/open';
 import { flagSources, overrideSources } from '../flags/flag-sources';
@@ -34,6 +34,14 @@ export function tell({ options }: SettingSet, invocation: Invocation, warnings: 
   }
 }
 
+/** Prints problems as warnings, each once. Help is for a user in trouble, so a bad file must not stop it. */
+export function tellProblems({ command, printed }: Invocation, problems: readonly Problem[]): void {
+  for (const line of problemLines(problems).filter((each) => !printed.has(each))) {
+    printed.add(line);
+    printWarning(command, line);
+  }
+}
+
 /** Shows the flat settings of every set to the sources with a `nestedDelimiter`, which then keep them from groups. */
 function claimFlatNames({ command }: SettingSet, sources: readonly Source[]): void {
   const nested = sources.filter((source) => 'nestedDelimiter' in source);
@@ -55,7 +63,10 @@ function loadSet(set: SettingSet, invocation: Invocation, start: (options: LoadO
 }
 
 /** The keys in a set's files that nothing reads, sorted by what `unknownKeys` makes of them. */
-function strayKeys({ set, opened }: Loaded, runs: readonly Run[]): Pick<Run, 'errors' | 'warnings'> {
+export function strayKeys(
+  { set, opened }: Omit<Loaded, 'run'>,
+  runs: readonly Run[],
+): Pick<Run, 'errors' | 'warnings'> {
   const policy = set.options.unknownKeys;
   const watched = opened.filter(({ reportUnread }) => reportUnread === 'always' || (reportUnread && policy));
   const readings = runs.flatMap((run) => run.readings);

@@ -23,26 +23,32 @@ export interface FlagDetails {
   readonly split?: boolean | undefined;
 }
 
-/** The options of `addSettings`. */
-export interface AddSettingsOptions<T = unknown> extends AppSourcesOptions, Omit<LoadOptions<T>, 'sources'> {
+/** The options of `configOption`. */
+export interface ConfigOptionOptions
+  extends Omit<AppSourcesOptions, 'envPrefix'>, Pick<LoadOptions, 'unknownKeys' | 'onWarning'> {
   /** Names the variables' prefix, the files' table and the config folder. Default: the program's name. */
   readonly app?: string | undefined;
-  /** Short flags, renames and hiding, by setting name. */
-  readonly flags?: Readonly<Record<string, FlagChoice | undefined>> | undefined;
-  /** Arguments of the command that fall back on a setting: `{ who: 'NAME' }`. */
-  readonly arguments?: Readonly<Record<string, string>> | undefined;
   /** The argument of the command that takes config files. */
   readonly configArgument?: string | undefined;
   /** The flag that names a config file. Default: `--config`. */
   readonly configFlag?: string | false | undefined;
-  /** The flag that overrides any key. Default: `--set`. */
-  readonly setFlag?: string | false | undefined;
-  /** The flag that prints a template. Default: `--dump-config`. */
-  readonly dumpFlag?: string | false | undefined;
   /** The file in `appDir(app)` that is read where no config file is named. Default: `config.*`. */
   readonly implicit?: string | boolean | undefined;
   /** Reads `config.toml` in `appDir(app)`, which `userDefaultsCommands` edits, below all else and on every run. */
   readonly userDefaults?: boolean | undefined;
+}
+
+/** The options of `addSettings`. */
+export interface AddSettingsOptions<T = unknown>
+  extends ConfigOptionOptions, AppSourcesOptions, Omit<LoadOptions<T>, 'sources'> {
+  /** Short flags, renames and hiding, by setting name. */
+  readonly flags?: Readonly<Record<string, FlagChoice | undefined>> | undefined;
+  /** Arguments of the command that fall back on a setting: `{ who: 'NAME' }`. */
+  readonly arguments?: Readonly<Record<string, string>> | undefined;
+  /** The flag that overrides any key. Default: `--set`. */
+  readonly setFlag?: string | false | undefined;
+  /** The flag that prints a template. Default: `--dump-config`. */
+  readonly dumpFlag?: string | false | undefined;
   /** The four layers, lowest first, with any other sources among them. Default: files, config, environment, flags. */
   readonly order?: readonly (Layer | Source)[] | undefined;
 }
@@ -54,17 +60,21 @@ export interface SetOptions extends AddSettingsOptions<never> {
 }
 
 const FLAG_OPTIONS = ['configFlag', 'setFlag', 'dumpFlag'] as const;
-/** The options that say where values come from. Later sets of the same app take them over. */
-const SHARED = [
-  ...APP_SOURCES_OPTIONS,
-  ...FLAG_OPTIONS,
-  'app',
-  'implicit',
-  'userDefaults',
-  'order',
-  'unknownKeys',
-  'onWarning',
+export const FILE_OPTIONS = [
+  ...APP_SOURCES_OPTIONS.filter((key) => key !== 'envPrefix'),
+  ...['app', 'configFlag', 'configArgument', 'implicit', 'userDefaults', 'unknownKeys', 'onWarning'],
 ];
+const ALL_OPTIONS = [
+  ...FILE_OPTIONS,
+  'envPrefix',
+  'setFlag',
+  'dumpFlag',
+  'order',
+  'flags',
+  'arguments',
+  'validate',
+];
+/** Later sets of the same app take over all options but these. */
 const OWN = ['flags', 'arguments', 'configArgument', 'validate'];
 
 function findMisuse(options: SetOptions): string | undefined {
@@ -85,20 +95,21 @@ function findMisuse(options: SetOptions): string | undefined {
 
 /** Checks the options, and completes them from those of an earlier set. */
 export function resolveOptions(
+  call: string,
   given: AddSettingsOptions<never>,
   earlier: SetOptions | undefined,
   programName: string,
 ): SetOptions {
-  checkKeys('addSettings', given, [...SHARED, ...OWN]);
-  checkFormats('addSettings', given.formats);
+  checkKeys(call, given, ALL_OPTIONS);
+  checkFormats(call, given.formats);
   const isSameApp = given.app === undefined || given.app === earlier?.app;
   const inherited = Object.entries(earlier ?? {}).filter(([key]) =>
-    (isSameApp ? SHARED : (FLAG_OPTIONS as readonly string[])).includes(key),
+    isSameApp ? !OWN.includes(key) : key.endsWith('Flag'),
   );
   const defined = Object.entries(given).filter(([, value]) => value !== undefined);
   const options = { app: programName, order: LAYERS, ...Object.fromEntries([...inherited, ...defined]) };
   const misuse = findMisuse(options);
-  if (misuse) throw new TypeError(`addSettings: ${misuse}`);
+  if (misuse) throw new TypeError(`${call}: ${misuse}`);
   return options;
 }
 

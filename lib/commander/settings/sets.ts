@@ -4,10 +4,11 @@ import type { Setting } from '../../base/setting';
 import type { Discovered } from '../../survey/branches';
 import { lineOf, rootOf, treeOf } from '../program/commands';
 import type { Command } from '../program/types';
-import type { SetOptions } from './options';
+import { type AddSettingsOptions, resolveOptions, type SetOptions } from './options';
 
-/** What one call of `addSettings` added. */
+/** What one call of `addSettings` or `configOption` added. */
 export interface SettingSet {
+  readonly call: 'addSettings' | 'configOption';
   readonly command: Command;
   readonly fn: () => unknown;
   readonly options: SetOptions;
@@ -17,14 +18,47 @@ export interface SettingSet {
 
 const sets = new WeakMap<Command, SettingSet[]>();
 
-export const setsOf = (commands: readonly Command[]): SettingSet[] =>
+const everySetOf = (commands: readonly Command[]): SettingSet[] =>
   commands.flatMap((command) => sets.get(command) ?? []);
 
-export function register(set: SettingSet): void {
-  sets.set(set.command, [...setsOf([set.command]), set]);
+/** The sets of `addSettings`. */
+export const setsOf = (commands: readonly Command[]): SettingSet[] =>
+  everySetOf(commands).filter(({ call }) => call === 'addSettings');
+
+/** The sets of `configOption` on the way to a command. */
+export const fillersAt = (command: Command): SettingSet[] =>
+  everySetOf(lineOf(command)).filter(({ call }) => call === 'configOption');
+
+export function createSet(
+  call: SettingSet['call'],
+  command: Command,
+  fn: () => unknown,
+  options: AddSettingsOptions<never>,
+  find: () => SettingSet['found'],
+): SettingSet {
+  const earlier = sets.get(command)?.at(-1);
+  return {
+    call,
+    command,
+    fn,
+    // Asked at each use, since `addCommand` gives a command its parent only later.
+    get options() {
+      const inherited = earlier ?? everySetOf(lineOf(command).slice(0, -1)).at(-1);
+      // commander names a program after its script once it parses, which is in time for `configOption`.
+      const name = rootOf(command).name() || (call === 'configOption' ? 'program' : '');
+      return resolveOptions(call, options, inherited?.options, name);
+    },
+    get found() {
+      return find();
+    },
+  };
 }
 
-export const allSets = (command: Command): SettingSet[] => setsOf(treeOf(rootOf(command)));
+export function register(set: SettingSet): void {
+  sets.set(set.command, [...everySetOf([set.command]), set]);
+}
+
+export const allSets = (command: Command): SettingSet[] => everySetOf(treeOf(rootOf(command)));
 
 /** The options that hold at a command: those of the last set on the way to it, else of any in the program. */
 export function optionsAt(command: Command): SetOptions | undefined {

@@ -20,7 +20,8 @@ export function unknownKeys(
       lookUp(reading.setting, sources, consulted);
       return { ...reading, consulted };
     });
-  return unreadKeys(sources, [...readings, ...possible]);
+  const hasGetters = allSets(command).some(({ call }) => call === 'addSettings');
+  return unreadKeys(sources, [...readings, ...possible], hasGetters ? 'getter' : 'option');
 }
 
 /** A warning for each value on the command line whose setting was not read this time. */

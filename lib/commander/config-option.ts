@@ -1,0 +1,26 @@
+import { checkKeys } from '../base/option-keys';
+import { discover } from '../survey/branches';
+import { followLine } from './add-settings';
+import { addConfigFlag } from './flags/add-flags';
+import { fillWhenParsed } from './own-options/fill';
+import { readOption, targetsOf } from './own-options/targets';
+import { requireCommand, treeOf } from './program/commands';
+import type { Command } from './program/types';
+import { type ConfigOptionOptions, FILE_OPTIONS } from './settings/options';
+import { createSet, register } from './settings/sets';
+
+/**
+ * Adds `--config` to a command that has options of its own, and fills them, and those of its subcommands, from
+ * config files. What was typed and commander's `.env()` win over a file, and a file wins over the defaults.
+ */
+export function configOption(command: Command, options: ConfigOptionOptions = {}): void {
+  requireCommand('configOption', command);
+  checkKeys('configOption', options, FILE_OPTIONS);
+  const fn = (): void => treeOf(command).flatMap(targetsOf).forEach(readOption);
+  // Options and subcommands may be added after this call.
+  const set = createSet('configOption', command, fn, options, () => discover(fn).settings);
+  addConfigFlag(set);
+  register(set);
+  followLine(command);
+  fillWhenParsed(command);
+}
