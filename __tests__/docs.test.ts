@@ -22,16 +22,25 @@ function blocksOf(page) {
   );
 }
 
-// The commands of commander.md belong to its example program, which has a test of its own.
-const pages = PAGES.filter((page) => page !== 'docs/commander.md')
-  .map((page) => ({ page, folder: path.basename(page, '.md'), blocks: blocksOf(page) }))
-  .filter(({ blocks }) => blocks.some(({ file }) => file));
+const pages = PAGES.map((page) => ({
+  page,
+  folder: path.basename(page, '.md'),
+  blocks: blocksOf(page),
+})).filter(({ blocks }) => blocks.some(({ file }) => file));
 const files = Object.fromEntries(
   pages.flatMap(({ folder, blocks }) =>
     blocks.filter(({ file }) => file).map(({ file, code }) => [`${folder}/${file}`, code]),
   ),
 );
-const project = projectWith(files, ['jiti', 'smol-toml', 'yaml', 'zod', '@types/node', '@types/jest']);
+const project = projectWith(files, [
+  'commander',
+  'jiti',
+  'smol-toml',
+  'yaml',
+  'zod',
+  '@types/node',
+  '@types/jest',
+]);
 
 beforeAll(() => {
   const options = '--strict --skipLibCheck --module node16 --target es2022 --types node,jest'.split(' ');
@@ -62,7 +71,8 @@ describe.each(pages)('$page', ({ folder, blocks }) => {
         const jest = runNode([require.resolve('jest/bin/jest'), '--config', config], { cwd });
         expect(jest).toMatchObject({ status: 0, stderr: expect.stringMatching(/Tests: +\d+ passed/) });
       });
-    } else if (language === 'console') {
+    } else if (language === 'console' && !/^\$ .*\bhello /.test(code)) {
+      // The commands of `hello` belong to the example program, which has a test of its own.
       const commands = code.split(/^\$ /m).slice(1);
       test.each(commands.map((text) => text.split(/\n([^]*)/, 2)))('$ %s', (command, shown) => {
         expect(outputOf(command, cwd)).toBe(shown);

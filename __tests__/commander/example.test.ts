@@ -39,9 +39,11 @@ describe('the order', () => {
   });
 });
 
-test('when the commands of docs/commander.md are run, then they print what it shows', () => {
+test("when the example's commands in docs/commander.md are run, then they print what it shows", () => {
   const page = fs.readFileSync(path.join(ROOT, 'docs/commander.md'), 'utf8');
-  const sessions = [...page.matchAll(/```console\n(.*?)```/gs)].map(([, session]) => session);
+  const sessions = [...page.matchAll(/```console\n(\$ [^\n]*\bhello .*?)```/gs)].map(
+    ([, session]) => session,
+  );
   expect(sessions.length).toBeGreaterThan(4);
   for (const session of sessions) {
     const cwd = directoryWith();
