@@ -1,3 +1,4 @@
+// The files that are cited are those of github.com/compose-spec/compose-go.
 import path from 'node:path';
 import { readCompose } from '../../../lib/cli/deploy/compose';
 import { readInput } from '../../../lib/cli/deploy/inputs';
@@ -15,6 +16,7 @@ function read(files, wanted = undefined) {
 }
 const one = (body, more = {}) => read({ 'compose.yaml': service(body), ...more });
 
+// template/template.go
 describe('interpolation', () => {
   const valueOf = (text) => one(`environment:\n  X: '${text}'`, { '.env': 'A=a\nEMPTY=\nHOSTS=${HOST}\n' });
 
@@ -49,10 +51,11 @@ describe('interpolation', () => {
 
   test('when references double a value again and again, then the limit stops them', () => {
     const lines = Array.from({ length: 40 }, (_, n) => `V${n + 1}=$V${n}$V${n}`);
-    expect(thrownBy(() => one('', { '.env': ['V0=x', ...lines].join('\n') })).message).toContain('1 MiB');
+    expect(one('', { '.env': ['V0=x', ...lines].join('\n') }).errors[0].message).toContain('1 MiB');
   });
 });
 
+// types/mapping.go, which prints a number or boolean again
 describe('environment', () => {
   test.each([
     'environment:\n  A: a=b\n  B: ""\n  C:\n  D: ~',
@@ -91,6 +94,7 @@ describe('environment', () => {
   });
 });
 
+// dotenv/parser.go, and WithServicesEnvironmentResolved in types/project.go
 describe('env_file', () => {
   test('when there are several, then later ones win, and environment wins over all', () => {
     const body =
@@ -103,6 +107,12 @@ describe('env_file', () => {
     ['X=a#b # note', 'a#b'],
     ['export X = a b ', 'a b'],
     ['X: a', 'a'],
+    ['X:a', 'a'],
+    ['X= # note', '# note'],
+    ['X="\\0101\\x"', 'A\\x'],
+    ['X="a"#note', 'a'],
+    ['X="a" P="q"', 'a'],
+    ["X='a\\\\'", 'a\\\\'],
     ['X="a\\tb\\"\\$P $P" # note', 'a\tb"$P p'],
     ["X='$P \\n it\\'s'", "$P \\n it's"],
     ['X="a\nB=b"', 'a\nB=b'],
@@ -120,11 +130,15 @@ describe('env_file', () => {
     });
   });
 
-  test.each(['X="hunter2', 'a hunter2'])('when a line is %p, then the file is refused', (line) => {
-    const { message } = thrownBy(() => one('env_file: a.env', { 'a.env': `A=a\n${line}` }));
-    expect(message).toContain('a.env:2: ');
-    expect(message).not.toContain('hunter2');
-  });
+  test.each(['X="hunter2', 'a hunter2', 'X="a"hunter2"', 'X="hunter2";', 'X!=hunter2'])(
+    'when a line is %p, then that is an error, and the other lines count',
+    (line) => {
+      const deployment = one('env_file: a.env', { 'a.env': `A=a\n${line}\nB="b"\n` });
+      expect(deployment.errors).toMatchObject([{ code: 'MANIFEST_INVALID', origin: { line: 2 } }]);
+      expect(valuesOf(deployment)).toMatchObject({ A: 'a', B: 'b' });
+      expect(everythingIn(deployment.errors)).not.toContain('hunter2');
+    },
+  );
 
   test('when a required one is absent, then that is an error on its line', () => {
     expect(messagesOf(one('env_file: no.env').errors)).toEqual([
@@ -133,6 +147,7 @@ describe('env_file', () => {
   });
 });
 
+// override/merge.go, override/uncity.go, loader/reset.go and loader/extends.go
 describe('several definitions', () => {
   const first = {
     'compose.yaml': service('env_file: a.env\nenvironment: [A=1, B=1]'),
@@ -143,6 +158,7 @@ describe('several definitions', () => {
   test.each([
     ['environment: { B: "2", C: "2" }\nenv_file: [b.env]', { F: 'a', G: 'b', A: '1', B: '2', C: '2' }],
     ['environment:\n  B: !reset null', { F: 'a', A: '1', B: 'file' }],
+    ['environment:\n  - !reset B', { F: 'a', A: '1', B: '1' }],
     ['environment: !reset {}', { F: 'a', B: 'file' }],
     ['environment: !override\n  - C=2\nenv_file: !reset []', { C: '2' }],
     ['env_file: !override b.env\nports: !reset []', { G: 'b', A: '1', B: '1' }],

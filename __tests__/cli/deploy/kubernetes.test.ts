@@ -1,3 +1,4 @@
+// The files that are cited are those of github.com/kubernetes/kubernetes.
 import { readKubernetes } from '../../../lib/cli/deploy/kubernetes';
 import { everythingIn, thrownBy } from '../../helpers';
 import { base64, messagesOf, object, valuesOf, workload } from './manifests';
@@ -73,6 +74,8 @@ describe('finding the container', () => {
   });
 });
 
+// makeEnvironmentVariables in pkg/kubelet/kubelet_pods.go, third_party/forked/golang/expansion/expand.go and
+// pkg/apis/core/validation/validation.go. What counts as text is from resolve.go of gopkg.in/yaml.v2.
 describe('values', () => {
   const OBJECTS =
     object('ConfigMap', 'c', 'data:\n  A: map\n  B: $(A)\nbinaryData: { BIN: AAAA }') +
@@ -190,6 +193,7 @@ describe('values', () => {
   });
 });
 
+// pkg/kubelet/envvars/envvars.go, and getServiceEnvVarMap in pkg/kubelet/kubelet_pods.go
 describe('service links', () => {
   const redis = (spec = '') =>
     object('Service', 'my-redis', `spec: { ${spec} ports: [{ name: db, port: 6379 }] }`);

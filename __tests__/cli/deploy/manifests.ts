@@ -1,4 +1,9 @@
+import path from 'node:path';
+import { readCompose } from '../../../lib/cli/deploy/compose';
 import { EXTERNAL } from '../../../lib/cli/deploy/external';
+import { readInput } from '../../../lib/cli/deploy/inputs';
+import { readKubernetes } from '../../../lib/cli/deploy/kubernetes';
+import { directoryWith } from '../../helpers';
 
 const indented = (text, width) => text.replace(/^(?=.)/gm, ' '.repeat(width));
 
@@ -31,5 +36,27 @@ export const valuesOf = ({ variables }) =>
       .filter(({ isImplied }) => !isImplied)
       .map(({ origin, value, problem }) => [origin.key, problem === EXTERNAL ? '?' : problem ? '!' : value]),
   );
+
+/** Each error and warning as `error CODE VARIABLE`. */
+export const findingsOf = ({ errors, warnings }) =>
+  [...errors.map((one) => ['error', one]), ...warnings.map((one) => ['warning', one])].map(
+    ([level, { code, variable }]) =>
+      [level, code.replace('MANIFEST_', ''), variable].filter(Boolean).join(' '),
+  );
+
+/** Reads the service web from the files whose names start with `compose`, in order. */
+export function composeOf(files, { assume = [], requiresRefs = false, composeEnv = undefined } = {}) {
+  const directory = directoryWith(files);
+  const inputsOf = (names) => names?.map((name) => readInput(path.join(directory, name)));
+  const options = { assumed: new Set(assume), requiresRefs, composeEnv: inputsOf(composeEnv) };
+  return readCompose(
+    inputsOf(Object.keys(files).filter((name) => name.startsWith('compose'))),
+    'web',
+    options,
+  );
+}
+
+export const kubernetesOf = (text, { assume = [], requiresRefs = false, container = undefined } = {}) =>
+  readKubernetes([[{ file: 'k.yaml', text }]], container, { assumed: new Set(assume), requiresRefs });
 
 export const messagesOf = (problems) => problems.map(({ message }) => message);

@@ -8,6 +8,8 @@ const DEPLOY_OPTIONS = `  --k8s PATH         Take the variables from Kubernetes 
   --container NAME   Which container, as NAME or WORKLOAD/NAME.
   --compose FILE     Take them from a Compose file, or - for stdin. Both are repeatable, and imply --isolated.
   --service NAME     Which Compose service.
+  --compose-env FILE Answer \${NAME} from this file, in place of the project's .env. Repeatable.
+  --require-refs     Fail on a reference that the manifests don't answer, unless it is optional or assumed.
   --assume A,B       Count these variables as set, with values that can't be known here. Repeatable.`;
 
 const MODULE_OPTIONS = `${FILE_OPTIONS}

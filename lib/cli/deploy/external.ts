@@ -9,6 +9,9 @@ export const EXTERNAL = `${STAND_IN}-external`;
 
 export const holdsExternal = (text: unknown): boolean => typeof text === 'string' && text.includes(EXTERNAL);
 
+/** The names of all `--assume`. */
+export const assumedNames = (texts: readonly string[] = []): string[] => texts.join().match(/[^\s,]+/g) ?? [];
+
 /** A value with a `problem` counts as set and is not parsed. */
 export const externalValue = (origin: Origin): SourceValue & { value: string } => ({
   value: EXTERNAL,

@@ -157,12 +157,8 @@ export function documentsOf({ file, text }: Input, dialect: Dialect): Field[] {
     let value = built as object;
     if (!('items' in node)) {
       const isPlain = node.type === 'PLAIN' && !/^(?:!|.*:str)$/.test(node.tag ?? '');
-      value = new Scalar(
-        node.source ?? '',
-        isPlain,
-        document.positionOf(node.range?.[0] ?? 0).line,
-        node.type === 'BLOCK_LITERAL',
-      );
+      const { line } = document.positionOf(node.range?.[0] ?? 0);
+      value = new Scalar(node.source ?? '', isPlain, line, node.type === 'BLOCK_LITERAL');
     }
     if (node.tag) tags.set(value, node.tag);
     return value;

@@ -6,7 +6,7 @@ import { openSources } from '../../sources/open';
 import { WHOLE_NAME } from '../../sources/variables';
 import type { FileFlags } from '../base/arguments';
 import type { Deployment, Variable } from '../deploy/deployment';
-import { externalValue } from '../deploy/external';
+import { assumedNames, externalValue } from '../deploy/external';
 import { UsageError } from '../base/terminal';
 
 /** The source in the origin of a value from `--set`. */
@@ -49,10 +49,10 @@ function assignment(text: string): SourceValue {
   return { value, origin: { source: SET, key } };
 }
 
-function assumptions(text: string): SourceValue[] {
-  if (text.includes('='))
+function assumptions(texts: readonly string[]): SourceValue[] {
+  if (texts.some((text) => text.includes('=')))
     throw new UsageError('--assume takes names with commas between them, and no values.');
-  return (text.match(/[^\s,]+/g) ?? []).map((key) => externalValue({ source: ASSUME, key }));
+  return assumedNames(texts).map((key) => externalValue({ source: ASSUME, key }));
 }
 
 /** A container has one flat environment, in which aliases have their usual order. The values that lost lie beneath. */
@@ -80,7 +80,7 @@ export function readGivenValues(
   const isolated = isDeployed || flags.isolated === true;
   const warnings = [...(deployment?.warnings ?? [])];
   const referenced = new Set(deployment?.referenced);
-  const upper = [...layersOf(variables), assume.flatMap(assumptions), set.map(assignment)];
+  const upper = [...layersOf(variables), assumptions(assume), set.map(assignment)];
   const top = variablesOf(upper.flat());
   // A reference asks the highest source first.
   const listener: Source = { name: SET, get: (name) => (referenced.add(name), top.get(name)) };

@@ -1,4 +1,3 @@
-import { Refusal } from '../../../base/value-type';
 import { EXTERNAL, holdsExternal } from '../external';
 import type { Field } from '../field';
 import type { Written } from './env-file';
@@ -8,32 +7,39 @@ import { textOf } from './scalars';
 import { RESET } from './services';
 
 /** A variable under `environment`, or the `!reset` of one. */
-interface Entry extends Written {
+export interface Entry extends Written {
   readonly isReset?: boolean;
-  /** Whether YAML changes its text. */
-  readonly isRewritten?: boolean;
+  /** How the container's value differs from what seems to be meant. */
+  readonly surprise?: typeof QUOTES_KEPT | undefined;
 }
+
+const QUOTES_KEPT = {
+  code: 'MANIFEST_QUOTES_KEPT',
+  reason:
+    'the container gets the quotes as part of the value. Leave them out, or put them around the whole item',
+};
+const NUMBER_CHANGED = {
+  code: 'MANIFEST_NUMBER_CHANGED',
+  reason: 'YAML reads the value as a number, and the container gets it spelled otherwise. Put it in quotes',
+};
 
 function listEntry(item: Field, project: Project): Entry[] {
   const { file, line } = item;
   if (item.isMap) throw item.error('each item of environment must be NAME=value. Quote one that holds ": "');
-  const text = item.text();
-  const at = text.indexOf('=');
-  const [name, template] = at < 0 ? [text, undefined] : [text.slice(0, at), text.slice(at + 1)];
-  if (!name.includes('$')) return [{ name, template, file, line, isReset: item.tag === RESET }];
   // Compose interpolates the whole item, so a reference may give the name too.
-  const whole = project.valueOf({ name, template: text });
-  if (whole instanceof Refusal) throw item.error(whole.reason);
-  const [, key = '', value] = /^([^=]*)(?:=(.*))?$/s.exec(whole.value) ?? [];
-  if (!holdsExternal(key))
-    return key === '' ? [] : [{ name: key, template: value && literal(value), file, line }];
-  const origin = project.builder.originOf('', item);
-  project.builder.gaps.push({
-    prefix: key.slice(0, key.indexOf(EXTERNAL)),
-    what: 'a variable that only the host can name',
-    origin,
-  });
-  return [];
+  const text = /^[^=]*\$/.test(item.text()) ? literal(project.valueAt(item).value) : item.text();
+  const [, name = '', template] = /^([^=]*)(?:=(.*))?$/s.exec(text) ?? [];
+  if (holdsExternal(name)) {
+    const [prefix = '', origin] = [name.split(EXTERNAL)[0], project.builder.originOf('', item)];
+    project.builder.gaps.push({ prefix, what: 'a variable that only the host can name', origin });
+    return [];
+  }
+  if (/\s$/.test(name))
+    return [{ name: name.trim(), file, line, refusal: 'Compose refuses a space before the =' }];
+  // Inside YAML's own quotes, a second pair is written on purpose.
+  const surprise = item.plain && /^(?:"[^"]*"|'[^']*')$/.test(template ?? '') ? QUOTES_KEPT : undefined;
+  // Compose drops an item with !reset, but takes nothing out of an earlier list for it.
+  return name === '' || item.tag === RESET ? [] : [{ name, template, file, line, surprise }];
 }
 
 /** The variables under one `environment`, which is a map or a list. */
@@ -43,6 +49,7 @@ export function entriesOf(environment: Field, project: Project): Entry[] {
     const isReset = field.tag === RESET;
     const template = field.isNull || isReset ? undefined : textOf(field);
     const isRewritten = template !== undefined && template.toLowerCase() !== field.text().toLowerCase();
-    return { name, template, file: field.file, line: field.line, isReset, isRewritten };
+    const surprise = isRewritten ? NUMBER_CHANGED : undefined;
+    return { name, template, file: field.file, line: field.line, isReset, surprise };
   });
 }

@@ -1,80 +1,83 @@
-// A .env file as Compose reads it. Its assignments are where dotenv finds them, but its values differ: a # needs a
-// space before it, backticks are text, there are more escapes, and a name may stand alone.
-import { damageError, isDamaged } from '../../../node/files/decode';
+// A .env file as Compose reads it. Unlike dotenv, it takes brackets in a name and a name alone, a # needs a space
+// before it, backticks are text, and there are more escapes.
+import { scanDotenv } from '../../../node/dotenv/scan';
+import { damageError, isDamaged, positionFinder } from '../../../node/files/decode';
 import { ConfigFileLoadError } from '../../../node/files/errors';
 import { itemCounter } from '../../../node/files/limits';
-import { type Assignment, scanDotenv } from '../../../node/dotenv/scan';
+import { matchAt } from '../../../parsers/match-at';
 import type { Spot } from '../deployment';
 import type { Input } from '../field';
 import { literal } from './interpolate';
 
-/** A variable as a Compose file or an env_file writes it. */
+/** A variable as a Compose file or an env_file writes it. A line that is no assignment has an empty name. */
 export interface Written extends Spot {
   readonly name: string;
   /** Text to interpolate. Without any, the value comes from the project's variable of that name. */
-  readonly template: string | undefined;
+  readonly template?: string | undefined;
   /** Why its value is hardly what was meant. */
   readonly problem?: string | undefined;
+  /** Why Compose would refuse it. */
+  readonly refusal?: string | undefined;
 }
 
-const ESCAPES: Record<string, string> = {
-  a: '\x07',
-  b: '\b',
-  f: '\f',
-  n: '\n',
-  r: '\r',
-  t: '\t',
-  v: '\v',
-  $: '$$',
-};
+type Statement = Omit<Written, keyof Spot> & { readonly end: number };
 
-/** The place of the quote that closes the one at the start. */
-function closingQuote(text: string): number {
-  for (let at = 1; at < text.length; at += text[at] === '\\' ? 2 : 1) if (text[at] === text[0]) return at;
-  return -1;
-}
+const HEAD = /(?:export[ \t]+)?([\p{L}\p{N}_.[\]-]+)[^\S\n]*(?:([=:])[^\S\n]*|$)/muy;
+const ESCAPES: Record<string, string> = { a: '\x07', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' };
+const NO_ASSIGNMENT = 'the line is not NAME=value, so Compose refuses the file';
 
-function templateOf({ rest, line }: Assignment, file: string): string {
-  const text = rest.replace(/^\s*[=:][ \t]*/, '');
-  if (!/^["']/.test(text)) {
-    if (!text.trimEnd().includes('\n')) return (text.split(' #', 1)[0] ?? '').trim();
-    throw new ConfigFileLoadError(
-      file,
-      'a value of several lines needs " or \' around it, right after the =',
-      { line },
-    );
+const restOfLine = (text: string, at: number): string => matchAt(/[^\n]*/y, text, at)?.[0] ?? '';
+
+function quotedAt(text: string, open: number): Omit<Statement, 'name'> {
+  let close = open + 1;
+  while (close < text.length && text[close] !== text[open]) close += text[close] === '\\' ? 2 : 1;
+  const inside = text.slice(open + 1, close);
+  if (close >= text.length || !matchAt(/[^\S\n]*(?:#|$)|[ \t]+[\w.-]+=/my, text, close + 1)) {
+    const refusal = 'the quote that opens the value is not closed, or text follows it';
+    return { refusal, end: open + restOfLine(text, open).length };
   }
-  const close = closingQuote(text);
-  if (close < 0 || !/^\s*(?:#|$)/.test(text.slice(close + 1)))
-    throw new ConfigFileLoadError(file, 'the quote that opens the value is not closed, or text follows it', {
-      line,
-    });
-  const inside = text.slice(1, close);
-  if (text.startsWith("'")) return literal(inside.replaceAll("\\'", "'"));
-  return inside.replace(/\\([abfnrtv$"\\])/g, (_, letter: string) => ESCAPES[letter] ?? letter);
+  if (text[open] === "'") return { template: literal(inside.replaceAll("\\'", "'")), end: close + 1 };
+  const template = inside.replace(/\\([abfnrtv$"\\]|0[01][0-7]{2})/g, (_, code: string) =>
+    code.length > 1 ? String.fromCharCode(parseInt(code, 8)) : (ESCAPES[code] ?? literal(code)),
+  );
+  return { template, end: close + 1 };
+}
+
+function statementAt(text: string, at: number): Statement {
+  const [head = '', name = '', separator] = matchAt(HEAD, text, at) ?? [];
+  const start = at + head.length;
+  if (separator && /["']/.test(text.charAt(start))) return { name, ...quotedAt(text, start) };
+  const rest = restOfLine(text, start);
+  const template = separator && rest.split(' #', 1)[0]?.trimEnd();
+  return { name, template, refusal: name ? undefined : NO_ASSIGNMENT, end: start + rest.length };
+}
+
+function rawStatementAt(text: string, at: number): Statement {
+  const content = restOfLine(text, at);
+  const [, name = '', value] = /^([^\s=]+)(?:=(.*))?$/s.exec(content) ?? [];
+  const refusal = name ? undefined : NO_ASSIGNMENT;
+  return { name, template: value && literal(value), refusal, end: at + content.length };
 }
 
 /** The variables of a file, in order. With `isRaw`, as for `format: raw`, a value is the rest of its line. */
 export function readEnvFile({ file, text }: Input, isRaw = false): Written[] {
-  const assignments = new Map(
-    (isRaw ? [] : scanDotenv(text, file).assignments).map((assignment) => [assignment.line, assignment]),
+  // These two mistakes cost a value the same in Compose as in dotenv.
+  const mistaken = (isRaw ? [] : scanDotenv(text, file).assignments).filter(({ loss }) =>
+    /CURLY|MULTILINE/.test(loss?.code ?? ''),
   );
+  const problems = new Map(mistaken.map(({ line, loss }) => [line, loss?.reason]));
   const count = itemCounter((reason) => new ConfigFileLoadError(file, reason));
+  const positionOf = positionFinder(text);
   const written: Written[] = [];
-  let next = 1;
-  text.split('\n').forEach((content, index) => {
-    const line = index + 1;
-    if (line < next || /^\s*(?:#|$)/.test(content)) return;
+  const starts = /#[^\n]*|\S/g;
+  for (let start = starts.exec(text); start; start = starts.exec(text)) {
+    if (start[0].startsWith('#')) continue;
     count();
-    const assignment = assignments.get(line);
-    const [, name = assignment?.key, raw] =
-      (isRaw ? /^\s*([^\s=]+)(?:=(.*))?$/s : /^\s*(?:export\s+)?([\w.-]+)\s*$/).exec(content) ?? [];
-    if (name === undefined) throw new ConfigFileLoadError(file, 'the line is not NAME=value', { line });
-    const template = assignment ? templateOf(assignment, file) : raw && literal(raw);
-    if (isDamaged(name + template)) throw damageError(file, line);
-    const { code = '', reason } = assignment?.loss ?? {};
-    written.push({ name, template, file, line, problem: /CURLY|MULTILINE/.test(code) ? reason : undefined });
-    next = line + (assignment?.rest.split('\n').length ?? 1);
-  });
+    const { end, ...statement } = (isRaw ? rawStatementAt : statementAt)(text, start.index);
+    const { line } = positionOf(start.index);
+    const problem = isDamaged(statement.template ?? '') ? damageError(file, line).reason : problems.get(line);
+    written.push({ ...statement, file, line, problem });
+    starts.lastIndex = end;
+  }
   return written;
 }

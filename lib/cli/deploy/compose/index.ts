@@ -1,73 +1,95 @@
-import { Refusal } from '../../../base/value-type';
-import { type Deployment, DeploymentBuilder, REFUSED, type Variable } from '../deployment';
-import type { Field, Input } from '../field';
-import { entriesOf } from './entries';
+import { DeploymentBuilder, type Options, REFUSED, shown } from '../builder';
+import type { Deployment } from '../deployment';
+import type { Input } from '../field';
+import { type Entry, entriesOf } from './entries';
 import { readEnvFile, type Written } from './env-file';
-import { addFileMount, addVolume } from './mounts';
-import { Project } from './project';
-import { type Definition, definitionsOf, dropsEarlier, pathFrom, RESET } from './services';
+import { addMounts } from './mounts';
+import { Project, type Value } from './project';
+import { type Definition, definitionsOf, itemsOf, merged, pathFrom } from './services';
 
-/** The value of one key in each definition, from the last that drops the earlier ones. */
-function merged(definitions: readonly Definition[], key: string): Definition[] {
-  const all = definitions.map(({ body, directory }) => ({ body: body.at(key), directory }));
-  const start = all.findLastIndex(({ body }) => dropsEarlier(body));
-  return all.slice(Math.max(start, 0)).filter(({ body }) => body.tag !== RESET && !body.isNull);
+const CUT =
+  'Compose takes what follows the $ for a variable, and cuts it out. Write $$ for a dollar sign, or ${NAME} for a variable';
+const NO_FILE =
+  'the env_file does not exist. Give a sample of .env with --compose-env, or write required: false and name its variables with --assume';
+
+/** Tells of the references in the value of a variable, or of a path, that nothing answers. */
+function reportOn(key: string, { unanswered = [] }: Value, project: Project, others: string[] = []): void {
+  const { builder, variables, mentioned } = project;
+  for (const { name, holder, isOptional, isStray, ...spot } of unanswered) {
+    const origin = builder.originOf(key, spot);
+    // Beside a reference with a fallback, a near name that is used elsewhere is simply another variable.
+    const among = (): string[] =>
+      [...variables.keys(), ...others.filter((other) => other !== holder)].filter(
+        (other) => !(isOptional && mentioned.has(other)),
+      );
+    // What follows a stray dollar sign is a piece of the value, and must not be shown.
+    if (isStray) builder.doubt('MANIFEST_VALUE_CUT', origin, CUT);
+    else builder.unanswered({ name, what: shown(name), among, isOptional }, origin);
+  }
 }
 
-function add(written: Written, project: Project, beneath?: (name: string) => Variable | undefined): void {
-  const { builder } = project;
-  const origin = builder.originOf(written.name, written);
-  const found = project.valueOf(written, beneath);
-  if (found instanceof Refusal) builder.refuse(REFUSED, origin, found.reason);
-  else builder.add({ value: found.value, problem: found.problem, isSecret: found.isSecret, origin });
-}
-
-function addEnvFile(item: Field, directory: string, project: Project): void {
+function readItem({ body: item, directory }: Definition, project: Project): Written[] {
   const { builder } = project;
   const origin = builder.originOf('', item);
-  const path = project.known(item.isMap ? item.at('path') : item);
-  if (path === undefined)
-    return void builder.gaps.push({ prefix: '', what: 'an env_file that only the host can name', origin });
+  const field = item.isMap ? item.at('path') : item;
+  const path = project.known(field);
+  const isOptional = /^(?:false|no?|off)$/i.test(project.known(item.at('required')) ?? 'false');
+  if (!isOptional) reportOn('', project.valueAt(field), project);
   if (path === '') throw item.error('each item of env_file needs a path');
-  const input = project.read(pathFrom(directory, path));
-  if (!input && !/^(?:false|no?|off)$/i.test(project.known(item.at('required')) ?? 'false'))
-    builder.fail(
-      REFUSED,
-      origin,
-      'the env_file does not exist. Where only the host has it, write required: false, and name its variables with --assume',
-    );
-  for (const written of input ? readEnvFile(input, item.at('format').text() === 'raw') : [])
-    add(written, project, (name) => (builder.referenced.add(name), builder.get(name)));
+  if (path === undefined)
+    builder.gaps.push({ prefix: '', what: 'an env_file that only the host can name', origin });
+  const inputs = path === undefined ? [] : project.envFiles(pathFrom(directory, path));
+  if (path && inputs.length === 0 && !isOptional) builder.fail(REFUSED, origin, NO_FILE);
+  const format = project.known(item.at('format')) ?? '';
+  if (inputs.length > 0 && !['', '.env', 'raw'].includes(format))
+    builder.fail(REFUSED, builder.originOf('', item.at('format')), 'Compose knows no format but raw');
+  return inputs.flatMap((input) => readEnvFile(input, format === 'raw'));
+}
+
+/** What is under `environment`, less what a later `!reset` takes back. */
+function environmentOf(definitions: readonly Definition[], project: Project): (Entry & Value)[] {
+  const entries = merged(definitions, 'environment').flatMap(({ body }) => entriesOf(body, project));
+  const lastResets = new Map(entries.flatMap(({ name, isReset }, index) => (isReset ? [[name, index]] : [])));
+  const kept = entries.filter(({ name }, index) => index > (lastResets.get(name) ?? -1));
+  return kept.map((entry) => ({ ...entry, ...project.valueOf(entry) }));
 }
 
 /** What Compose files, of which later ones win, give one service. */
-export function readCompose(inputs: readonly Input[], wanted?: string, encoding?: string): Deployment {
-  const firstFile = inputs[0]?.file ?? '';
-  const builder = new DeploymentBuilder('compose', firstFile);
-  const project = new Project(firstFile, builder, encoding);
+export function readCompose(inputs: readonly Input[], wanted?: string, options?: Options): Deployment {
+  const builder = new DeploymentBuilder('compose', inputs[0]?.file ?? '', options);
+  const project = new Project(inputs, builder);
   const definitions = definitionsOf(inputs, wanted, project);
+  const entries = environmentOf(definitions, project);
+  const own = new Map(entries.map((entry) => [entry.name, entry]));
+  const fromFiles = new Map<string, Value>();
+  const add = (written: Written, { value, problem, isSecret }: Value): void =>
+    builder.add({ value, problem, isSecret, origin: builder.originOf(written.name, written) });
 
-  for (const { body, directory } of merged(definitions, 'env_file'))
-    for (const item of body.isList ? body.items() : [body]) addEnvFile(item, directory, project);
-
-  const entries = merged(definitions, 'environment').flatMap(({ body }) => entriesOf(body, project));
-  const lastResets = new Map(entries.flatMap(({ name, isReset }, index) => (isReset ? [[name, index]] : [])));
-  for (const entry of entries.filter(({ name }, index) => index > (lastResets.get(name) ?? -1))) {
-    add(entry, project);
-    if (!entry.isRewritten) continue;
-    const reason =
-      'YAML reads the value as a number, and the container gets it spelled otherwise. Put it in quotes';
-    builder.warn('MANIFEST_NUMBER_CHANGED', builder.originOf(entry.name, entry), reason);
+  // A path that is listed again keeps its first place, and takes the later options.
+  const items = itemsOf(definitions, 'env_file').map((item): [string, Definition] => {
+    const path = item.body.isMap ? item.body.at('path') : item.body;
+    return [`${item.directory}\0${project.valueAt(path).value}`, item];
+  });
+  for (const written of [...new Map(items).values()].flatMap((item) => readItem(item, project))) {
+    const value = project.valueOf(written, (name) => own.get(name) ?? fromFiles.get(name));
+    if (written.name === '') continue;
+    add(written, value);
+    fromFiles.set(written.name, value);
   }
+  for (const entry of entries) add(entry, entry);
 
-  const itemsOf = (key: string): Definition[] =>
-    merged(definitions, key).flatMap(({ body, directory }) =>
-      body.items().map((item) => ({ body: item, directory })),
-    );
-  for (const { body } of itemsOf('secrets')) addFileMount(body, '/run/secrets', 'a secret', project);
-  for (const { body } of itemsOf('configs')) addFileMount(body, '/', 'a config', project);
-  for (const volume of itemsOf('volumes')) addVolume(volume, project);
-  const workingDirectory = merged(definitions, 'working_dir').at(-1);
-  builder.workingDirectory = workingDirectory && project.known(workingDirectory.body);
+  const names = [...own.keys(), ...fromFiles.keys()];
+  for (const [name, value] of fromFiles) {
+    if (own.has(name)) continue;
+    reportOn(name, value, project, names);
+    // Compose itself reads these, so they are not in the file for nothing.
+    if (project.mentioned.has(name) || name.startsWith('COMPOSE_')) builder.referenced.add(name);
+  }
+  for (const [name, entry] of own) {
+    reportOn(name, entry, project);
+    if (entry.surprise)
+      builder.warn(entry.surprise.code, builder.originOf(name, entry), entry.surprise.reason);
+  }
+  addMounts(definitions, project);
   return builder.finish();
 }

@@ -1,14 +1,23 @@
 // Interpolation by the Compose specification. It has more forms than the `${…}` of our own files, and `$$` for `\$`.
 import { MAX_DEPTH, MAX_VALUE_BYTES } from '../../../base/limits';
 import { Refusal, tooLong } from '../../../base/value-type';
-import { shown } from '../deployment';
+import { shown } from '../builder';
 import { EXTERNAL, holdsExternal } from '../external';
 
+/** One reference in a text. */
+export interface Use {
+  readonly name: string;
+  /** Whether it says what to do without a value. */
+  readonly isOptional: boolean;
+  /** Whether it looks like a dollar sign in a password, as in `pa$word`. */
+  readonly isStray?: boolean;
+}
+
 /** Gives the value of a name. Without one, only the host can supply it. */
-type Lookup = (name: string) => string | undefined;
+type Lookup = (use: Use) => string | undefined;
 
 const TOKEN = /\$(?:\$|([a-z_]\w*)|\{(?:([a-z_]\w*)(\}|:?[-+?]))?)|[{}]/gi;
-const MALFORMED = new Refusal('it holds a ${ that Compose refuses. Write $$ for a dollar sign');
+export const MALFORMED = new Refusal('it holds a ${ that Compose refuses. Write $$ for a dollar sign');
 
 /** The template that gives this very text. */
 export const literal = (text: string): string => text.replaceAll('$', () => '$$');
@@ -24,6 +33,7 @@ interface Level {
 function outcome(name: string, operator: string, value: string | undefined): string | Refusal | undefined {
   const isBlank = value === '' && operator.startsWith(':');
   if (operator.endsWith('-')) return isBlank ? undefined : value;
+  if (operator === '}') return value ?? EXTERNAL;
   if (value === undefined || holdsExternal(value)) return EXTERNAL;
   if (operator.endsWith('+')) return isBlank ? '' : undefined;
   return isBlank ? new Refusal(`it requires ${shown(name)}, which is empty`) : value;
@@ -43,10 +53,11 @@ export function interpolate(text: string, lookUp: Lookup): string | Refusal {
     if (token === '${') return MALFORMED;
     if (token === '}') piece = levels.pop()?.close ?? token;
     else if (token === '{' && levels.length > 0) levels.push({ isUsed, close: '}' });
-    else if (name !== undefined && operator === '}') piece = isUsed ? (lookUp(name) ?? EXTERNAL) : '';
     else if (name !== undefined) {
-      piece = isUsed ? outcome(name, operator, lookUp(name)) : '';
-      levels.push({ isUsed: piece === undefined, close: '' });
+      const isStray = bare !== undefined && (/[a-z]/.test(bare) || /[^\s:/@=,;._"'([-]$/.test(before));
+      const value = isUsed ? lookUp({ name, isOptional: /[-+]/.test(operator), isStray }) : '';
+      piece = isUsed ? outcome(name, operator, value) : '';
+      if (operator !== '}') levels.push({ isUsed: piece === undefined, close: '' });
     }
     if (piece instanceof Refusal) return piece;
     if (isUsed) result += before + (piece ?? '');

@@ -3,29 +3,31 @@ import { posix } from 'node:path';
 import { EXTERNAL } from '../external';
 import type { Field } from '../field';
 import type { Project } from './project';
-import { type Definition, pathFrom } from './services';
+import { type Definition, itemsOf, merged, pathFrom } from './services';
 
 /** Mounts an item of `secrets` or `configs`. What it holds is the host's. */
-export function addFileMount(item: Field, folder: string, what: string, project: Project): void {
+function addFileMount(item: Field, folder: string, what: string, project: Project): void {
   const target = item.isMap ? item.at(item.at('target').isNull ? 'source' : 'target') : item;
   const [path, { file, line }] = [project.known(target), item];
   const origin = project.builder.originOf('', item);
-  if (path === undefined) return project.builder.mount({ path: folder, what, origin });
-  const files = [{ name: '', value: EXTERNAL, file, line }];
-  project.builder.mount({ path: posix.resolve(folder, path), what, origin, files });
+  const files = path === undefined ? undefined : [{ name: '', value: EXTERNAL, file, line }];
+  project.builder.mount({ path: posix.resolve(folder, path ?? ''), what, origin, files });
 }
 
 /** Mounts an item of `volumes`. Only a path that starts with a dot is in the project, and so the same on the host. */
-export function addVolume({ body: item, directory }: Definition, project: Project): void {
-  const short = item.isMap ? [] : project.textOf(item).split(/:(?!\\)/);
-  const [source = '', target = source] = item.isMap
-    ? [item.at('source'), item.at('target')].map((field) => project.textOf(field))
-    : short;
+function addVolume({ body: item, directory }: Definition, project: Project): void {
+  const [source = '', path = source] = item.isMap
+    ? [item.at('source'), item.at('target')].map((field) => project.valueAt(field).value)
+    : project.valueAt(item).value.split(/:(?!\\)/);
   const hostPath = source.startsWith('.') ? pathFrom(directory, source) : undefined;
-  project.builder.mount({
-    path: target,
-    what: 'a volume',
-    origin: project.builder.originOf('', item),
-    hostPath,
-  });
+  project.builder.mount({ path, what: 'a volume', origin: project.builder.originOf('', item), hostPath });
+}
+
+export function addMounts(definitions: readonly Definition[], project: Project): void {
+  for (const { body } of itemsOf(definitions, 'secrets'))
+    addFileMount(body, '/run/secrets', 'a secret', project);
+  for (const { body } of itemsOf(definitions, 'configs')) addFileMount(body, '/', 'a config', project);
+  for (const volume of itemsOf(definitions, 'volumes')) addVolume(volume, project);
+  const workingDirectory = merged(definitions, 'working_dir').at(-1);
+  project.builder.workingDirectory = workingDirectory && project.known(workingDirectory.body);
 }

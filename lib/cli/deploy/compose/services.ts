@@ -3,7 +3,9 @@ import { dirname, isAbsolute, join } from 'node:path';
 import { MAX_DEPTH } from '../../../base/limits';
 import { UsageError } from '../../base/terminal';
 import { choiceError } from '../choose';
+import { EXTERNAL } from '../external';
 import { documentsOf, type Field, type Input } from '../field';
+import type { Project } from './project';
 
 /** One definition of a service, and the folder that its paths start from. */
 export interface Definition {
@@ -11,32 +13,43 @@ export interface Definition {
   readonly directory: string;
 }
 
-/** What following `extends` takes. */
-interface Project {
-  readonly directory: string;
-  /** The interpolated text of a field. `undefined` where only the host knows it. */
-  known(field: Field): string | undefined;
-  /** The services of another file. */
-  services(file: string, namedAt: Field): Field | undefined;
-}
-
 export const RESET = '!reset';
 const OVERRIDE = '!override';
+const PROJECT_NAME = 'COMPOSE_PROJECT_NAME';
 const ADVICE = 'Pipe `docker compose config` to --compose -';
 
 /** Whether a field drops what the earlier files said of it. */
-export const dropsEarlier = ({ tag }: Field): boolean => tag === RESET || tag === OVERRIDE;
+const dropsEarlier = ({ tag }: Field): boolean => tag === RESET || tag === OVERRIDE;
 
 export const pathFrom = (directory: string, path: string): string =>
   isAbsolute(path) ? path : join(directory, path);
 
-export function servicesIn(input: Input): Field[] {
-  return documentsOf(input, { tags: [RESET, OVERRIDE] }).map((root) => {
-    const include = root.at('include');
-    if (include.items().length > 0)
-      throw new UsageError(`${include.file}:${include.line}: include is not followed. ${ADVICE}`);
-    return root.at('services');
-  });
+/** The value of one key in each definition, from the last that drops the earlier ones. */
+export function merged(definitions: readonly Definition[], key: string): Definition[] {
+  const all = definitions.map(({ body, directory }) => ({ body: body.at(key), directory }));
+  const start = all.findLastIndex(({ body }) => dropsEarlier(body));
+  return all.slice(Math.max(start, 0)).filter(({ body }) => body.tag !== RESET && !body.isNull);
+}
+
+/** The items of a merged list. A single one may stand in place of its list. */
+export const itemsOf = (definitions: readonly Definition[], key: string): Definition[] =>
+  merged(definitions, key).flatMap(({ body, directory }) =>
+    (body.isList ? body.items() : [body]).map((item) => ({ body: item, directory })),
+  );
+
+function rootsOf(input: Input): Field[] {
+  const roots = documentsOf(input, { tags: [RESET, OVERRIDE] });
+  const include = roots.map((root) => root.at('include')).find((list) => list.items().length > 0);
+  if (include) throw new UsageError(`${include.file}:${include.line}: include is not followed. ${ADVICE}`);
+  return roots;
+}
+
+/** Compose always sets this: by the .env, else by the last `name`, else by the folder on the host. */
+function nameProject(roots: readonly Field[], project: Project): void {
+  const field = roots.map((root) => root.at('name')).findLast((one) => !one.isNull);
+  const name = (field && project.known(field)) ?? '';
+  const value = name.toLowerCase().replace(/^[^a-z\d]+|[^\w-]/g, '') || EXTERNAL;
+  if (!project.variables.get(PROJECT_NAME)?.value) project.variables.set(PROJECT_NAME, { value });
 }
 
 /** A definition after those that it extends. */
@@ -57,9 +70,9 @@ function withBases(
   if (name === undefined || path === undefined)
     throw new UsageError(`${base.file}:${base.line}: only the host knows what extends names. ${ADVICE}`);
   const file = path && pathFrom(directory, path);
-  const others = file ? project.services(file, base) : services;
-  if (!others || others.at(name).value === undefined)
-    throw base.error('the service that extends names is not there');
+  const others = file ? project.read(file).flatMap(rootsOf)[0]?.at('services') : services;
+  if (!others) throw base.error('the file that extends names does not exist');
+  if (others.at(name).value === undefined) throw base.error('the service that extends names is not there');
   const bases = withBases(others.at(name), others, file ? dirname(file) : directory, project, depth + 1);
   return [...bases, { body, directory }];
 }
@@ -71,7 +84,9 @@ export function definitionsOf(
   project: Project,
 ): Definition[] {
   const all = new Map<string, { body: Field; services: Field }[]>();
-  for (const services of inputs.flatMap(servicesIn)) {
+  const roots = inputs.flatMap(rootsOf);
+  nameProject(roots, project);
+  for (const services of roots.map((root) => root.at('services'))) {
     if (dropsEarlier(services)) all.clear();
     for (const [name, body] of services.tag === RESET ? [] : services.entries()) {
       if (dropsEarlier(body)) all.delete(name);

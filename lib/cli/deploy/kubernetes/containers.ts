@@ -11,11 +11,14 @@ export interface Container {
   readonly isInit: boolean;
 }
 
+export const KUSTOMIZE = 'Pipe `kubectl kustomize` to --k8s -';
+
 /** Where kinds keep the spec of their pods. Custom kinds follow the built-in ones. */
 const POD_PATHS = [
   ['spec', 'template', 'spec'],
   ['spec', 'jobTemplate', 'spec', 'template', 'spec'],
   ['spec', 'jobTargetRef', 'template', 'spec'],
+  ['spec', 'template', 'spec', 'template', 'spec'],
   ['template', 'spec'],
 ];
 
@@ -23,12 +26,11 @@ export function containersOf(workload: Resource): Container[] {
   const paths = workload.kind === 'Pod' ? [['spec']] : POD_PATHS;
   const pod = paths.map((path) => workload.body.at(...path)).find((spec) => !spec.at('containers').isNull);
   if (!pod) return [];
-  return ['containers', 'initContainers'].flatMap((list) =>
-    pod
-      .at(list)
-      .items()
-      .map((body) => ({ workload, pod, body, name: body.at('name').text(), isInit: list !== 'containers' })),
-  );
+  const containerOf = (body: Field, isInit: boolean): Container =>
+    // On Knative and Cloud Run a container need not have a name.
+    ({ workload, pod, body, name: body.at('name').text() || workload.name, isInit });
+  const [main, init] = [pod.at('containers').items(), pod.at('initContainers').items()];
+  return [...main.map((body) => containerOf(body, false)), ...init.map((body) => containerOf(body, true))];
 }
 
 /** The ways to name a container, shortest first. */
@@ -51,13 +53,18 @@ function labelsOf(containers: readonly Container[]): string[] {
 
 /** The container that is named, or else the only one. An init container counts only where it is named. */
 export function chooseContainer(resources: readonly Resource[], wanted: string | undefined): Container {
-  const all = resources.flatMap(containersOf);
+  // A patch without containers, as for the number of replicas, changes no variable.
+  const all = resources.flatMap(
+    ({ versions }) => versions.map(containersOf).findLast((list) => list.length > 0) ?? [],
+  );
   if (all.length === 0) throw new UsageError('--k8s found no Pod, and no workload with a pod template.');
-  const matches = all.filter((container) =>
+  const isWanted = (container: Container): boolean =>
     wanted === undefined
       ? !container.isInit
-      : namesOf(container).some((name) => name.toLowerCase() === wanted.toLowerCase()),
-  );
+      : namesOf(container).some((name) => name.toLowerCase() === wanted.toLowerCase());
+  const matches = all.filter(isWanted);
+  if (matches.length === 0 && resources.some(({ versions }) => versions.flatMap(containersOf).some(isWanted)))
+    throw new UsageError(`a later workload replaces the one with that container. ${KUSTOMIZE}`);
   if (matches.length === 1) return matches[0] as Container;
   if (wanted === undefined) throw choiceError('there are several containers.', '--container', labelsOf(all));
   throw matches.length === 0

@@ -1,54 +1,46 @@
-import { basename } from 'node:path';
-import { type Deployment, DeploymentBuilder, REFUSED, shown } from '../deployment';
+import { DeploymentBuilder, type Options, REFUSED } from '../builder';
+import type { Deployment } from '../deployment';
 import type { Input } from '../field';
 import { chooseContainer, containersOf } from './containers';
 import { whyRefused } from './entries';
 import { ContainerEnvironment } from './environment';
-import { readResources } from './objects';
+import { readResources, type Resource, visibleTo } from './objects';
+import { warnOfReplaced } from './replaced';
+import { Stores } from './stores';
+import { addMounts } from './volumes';
 
 /**
  * What Kubernetes manifests give one container.
  * @param groups The files of each `--k8s`.
  */
-export function readKubernetes(groups: readonly (readonly Input[])[], wanted?: string): Deployment {
+export function readKubernetes(
+  groups: readonly (readonly Input[])[],
+  wanted?: string,
+  options?: Options,
+): Deployment {
   const resources = readResources(groups);
   const container = chooseContainer(resources, wanted);
   const { workload } = container;
-  const builder = new DeploymentBuilder('k8s', workload.body.file);
-  const environment = new ContainerEnvironment(container, resources, builder);
-  environment.build();
+  const builder = new DeploymentBuilder('k8s', workload.body.file, options);
+  const visible = (kind: string): Map<string, Resource> => visibleTo(workload, resources, kind);
+  const stores = new Stores(visible, builder);
+  new ContainerEnvironment(container, visible('Service').values(), stores, builder).build();
+  addMounts(container, stores, builder);
+  stores.finish();
 
   // The cluster takes or refuses a workload as a whole.
-  for (const { body } of containersOf(workload).filter(
-    (other) => other.body.value !== container.body.value,
-  )) {
-    for (const entry of body.at('env').items()) {
-      const refusal = whyRefused(entry);
-      if (refusal)
-        builder.fail(REFUSED, builder.originOf(entry.at('name').text(), refusal.field), refusal.reason);
-    }
+  for (const entry of containersOf(workload).flatMap(({ body }) => body.at('env').items())) {
+    const { field, reason } = whyRefused(entry) ?? {};
+    if (field && reason) builder.fail(REFUSED, builder.originOf(entry.at('name').text(), field), reason);
   }
-  for (const { kind, name, body, replaces } of [workload, ...environment.used.keys()]) {
-    if (!replaces) continue;
-    const reason = `the ${kind} ${shown(name)} replaces the one at ${replaces.body.file}:${replaces.body.line}`;
-    builder.warn('MANIFEST_REPEATED_OBJECT', builder.originOf('', body), reason);
-  }
+  warnOfReplaced([workload, ...stores.used.keys()], groups, builder);
   const maps = [
     container.body,
     ...container.body.at('env').items(),
-    ...[...environment.used.keys()].flatMap(({ body }) => [body, body.at('data'), body.at('stringData')]),
+    ...[...stores.used.keys()].flatMap(({ body }) => [body, body.at('data'), body.at('stringData')]),
   ];
+  const reason = 'the key is set twice, and the later one wins';
   for (const [key, field] of maps.flatMap((map) => map.repeated))
-    builder.warn(
-      'MANIFEST_REPEATED_KEY',
-      builder.originOf(key, field),
-      'the key is set twice, and the later one wins',
-    );
-  for (const { file } of groups
-    .flat()
-    .filter((input) => /^kustomization\.ya?ml$/.test(basename(input.file)))) {
-    const reason = 'its patches and generators are not applied. Pipe `kubectl kustomize` to --k8s -';
-    builder.warn('MANIFEST_NOT_RENDERED', builder.originOf('', { file, line: 1 }), reason);
-  }
+    builder.warn('MANIFEST_REPEATED_KEY', builder.originOf(key, field), reason);
   return builder.finish();
 }

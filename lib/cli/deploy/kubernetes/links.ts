@@ -1,5 +1,6 @@
 // The variables that the kubelet gives a container for each Service.
-import { type DeploymentBuilder, shown, type Variable } from '../deployment';
+import { type DeploymentBuilder, shown } from '../builder';
+import type { Variable } from '../deployment';
 import { EXTERNAL } from '../external';
 import type { Resource } from './objects';
 

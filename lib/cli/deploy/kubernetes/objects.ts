@@ -8,8 +8,10 @@ export interface Resource {
   /** Empty where it is left to the command that applies it. */
   readonly namespace: string;
   readonly body: Field;
-  /** The object of the same name in the same file or folder, which this one replaces. */
-  readonly replaces?: Resource | undefined;
+  /** The files of its `--k8s`. */
+  readonly group: readonly Input[];
+  /** All objects of its kind and name, in order, with itself among them. */
+  readonly versions: Resource[];
 }
 
 const UNRENDERED =
@@ -31,16 +33,15 @@ function parse(input: Input): Field[] {
     });
   } catch (error) {
     if (!(error instanceof ConfigFileLoadError) || error.line === undefined) throw error;
-    const lines = /limit|not rendered/.test(error.reason) ? [] : input.text.split('\n');
     const isAction = (line: string, index: number): boolean =>
       !/^\s*#/.test(line) &&
       (HELM_ACTION.test(line) || (Math.abs(index + 1 - (error.line ?? 0)) <= 1 && BARE_ACTION.test(line)));
-    const line = lines.findIndex(isAction) + 1;
+    const line = input.text.split('\n').findIndex(isAction) + 1;
     throw line > 0 ? new ConfigFileLoadError(input.file, UNRENDERED, { line }) : error;
   }
 }
 
-function resourcesOf(body: Field, impliedKind = ''): Resource[] {
+function resourcesOf(body: Field, impliedKind = ''): Omit<Resource, 'group' | 'versions'>[] {
   if (body.isList) return body.items().flatMap((item) => resourcesOf(item));
   const kind = body.at('kind').text() || impliedKind;
   const items = body.at('items');
@@ -60,15 +61,13 @@ function resourcesOf(body: Field, impliedKind = ''): Resource[] {
 /** The objects of each file or folder. Of several with one name the last stands, as when they are applied in turn. */
 export function readResources(groups: readonly (readonly Input[])[]): Resource[] {
   const all = new Map<string, Resource>();
-  for (const inputs of groups) {
-    const own = new Map<string, Resource>();
-    for (const input of inputs) {
-      for (const resource of parse(input).flatMap((body) => resourcesOf(body))) {
-        const id = [resource.kind, resource.namespace, resource.name].join('/');
-        own.set(id, { ...resource, replaces: own.get(id) });
-      }
+  for (const group of groups) {
+    for (const object of group.flatMap(parse).flatMap((body) => resourcesOf(body))) {
+      const id = [object.kind, object.namespace, object.name].join('/');
+      const resource = { ...object, group, versions: all.get(id)?.versions ?? [] };
+      resource.versions.push(resource);
+      all.set(id, resource);
     }
-    for (const [id, resource] of own) all.set(id, resource);
   }
   return [...all.values()];
 }
@@ -76,9 +75,7 @@ export function readResources(groups: readonly (readonly Input[])[]): Resource[]
 /** The objects of a kind that a workload can see, by name. One with no namespace is applied beside it. */
 export function visibleTo(workload: Resource, all: readonly Resource[], kind: string): Map<string, Resource> {
   const namespaces = workload.namespace === '' ? ['default', ''] : ['', workload.namespace];
-  return new Map(
-    namespaces
-      .flatMap((namespace) => all.filter((one) => one.kind === kind && one.namespace === namespace))
-      .map((resource) => [resource.name, resource]),
-  );
+  const ofKind = all.filter((one) => one.kind === kind);
+  const visible = namespaces.flatMap((namespace) => ofKind.filter((one) => one.namespace === namespace));
+  return new Map(visible.map((resource) => [resource.name, resource]));
 }

@@ -20,6 +20,12 @@ export function whyNotText(field: Field, what = 'value'): string | undefined {
   return kind && `the cluster reads the ${what} as ${kind}, and refuses it. Put it in quotes`;
 }
 
+/** Why it would refuse a key of a ConfigMap or Secret. */
+export const whyNotKey = (key: string): string | undefined =>
+  /^(?!\.\.|\.$)[\w.-]{1,253}$/.test(key)
+    ? undefined
+    : 'the cluster needs a key of letters, digits, -, _ and .';
+
 export function flagOf(field: Field): boolean | undefined {
   if (field.isNull) return undefined;
   const text = field.plain ?? '';

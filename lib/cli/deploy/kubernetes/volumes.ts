@@ -1,13 +1,11 @@
 // The files that volumes give a container.
 import { posix } from 'node:path';
-import { type DeploymentBuilder, type MountedFile, shown } from '../deployment';
-import { EXTERNAL } from '../external';
+import { type DeploymentBuilder, shown } from '../builder';
+import type { MountedFile } from '../deployment';
 import type { Field } from '../field';
 import type { Container } from './containers';
-import type { Datum, Kind, Referent } from './data';
-import { flagOf } from './scalars';
-
-type Follow = (kind: Kind, reference: Field) => Referent;
+import type { Datum } from './data';
+import type { Kind, Stores } from './stores';
 
 /** One source of a volume. Without `files`, what it holds is not in the input. */
 interface Part {
@@ -15,33 +13,30 @@ interface Part {
   readonly files?: readonly MountedFile[];
 }
 
-function fileOf(name: string, { field, refusal, problem = refusal, value, isSecret }: Datum): MountedFile {
+function fileOf(name: string, { field, problem, value, isSecret }: Datum): MountedFile {
   return { name, value, problem, isSecret, file: field.file, line: field.line, firstLine: field.firstLine };
 }
 
-function objectPart(kind: Kind, source: Field, follow: Follow, builder: DeploymentBuilder): Part {
-  const { what, object, data } = follow(kind, source);
-  if (!object || !data) return { what };
-  const all = new Map(data);
-  for (const [key, field] of object.body.at('binaryData').entries()) all.set(key, { value: EXTERNAL, field });
+function objectParts(kind: Kind, source: Field, what: string, stores: Stores): Part[] {
   const items = source.at('items').items();
-  if (items.length === 0) return { what, files: [...all].map(([key, datum]) => fileOf(key, datum)) };
+  if (items.length === 0) {
+    const { what: holder, data, rest } = stores.whole(kind, source);
+    const files = [...data].map(([key, datum]) => fileOf(key, datum));
+    return [{ what: holder, files }, ...(rest ? [{ what: rest }] : [])];
+  }
   const files = items.flatMap((item) => {
-    const key = item.at('key').text();
-    const datum = all.get(key);
-    if (!datum && !flagOf(source.at('optional')))
-      builder.fail('MANIFEST_KEY_MISSING', builder.originOf('', item), `${what} has no key ${shown(key)}`);
+    const datum = stores.key(kind, source, item.at('key').text(), stores.builder.originOf('', item), item);
     return datum ? fileOf(posix.normalize(item.at('path').text()), datum) : [];
   });
-  return { what, files };
+  return [{ what, files }];
 }
 
-function partsOf(source: Field, what: string, follow: Follow, builder: DeploymentBuilder): Part[] {
+function partsOf(source: Field, what: string, stores: Stores): Part[] {
   const [configMap, secret] = [source.at('configMap'), source.at('secret')];
-  if (configMap.isMap) return [objectPart('ConfigMap', configMap, follow, builder)];
-  if (secret.isMap) return [objectPart('Secret', secret, follow, builder)];
+  if (configMap.isMap) return objectParts('ConfigMap', configMap, what, stores);
+  if (secret.isMap) return objectParts('Secret', secret, what, stores);
   const projected = source.at('projected', 'sources').items();
-  return projected.length > 0 ? projected.flatMap((one) => partsOf(one, what, follow, builder)) : [{ what }];
+  return projected.length > 0 ? projected.flatMap((one) => partsOf(one, what, stores)) : [{ what }];
 }
 
 /** The files beneath the `subPath` of a volume, or the one that it names. */
@@ -51,32 +46,23 @@ function beneath(files: readonly MountedFile[], subPath: string): MountedFile[] 
     .filter(({ name }) => !/^\.\.(?:\/|$)/.test(name));
 }
 
-export function addMounts({ pod, body }: Container, follow: Follow, builder: DeploymentBuilder): void {
+export function addMounts({ pod, body }: Container, stores: Stores, builder: DeploymentBuilder): void {
   builder.workingDirectory = body.at('workingDir').text() || undefined;
-  const volumes = new Map(
-    pod
-      .at('volumes')
-      .items()
-      .map((volume) => [volume.at('name').text(), volume]),
-  );
+  const listed = pod.at('volumes').items();
+  const volumes = new Map(listed.map((volume) => [volume.at('name').text(), volume]));
   for (const mount of body.at('volumeMounts').items()) {
     const [name, path] = [mount.at('name').text(), mount.at('mountPath').text()];
     const [volume, origin] = [volumes.get(name), builder.originOf('', mount)];
     const what = `the volume ${shown(name)}`;
     // A StatefulSet makes its own, and a webhook may add one. Such a volume is as unknown as any.
-    const parts = volume ? partsOf(volume, what, follow, builder) : [{ what }];
+    const parts = volume ? partsOf(volume, what, stores) : [{ what }];
     const isFolder = [mount.at('subPath'), mount.at('subPathExpr'), volume?.at('hostPath')].every(
       (field) => field?.isNull,
     );
     for (const { what: holder, files } of parts) {
-      const known = mount.at('subPathExpr').isNull ? files : undefined;
-      builder.mount({
-        path,
-        what: holder,
-        isFolder,
-        origin,
-        files: known && beneath(known, mount.at('subPath').text()),
-      });
+      const known =
+        files && mount.at('subPathExpr').isNull ? beneath(files, mount.at('subPath').text()) : undefined;
+      builder.mount({ path, what: holder, isFolder, origin, files: known });
     }
   }
 }

@@ -1,0 +1,164 @@
+import {
+  composeOf,
+  findingsOf,
+  kubernetesOf,
+  messagesOf,
+  object,
+  service,
+  valuesOf,
+  workload,
+} from './manifests';
+import { env, k8s } from './run';
+
+const MISSING = 'error REFERENCE_MISSING';
+const NEAR = 'warning BAD_REFERENCE';
+
+// compose-go's template/template.go only warns of a name that nothing sets, and the host may set any.
+describe('a reference in a Compose file', () => {
+  const dotenv = 'APP_SECRET=s\nSMTP_HOST=h\nKEY_1=k\nHTTP_PORT=80\nEMPTY=\nBUILT=${FAR}';
+  const one = (body, options = {}) =>
+    composeOf({ 'compose.yaml': service(`ports: ["\${HTTP_PORT}:80"]\n${body}`), '.env': dotenv }, options);
+
+  test.each([
+    ['${APP_SECRT}', [`${NEAR} X`], [`${MISSING} X`]],
+    ['${app_secret}', [`${NEAR} X`], [`${MISSING} X`]],
+    ['${APP_SECRT:-a}', [`${NEAR} X`], [`${NEAR} X`]],
+    ['${SMTP_PORT}', [], [`${MISSING} X`]],
+    ['${KEY_2:?why}', [], [`${MISSING} X`]],
+    ['${BUILT}', [], [`${MISSING} X`]],
+    ['${FAR:-${FURTHER}}', [], [`${MISSING} X`]],
+    ['${HTTPS_PORT:-443} ${FAR-} ${FAR:+a} ${APP_SECRET:-${FAR}}', [], []],
+  ])(
+    'when a value is %s, then it gives %p, or %p with --require-refs, and --assume settles it',
+    (text, plain, strict) => {
+      const body = `environment:\n  X: "${text}"`;
+      expect(findingsOf(one(body))).toEqual(plain);
+      expect(findingsOf(one(body, { requiresRefs: true }))).toEqual(strict);
+      expect(findingsOf(one(body, { requiresRefs: true, assume: ['X'] }))).toEqual([]);
+    },
+  );
+
+  test('when it is misspelled, then the warning has both names', () => {
+    expect(one('environment: ["APP_SECRET=${APP_SECRT}"]').warnings[0].message).toMatch(
+      /compose.yaml:5: APP_SECRET: APP_SECRT is not in the input. It may be a misspelling of APP_SECRET./,
+    );
+  });
+
+  test('when a name stands alone under --require-refs, then it is left for its getter to miss', () => {
+    const deployment = one('environment: [FAR]', { requiresRefs: true });
+    expect([valuesOf(deployment), findingsOf(deployment)]).toEqual([{ FAR: '' }, []]);
+  });
+
+  test('when it is in the path of an env_file, then --require-refs wants it answered or assumed', () => {
+    const body = 'env_file: ${STAGE}.env';
+    expect(findingsOf(one(body, { requiresRefs: true }))).toEqual([MISSING]);
+    expect(findingsOf(one(body, { requiresRefs: true, assume: ['STAGE'] }))).toEqual([]);
+  });
+
+  test.each(['X', 'EMPTY'])(
+    'when a sample leaves a required name empty and %s is assumed, then it passes',
+    (name) => {
+      const deployment = one('environment: ["X=${EMPTY:?}"]', { assume: [name] });
+      expect([valuesOf(deployment), findingsOf(deployment)]).toEqual([{ X: '?' }, []]);
+    },
+  );
+});
+
+// makeEnvironmentVariables in Kubernetes' pkg/kubelet/kubelet_pods.go fails on an absent object or key, unless optional.
+describe('a reference in a Kubernetes manifest', () => {
+  const objects =
+    object('ConfigMap', 'web-config', 'data: { LEVEL: a }') + object('Secret', 'holder', 'stringData: {}');
+  const key = (kind, rest) => env(`name: X, valueFrom: { ${kind}KeyRef: { ${rest} } }`);
+  const one = (body, options = {}, pod = '') => kubernetesOf(workload(body, pod) + objects, options);
+
+  test.each([
+    [key('configMap', 'name: web-confg, key: LEVEL'), [`${NEAR} X`], [`${MISSING} X`]],
+    [key('configMap', 'name: web-confg, key: LEVEL, optional: true'), [`${NEAR} X`], [`${NEAR} X`]],
+    [key('configMap', 'name: web-config, key: LEVL, optional: true'), [`${NEAR} X`], [`${NEAR} X`]],
+    [key('secret', 'name: web-config, key: LEVEL'), [], [`${MISSING} X`]],
+    [key('secret', 'name: far, key: K, optional: true'), [], []],
+    [key('secret', 'name: holder, key: K'), ['error KEY_MISSING X'], ['error KEY_MISSING X']],
+    [env('name: X, value: $(FAR)'), [`${NEAR} X`], ['error BAD_REFERENCE X']],
+    [env('name: X, value: $(DB_SERVICE_HOST)'), [], [`${MISSING} X`]],
+  ])(
+    'when the container has %p, then it gives %p, or %p with --require-refs, and --assume settles it',
+    (body, plain, strict) => {
+      expect(findingsOf(one(body))).toEqual(plain);
+      expect(findingsOf(one(body, { requiresRefs: true }))).toEqual(strict);
+      expect(findingsOf(one(body, { requiresRefs: true, assume: ['X'] }))).toEqual([]);
+    },
+  );
+
+  test.each([
+    ['configMapRef: { name: web-confg }', {}, [NEAR]],
+    ['configMapRef: { name: web-confg }', { assume: ['TOKEN'] }, [NEAR]],
+    ['configMapRef: { name: web-confg }', { assume: ['web-confg'] }, []],
+    ['secretRef: { name: far }', { requiresRefs: true }, [MISSING]],
+    ['secretRef: { name: far, optional: true }', { requiresRefs: true }, []],
+    ['secretRef: { name: far }', { requiresRefs: true, assume: ['TOKEN'] }, []],
+    ['secretRef: { name: far }', { requiresRefs: true, assume: ['OWN'] }, [MISSING]],
+    ['prefix: DB_, secretRef: { name: far }', { requiresRefs: true, assume: ['TOKEN'] }, [MISSING]],
+  ])('when envFrom has %s, with %j, then it gives %p', (source, options, findings) => {
+    expect(findingsOf(one(`envFrom: [{ ${source} }]\n${env('name: OWN')}`, options))).toEqual(findings);
+  });
+
+  test.each([
+    ['configMap: { name: web-confg }', {}, [NEAR]],
+    ['secret: { secretName: tls }', { requiresRefs: true }, [MISSING]],
+    ['secret: { secretName: tls }', { requiresRefs: true, assume: ['tls'] }, []],
+    ['secret: { secretName: holder, items: [{ key: TOKEN, path: TOKEN }] }', { assume: ['TOKEN'] }, []],
+  ])('when a volume has %s, with %j, then it gives %p', (volume, options, findings) => {
+    const deployment = one(
+      'volumeMounts: [{ name: v, mountPath: /v }]',
+      options,
+      `volumes: [{ name: v, ${volume} }]`,
+    );
+    expect(findingsOf(deployment)).toEqual(findings);
+  });
+
+  test('when a key is misspelled, then the error names the near one', () => {
+    expect(messagesOf(one(key('configMap', 'name: web-config, key: LEVL')).errors)).toEqual([
+      'k.yaml:10: X: the ConfigMap web-config has no key LEVL. It may be a misspelling of LEVEL.',
+    ]);
+  });
+
+  test('when a placeholder Secret lacks an assumed key, then --strict --require-refs passes', () => {
+    const text =
+      workload(`${key('secret', 'name: holder, key: K')}\n  - { name: API, value: "https://$(X)" }`) +
+      objects;
+    expect(k8s("e.secret('X'); e.url('API');", text, '--strict --require-refs --assume X')).toMatchObject({
+      status: 0,
+      statuses: { X: 'external', API: 'external' },
+    });
+  });
+});
+
+// mountIndexer in compose-go's override/uncity.go has the place of a secret.
+describe('a NAME_FILE that points into /run/secrets', () => {
+  const WARNING = ['warning NOT_MOUNTED KEY_FILE'];
+
+  test.each([
+    ['', [], WARNING],
+    ['secrets: [other]', [], WARNING],
+    ['secrets: [{ source: key, target: other }]', [], WARNING],
+    ['secrets: [key]', [], []],
+    ['secrets: [{ source: other, target: /run/secrets/key }]', [], []],
+    ['volumes: [./secrets:/run/secrets:ro]', [], []],
+    ['', ['KEY'], []],
+  ])('when a service has %p and %p is assumed, then it gives %p', (body, assume, findings) => {
+    const text = service(`environment: [KEY_FILE=/run/secrets/key, LOG_FILE=/var/log/a]\n${body}`);
+    expect(findingsOf(composeOf({ 'compose.yaml': text }, { assume }))).toEqual(findings);
+  });
+
+  test.each([
+    ['app/key', []],
+    ['app/other', WARNING],
+    ['kubernetes.io/serviceaccount/token', []],
+  ])('when a pod points at %s, then it gives %p', (path, findings) => {
+    const body = `${env(`name: KEY_FILE, value: /run/secrets/${path}`)}\nvolumeMounts: [{ name: v, mountPath: /run/secrets/app }]`;
+    const text = workload(body, 'volumes: [{ name: v, secret: { secretName: s } }]');
+    expect(findingsOf(kubernetesOf(text + object('Secret', 's', 'stringData: { key: k }')))).toEqual(
+      findings,
+    );
+  });
+});

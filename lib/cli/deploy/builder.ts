@@ -1,0 +1,174 @@
+import { posix } from 'node:path';
+import { describeOrigin } from '../../base/errors';
+import { isTooLong, MAX_WARNINGS, TOO_LONG } from '../../base/limits';
+import { nearest } from '../../base/nearest-name';
+import type { Origin, Warning } from '../../base/source';
+import { looksLikeName } from '../../masking/key-shape';
+import { ConfigFileLoadError } from '../../node/files/errors';
+import { FileWarnings } from '../../node/files/file-warnings';
+import { itemCounter, MAX_FILE_BYTES } from '../../node/files/limits';
+import type { Deployment, Gap, Mount, Spot, Variable } from './deployment';
+import { EXTERNAL, externalValue, holdsExternal } from './external';
+import type { Input } from './field';
+import { pointsAtNothing } from './secret-files';
+
+/** What the flags say about how to read the manifests. */
+export interface Options {
+  readonly assumed: ReadonlySet<string>;
+  readonly requiresRefs?: boolean | undefined;
+  readonly composeEnv?: readonly Input[] | undefined;
+  readonly encoding?: string | undefined;
+}
+
+/** A reference that the input doesn't answer. */
+export interface Reference {
+  readonly name: string;
+  /** Its words in a message, such as `the Secret web`. */
+  readonly what: string;
+  /** The names that would have been answered. */
+  readonly among: () => string[];
+  readonly isOptional?: boolean | undefined;
+}
+
+/** The search for misspellings ends after this many names, so that a huge input stays quick. */
+const MAX_COMPARED = 1_000_000;
+
+/** The code of what the platform would refuse. */
+export const REFUSED = 'MANIFEST_INVALID';
+
+/** A name for a message. What doesn't look like one may be a value in the wrong place. */
+export const shown = (name: string): string =>
+  /^[\w.-]{1,253}$/.test(name) && looksLikeName(name) ? name : '(name not shown)';
+
+/** Gathers a deployment, within the limits on files. */
+export class DeploymentBuilder {
+  readonly gaps: Gap[] = [];
+  readonly referenced = new Set<string>();
+  /** The variable that wins so far, by name. */
+  readonly winners = new Map<string, Variable>();
+  workingDirectory: string | undefined;
+  readonly #mounts: Mount[] = [];
+  readonly #variables: Variable[] = [];
+  readonly #errors = new Map<string, Warning>();
+  readonly #warnings: Warning[] = [];
+  readonly #limited = new FileWarnings((warning) => this.#warnings.push(warning));
+  #size = 0;
+  #compared = 0;
+  readonly #count: () => void;
+
+  constructor(
+    readonly source: string,
+    file: string,
+    readonly options: Options = { assumed: new Set() },
+  ) {
+    this.#count = itemCounter((reason) => new ConfigFileLoadError(file, reason));
+  }
+
+  originOf(key: string, { file, line }: Spot): Origin {
+    return { source: this.source, key, file, line };
+  }
+
+  /** Counts text that a reference made or repeated, and gives it back. */
+  measured(text: string, { file = '', line }: Partial<Spot>): string {
+    this.#size += text.length;
+    if (isTooLong(text)) throw new ConfigFileLoadError(file, TOO_LONG, { line });
+    if (this.#size > MAX_FILE_BYTES)
+      throw new ConfigFileLoadError(file, 'its values grow past the limit of 16 MiB', { line });
+    return text;
+  }
+
+  /** Adds a variable. One that is built from an external value is external. */
+  add(variable: Variable): void {
+    const { value, origin, problem } = variable;
+    this.#count();
+    this.measured(origin.key, origin);
+    this.measured(value, origin);
+    const isExternal = problem === undefined && holdsExternal(value);
+    const added = isExternal ? { ...variable, ...externalValue(origin) } : variable;
+    this.#variables.push(added);
+    this.winners.set(origin.key, added);
+  }
+
+  mount(mount: Mount): void {
+    for (const { value } of mount.files ?? []) {
+      this.#count();
+      this.measured(value, mount.origin);
+    }
+    this.#mounts.push({ ...mount, path: posix.resolve('/', mount.path) });
+  }
+
+  /** Adds a variable that the platform sets, unless the manifest has set it. */
+  imply(variable: Variable): void {
+    if (!this.winners.has(variable.origin.key)) this.add({ ...variable, isImplied: true });
+  }
+
+  fail(code: string, origin: Origin, reason: string): void {
+    const problem = this.#problem(code, origin, reason);
+    if (this.#errors.size < MAX_WARNINGS) this.#errors.set(problem.message, problem);
+  }
+
+  /** Adds a variable that keeps the container from starting. The setting that reads it has the same reason. */
+  refuse(origin: Origin, reason: string): void {
+    this.fail(REFUSED, origin, reason);
+    this.add({ value: EXTERNAL, origin, problem: reason });
+  }
+
+  warn(code: string, origin: Origin, reason: string): void {
+    this.#limited.add(this.#problem(code, origin, reason));
+  }
+
+  /** Names what is one slip away. Two would take SMTP_HOST for SMTP_PORT, and `db-1` is no slip of `db-2`. */
+  hint(name: string, among: Reference['among']): string {
+    const names = this.#compared < MAX_COMPARED ? among() : [];
+    this.#compared += names.length;
+    const others = names.filter((other) => other.replace(/\d+/g, '0') !== name.replace(/\d+/g, '0'));
+    const near = nearest(name, others, name.length > 3 ? 1 : 0);
+    return near === undefined ? '' : `. It may be a misspelling of ${shown(near)}`;
+  }
+
+  /** An error under `--require-refs`, or a warning where it looks misspelled. `--assume` settles both. */
+  unanswered({ name, what, among, isOptional }: Reference, origin: Origin): void {
+    const { assumed, requiresRefs } = this.options;
+    // No getter need read a name that is assumed for the sake of a reference.
+    if (assumed.has(name)) this.referenced.add(name);
+    if (assumed.has(name) || assumed.has(origin.key)) return;
+    const hint = this.hint(name, among);
+    const advice = `If it comes from elsewhere, say so with --assume ${shown(origin.key || name)}`;
+    const reason = `${what} is not in the input${hint}. ${advice}`;
+    if (requiresRefs && !isOptional) this.fail('MANIFEST_REFERENCE_MISSING', origin, reason);
+    else if (hint) this.warn('MANIFEST_BAD_REFERENCE', origin, reason);
+  }
+
+  /** Tells of a reference that is hardly meant: by a warning, or under `--require-refs` by an error. */
+  doubt(code: string, origin: Origin, reason: string): void {
+    if (this.options.assumed.has(origin.key)) return;
+    if (this.options.requiresRefs) this.fail(code, origin, reason);
+    else this.warn(code, origin, reason);
+  }
+
+  #problem(code: string, origin: Origin, reason: string): Warning {
+    const key = shown(origin.key) === origin.key ? origin.key : '';
+    const message = `${describeOrigin(origin, origin.key)}: ${key && `${key}: `}${reason}.`;
+    return { code, message, ...(key && { variable: key }), origin: { ...origin, key } };
+  }
+
+  finish(): Deployment {
+    for (const [name, variable] of this.winners) {
+      const isAssumed = [name, name.replace(/_FILE$/, '')].some((one) => this.options.assumed.has(one));
+      if (!isAssumed && pointsAtNothing(variable, this.#mounts))
+        this.warn('MANIFEST_NOT_MOUNTED', variable.origin, 'it names a secret that is not mounted');
+    }
+    // Every container runtime sets it.
+    this.imply(externalValue({ source: this.source, key: 'HOSTNAME' }));
+    this.#limited.finish();
+    return {
+      variables: this.#variables,
+      gaps: this.gaps,
+      mounts: this.#mounts,
+      workingDirectory: this.workingDirectory,
+      referenced: [...this.referenced],
+      errors: [...this.#errors.values()],
+      warnings: this.#warnings,
+    };
+  }
+}
