@@ -214,3 +214,26 @@ test('when a proxy is made with no argument, then each $override may add keys', 
   expect(JSON.stringify(settings)).toBe('{"app":{"name":"initial"},"other":{"name":"other"}}');
   await expect(settings.$override({ then: AppSettings })).rejects.toThrow("then can't be a key");
 });
+
+describe('a late $override', () => {
+  const warningsOf = async (key, use) => {
+    const warn = jest.spyOn(console, 'warn').mockImplementation();
+    await use(createSettingsProxy({ [key]: AppSettings, other: AppSettings }));
+    return warn.mock.calls.flat();
+  };
+
+  test('when it replaces a key that was read, then a warning names the key', async () => {
+    const warnings = await warningsOf('late', async (settings) => {
+      await settings.$ready();
+      expect(settings.late.name).toBe('initial');
+      await settings.$override({ late: async () => named('stored'), other: () => named('b') });
+      expect(settings.late.name).toBe('stored');
+    });
+    expect(warnings).toEqual([expect.stringContaining('$override replaced late, which was already read')]);
+  });
+
+  test('when only its own loader read the key, then nothing is said', async () => {
+    const use = (settings) => settings.$override({ built: async () => named(`${settings.built.name}!`) });
+    expect(await warningsOf('built', use)).toEqual([]);
+  });
+});

@@ -19,4 +19,6 @@ export interface Recorder {
   warn(warning: Warning): void;
   /** Told of a `Secret`'s content when it is revealed. */
   revealed(value: unknown): void;
+  /** Told of a `Secret`'s content when the `Secret` is turned into text, and so gives its mask. */
+  becameText?(content: unknown): void;
 }

@@ -25,6 +25,7 @@ export class Secret<T = string> {
   }
 
   toString(): string {
+    state.recorder?.becameText?.(this.#value);
     return MASK;
   }
 

@@ -24,6 +24,8 @@ export interface ValueType<T> {
   readonly name: string;
   /** What a missing error says was expected. */
   readonly noun: string;
+  /** Gives the words of a schema's author, for a missing error to say in place of that. */
+  whenMissing?(): string | undefined;
   /** Which constraints apply. A `number` or a `date` has bounds, and `text` has a length and a pattern. */
   readonly rules?: 'text' | 'number' | 'date';
   /** Whether a list item, or a value with `trim: false`, keeps the space around it. */

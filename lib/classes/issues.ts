@@ -1,6 +1,8 @@
-import type { Problem } from '../base/errors';
+import { Problem } from '../base/errors';
 import type { Run } from '../load/recorder';
 import { type ProblemData, SettingsError, type SettingsIssue } from '../load/settings-error';
+import { isError, textsIn } from '../masking/data';
+import { Secrets } from '../masking/known-secrets';
 import type { Censor } from './censor';
 
 /** `SettingsError`, under the name that envarna gives it. */
@@ -22,21 +24,41 @@ export function nameIssues(problems: readonly Problem[], keys: ReadonlyMap<strin
 }
 
 /** Takes the values out of the issues of `validate()`. The problems themselves keep the words of its author. */
-export function censorIssues(problems: readonly Problem[], censor: () => Censor): void {
+export function censorIssues(problems: readonly Problem[], censor: Censor): void {
   for (const problem of problems) {
     if (problem.code !== 'VALIDATION_FAILED' || 'issue' in problem) continue;
-    withIssue(problem, { path: [], message: censor()(problem.message) });
+    withIssue(problem, { path: [], message: censor(problem.message) });
   }
 }
 
+/** Makes the first error that `validate()` threw or returned the `cause`, so that its class and fields can be tested. */
+export function keepCause(thrown: SettingsError, verdict: unknown, fields: object, secrets: Secrets): void {
+  const own = [verdict].flat().find((item) => isError(item) && !(item instanceof Problem));
+  if (!own) return;
+  const { message, stack } = secrets.redactError(own) as Error;
+  // Its message is shown anyway. Its other properties may hold any value, as the `input` of a bad URL does.
+  const all = new Secrets();
+  all.include(secrets);
+  all.add(textsIn(fields));
+  const cause = Object.defineProperties(all.redactError(own), {
+    message: { value: message },
+    stack: { value: stack },
+  });
+  for (const error of [thrown, ...thrown.errors.filter((problem) => problem.message === message)])
+    Object.defineProperty(error, 'cause', { value: cause, configurable: true, writable: true });
+}
+
 /** Runs a load, and shows its problems to `visit`, whether it throws them or, as under a tool, returns them. */
-export function visitProblems<T>(load: () => Run<T>, visit: (problems: readonly Problem[]) => void): Run<T> {
+export function visitProblems<T>(
+  load: () => Run<T>,
+  visit: (problems: readonly Problem[], thrown?: SettingsError) => void,
+): Run<T> {
   try {
     const run = load();
     visit(run.errors);
     return run;
   } catch (error) {
-    if (error instanceof SettingsError) visit(error.errors);
+    if (error instanceof SettingsError) visit(error.errors, error);
     throw error;
   }
 }

@@ -5,9 +5,9 @@ import { distinctReadings } from '../load/records';
 import type { Run } from '../load/recorder';
 import type { Secrets } from '../masking/known-secrets';
 import { warnOfAliases } from './aliases';
-import { type Censor, censorOf } from './censor';
+import { censorOf } from './censor';
 import { fieldsOf, versionsOf } from './fields';
-import { censorIssues, nameIssues, visitProblems } from './issues';
+import { censorIssues, keepCause, nameIssues, visitProblems } from './issues';
 import {
   labelOf,
   type LoadedField,
@@ -54,15 +54,22 @@ function isValid(
   caller: CallableFunction,
 ): boolean {
   const broken = refine(type, instance, fields, secrets);
+  let verdict: unknown;
   function validate(): unknown {
     if (broken.length > 0) return broken;
-    return typeof instance.validate === 'function' ? instance.validate() : undefined;
+    try {
+      return (verdict = typeof instance.validate === 'function' ? instance.validate() : undefined);
+    } catch (error) {
+      throw (verdict = error);
+    }
   }
-  const censor = (): Censor =>
-    censorOf({ ...instance }, versionsOf(instance, 'validate').join('\n'), secrets);
   const run = visitProblems(
     () => loadRun(() => [instance], { sources: [], validate }, caller),
-    (problems) => censorIssues(problems, censor),
+    (problems, thrown) => {
+      if (problems.length === 0) return;
+      censorIssues(problems, censorOf({ ...instance }, versionsOf(instance, 'validate').join('\n'), secrets));
+      if (thrown) keepCause(thrown, verdict, { ...instance }, secrets);
+    },
   );
   return run.errors.length === 0;
 }
@@ -96,7 +103,7 @@ export function loadClass(
       (problems) => nameIssues(problems, keys),
     );
     const loaded = loadedFields(run, keys);
-    for (const field of loaded) warnOfAliases(field);
+    for (const field of loaded) warnOfAliases(field, injected);
     return { run, loaded };
   });
 
@@ -105,11 +112,7 @@ export function loadClass(
   protectInstance(instance, secretKeys, run.secrets);
   // Under a tool a failed load returns, with stand-ins that must go no further.
   if (run.errors.length === 0 && isValid(type, instance, loaded, run.secrets, caller)) {
-    const pushed = loaded.filter(({ pushToEnv }) => pushToEnv);
-    push(
-      type,
-      pushed.map(({ key, setting }) => ({ setting, value: instance[key] })),
-    );
+    push(type, instance, loaded);
   }
   return instance;
 }

@@ -1,19 +1,11 @@
+import { partsOf } from '../masking/data';
 import { Secrets, secretsOfResults } from '../masking/known-secrets';
 import { fieldsOf } from './fields';
-
-/** Takes in the secrets of each loaded result that a value holds, however deep. */
-function includeLoaded(secrets: Secrets, value: unknown, seen: Set<unknown>): void {
-  if (typeof value !== 'object' || value === null || seen.has(value) || ArrayBuffer.isView(value)) return;
-  seen.add(value);
-  const own = secretsOfResults().get(value);
-  if (own) secrets.include(own);
-  for (const child of Object.values(value)) includeLoaded(secrets, child, seen);
-}
 
 /** A copy of `data`, by default the fields of an instance, without the secrets that the instance has now. */
 export function masked(instance: object, forJson: boolean, data: unknown = { ...instance }): unknown {
   const secrets = new Secrets();
-  includeLoaded(secrets, instance, new Set());
+  for (const part of partsOf(instance, true)) secrets.includeThoseOf(part);
   // An instance that `new` made, or a copy, has no load behind it.
   for (const { key, secret } of fieldsOf(instance)) if (secret) secrets.add(Reflect.get(instance, key));
   return secrets.mask(data, forJson);

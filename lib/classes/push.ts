@@ -1,6 +1,7 @@
 import { isPlainObject } from '../base/objects';
 import type { Setting } from '../base/setting';
 import { canonicalText } from '../parsers/canonical-text';
+import type { LoadedField } from './naming';
 
 /** A variable that a class wrote, and what it held before. */
 interface Push {
@@ -39,10 +40,11 @@ export function withoutPushes<T>(type: object, fn: () => T): T {
 }
 
 /** Writes a class's values to the environment, in place of those that it wrote last. */
-export function push(type: object, loaded: readonly { setting: Setting; value: unknown }[]): void {
+export function push(type: object, instance: Record<string, unknown>, fields: readonly LoadedField[]): void {
   const texts = new Map<string, string>();
-  for (const { setting, value } of loaded) {
-    if (value === undefined || value === null) continue;
+  for (const { key, setting, pushToEnv } of fields) {
+    const value = instance[key];
+    if (!pushToEnv || value === undefined || value === null) continue;
     texts.set(setting.options.aliases?.[0] ?? setting.name, textOf(setting, value));
   }
   for (const { name, text, before } of lastPushes.get(type) ?? []) {

@@ -36,9 +36,8 @@ function withUnit(value: unknown): unknown {
 
 /** Injected values as a source. `keys` gives the field behind each setting's name. */
 export function injectedSource({ label, values }: Injected, keys: ReadonlyMap<string, string>): Source {
-  const source: Source & { isInjected: true } = {
+  return {
     name: label,
-    isInjected: true,
     get(name, lookup) {
       const key = lookup.isAlias ? undefined : keys.get(name);
       if (key === undefined || !Object.hasOwn(values, key)) return undefined;
@@ -46,10 +45,7 @@ export function injectedSource({ label, values }: Injected, keys: ReadonlyMap<st
       return { value: isDuration ? withUnit(values[key]) : values[key], origin: { source: label, key } };
     },
   };
-  return source;
 }
-
-export const isInjected = (source: Source | undefined): boolean => 'isInjected' in Object(source);
 
 /** Warns of each injected value that no field takes. */
 export function reportUnknownKeys(owner: string, { label, values }: Injected, keys: string[]): void {

@@ -103,6 +103,13 @@ export function recorderOf(
       run.secrets.add(value);
       outer?.revealed(value);
     },
+    becameText(content) {
+      const holds = ({ setting, value }: Reading): boolean =>
+        setting.secret && [value].flat().includes(content);
+      const variable = run.readings.findLast(holds)?.setting.name;
+      const message = `${variable ?? 'A secret'} was turned into text, which gives **** and not its value. Call .reveal() on it.`;
+      run.warnings.push({ code: 'SECRET_AS_TEXT', message, ...(variable && { variable }) });
+    },
     adopt(inner, counts) {
       run.secrets.include(inner.secrets);
       for (const path of inner.paths) run.paths.add(path);

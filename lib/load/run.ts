@@ -2,6 +2,7 @@ import { Problem } from '../base/errors';
 import { isBuiltIn, requireSync } from '../base/objects';
 import type { Source, Warning } from '../base/source';
 import { state } from '../base/state';
+import { warn } from '../base/warnings';
 import { Secrets } from '../masking/known-secrets';
 import { protect } from '../masking/print-hooks';
 import { currentSources, openSources } from '../sources/open';
@@ -86,7 +87,7 @@ function reportUnread(
 }
 
 /**
- * Runs `fn` with a recorder on and gathers what it finds. It prints nothing and tells no outer recorder.
+ * Runs `fn` with a recorder on and gathers what it finds. Unless it throws, it prints nothing and tells no outer recorder.
  * It throws only what `fn` or a source throws for a reason other than bad settings.
  */
 export function runSettings<T>(fn: () => T, options: LoadOptions<T>, mode: RunMode = {}): Run<T> {
@@ -131,6 +132,10 @@ export function runSettings<T>(fn: () => T, options: LoadOptions<T>, mode: RunMo
     else if (run.errors.length === 0 || Object(error).code === 'NOT_SYNCHRONOUS') {
       // A tool's stand-in may be the cause, and the settings so far still count.
       if (state.tool?.review) outer?.adopt(run, true);
+      // So may the mask of a secret, as in `new URL(secret)`.
+      state.recorder = outer;
+      for (const one of distinct(run.warnings))
+        if (one.code === 'SECRET_AS_TEXT') (options.onWarning ?? warn)(one);
       throw run.secrets.redactError(error);
     }
     run.stopped = { error, whileOpening: !sources };

@@ -12,13 +12,11 @@ export class Secrets {
   readonly #objects = new Set<unknown>();
   /** This and each included set, with how many of its lessons our masker has had. */
   readonly #learnt = new Map<Secrets, number>([[this, 0]]);
-  readonly #guesses: boolean;
   #masker: Masker | undefined;
   #isEmpty = true;
 
-  /** With `guesses`, all that it shows also lacks what looks like a credential by its name or place. */
-  constructor({ guesses = false } = {}) {
-    this.#guesses = guesses;
+  constructor(masker?: Masker) {
+    this.#masker = masker;
   }
 
   add(value: unknown): void {
@@ -49,6 +47,13 @@ export class Secrets {
     if (!this.#learnt.has(other)) this.#learnt.set(other, 0);
   }
 
+  /** Also hides the secrets of the load that an object came from. Tells whether it came from one. */
+  includeThoseOf(result: unknown): boolean {
+    const other = secretsOfResults().get(result as object);
+    if (other) this.include(other);
+    return other !== undefined;
+  }
+
   /** Whether this very object was read as a secret. */
   owns(value: object): boolean {
     return this.#objects.has(value);
@@ -60,7 +65,7 @@ export class Secrets {
   }
 
   #current(): Masker {
-    const masker = (this.#masker ??= new Masker(this.#guesses));
+    const masker = (this.#masker ??= new Masker());
     for (const [secrets, count] of this.#learnt) {
       const { lessons, included } = secrets.contents();
       for (const other of included) this.include(other);

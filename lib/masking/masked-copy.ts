@@ -1,6 +1,5 @@
 import { isBuiltIn, isPlainObject } from '../base/objects';
 import { MASK, Secret } from '../base/secret';
-import { looksLikeCredential } from './credentials';
 import { asText, copyOfContainer, copyOfLeaf, entriesOf, isError, isObject } from './data';
 import type { Masker } from './masker';
 
@@ -26,12 +25,13 @@ function dataOf(masker: Masker, value: object, forJson: boolean): unknown {
 /** A copy that is safe to show. With `forJson`, what JSON can't write is turned into text. */
 export function maskedCopy(masker: Masker, root: unknown, forJson = false, name = ''): unknown {
   const { guesses } = masker;
+  const looksLikeCredential = (key: string): boolean => guesses?.looksLikeCredential(key) ?? false;
   const [plainCopies, suspectCopies] = [new Map<unknown, unknown>(), new Map<unknown, unknown>()];
 
   /** `isSuspect`: the key, or one above it, is named like a credential. */
   function mask(value: unknown, key: string, isSuspect: boolean): unknown {
     if (value instanceof Secret || masker.covers(value, key)) return MASK;
-    if (isSuspect && masker.couldBeCredential(value)) return MASK;
+    if (isSuspect && guesses?.couldBeCredential(value)) return MASK;
     if (typeof value === 'string') return masker.hide(value);
     if (isBuiltIn(value, 'URL')) return maskedUrl(masker, value, forJson);
     if (forJson && (typeof value === 'bigint' || isBuiltIn(value, 'RegExp'))) return String(value);
@@ -51,9 +51,9 @@ export function maskedCopy(masker: Masker, root: unknown, forJson = false, name 
     const maskChild = (child: unknown, field?: string): unknown =>
       field === undefined
         ? mask(child, key, isSuspect)
-        : mask(child, field, guesses && looksLikeCredential(isSuspect ? `SECRET_${field}` : field));
+        : mask(child, field, looksLikeCredential(isSuspect ? `SECRET_${field}` : field));
     return copyOfContainer(data, (begun) => copies.set(value, begun), maskChild, entries);
   }
 
-  return mask(root, name, guesses && looksLikeCredential(name));
+  return mask(root, name, looksLikeCredential(name));
 }

@@ -3,9 +3,8 @@ import { isBuiltIn } from '../base/objects';
 import { MASK, Secret } from '../base/secret';
 import type { Reading } from '../base/setting';
 import { toHex } from '../parsers/hex';
-import { isCredential, isFreeForm, looksLikeCredential } from './credentials';
 import { asText, isObject, partsOf } from './data';
-import { hideCredentials } from './places';
+import { type Hide, hidePasswords } from './passwords';
 import { percentDecoded, spellingsOf, unpaddedBase64, withoutValues } from './without-values';
 
 /** A secret shorter than this turns up in other values by chance. */
@@ -21,29 +20,37 @@ type Way = (typeof WAYS)[number];
 /** JSON.parse quotes a piece of its input, too little to be known as the secret. */
 const JSON_ERROR = /(?:Unexpected token|(?<=^|^SyntaxError: )").{0,99} is not valid JSON/s;
 
-/** The one judge of what is secret. With `guesses`, what only looks like a credential is too. */
+/** The one judge of what is secret. */
 export class Masker {
   /** What is masked where it stands whole. */
   readonly #whole = new Map<unknown, Way>();
-  /** What is looked for inside other text, with its spellings. */
-  readonly #texts = new Map<string, readonly string[]>();
+  /** What is looked for inside other text. */
+  readonly #spellings = new Set<string>();
   readonly #passwords = new Set<string>();
   readonly #secretNames = new Set<string>();
   /** What the other getters gave. A default is told apart, as the program may have built it from a secret. */
-  readonly #open = new Map<unknown, (Pick<Reading, 'setting'> & { isDefault: boolean })[]>();
+  protected readonly open = new Map<unknown, (Pick<Reading, 'setting'> & { isDefault: boolean })[]>();
+  /** Given where what only looks like a credential is secret too. */
+  declare readonly guesses?: {
+    isCredential(reading: Reading): boolean;
+    looksLikeCredential(name: string): boolean;
+    couldBeCredential(value: unknown): boolean;
+  };
 
-  constructor(readonly guesses: boolean) {}
+  protected hideCredentials(text: string, hide: Hide): string {
+    return hidePasswords(text, hide);
+  }
 
   #passwordsIn(url: string): string[] {
     const found: string[] = [];
-    hideCredentials(url, this.guesses, (password) => (found.push(password, percentDecoded(password)), MASK));
+    this.hideCredentials(url, (password) => (found.push(password, percentDecoded(password)), MASK));
     return found;
   }
 
   /** Learns a URL's password, though the rest of the URL is no secret. */
   addPassword(url: unknown): void {
     if (typeof url !== 'string' && !isBuiltIn(url, 'URL')) return;
-    const rest = hideCredentials(String(url), this.guesses);
+    const rest = this.hide(String(url), false);
     for (const password of this.#passwordsIn(String(url))) {
       if (!this.#whole.has(password)) this.#whole.set(password, 'part');
       // A password such as `postgres` may be the user or the scheme too, where a mask would give it away.
@@ -53,7 +60,7 @@ export class Masker {
 
   /** Learns a secret, and all that it holds. */
   add(secret: unknown, way: Way = 'plain'): void {
-    const learn = (text: string): unknown => this.#texts.set(text, spellingsOf(text));
+    const learn = (text: string): void => spellingsOf(text).forEach((one) => this.#spellings.add(one));
     for (const part of partsOf(secret, true)) {
       // The flags and small numbers inside a secret tell nothing, and stand everywhere.
       const isCommon = typeof part === 'boolean' || (typeof part === 'number' && String(part).length < 3);
@@ -70,23 +77,20 @@ export class Masker {
   /** Learns what a getter found. `returned` is the parts of its value, from before the program could change them. */
   addReading(reading: Reading, returned: readonly unknown[]): void {
     const { setting, status, raw } = reading;
-    if (setting.secret || (this.guesses && isCredential(reading))) {
+    if (setting.secret || this.guesses?.isCredential(reading)) {
       this.#secretNames.add(setting.name);
       if (status === 'invalid') this.add(typeof raw === 'string' ? raw.trim() : raw, 'refused');
       if (!setting.secret) for (const part of returned) if (typeof part === 'string') this.add(part);
       return;
     }
     const note = (part: unknown, isDefault: boolean): unknown =>
-      this.#open.get(part)?.push({ setting, isDefault }) ?? this.#open.set(part, [{ setting, isDefault }]);
+      this.open.get(part)?.push({ setting, isDefault }) ?? this.open.set(part, [{ setting, isDefault }]);
     for (const part of new Set(returned)) note(part, status !== 'set');
     for (const part of partsOf(setting.defaultValue)) note(asText(part), true);
   }
 
   #foundIn(text: string): string[] {
-    const found: string[] = [];
-    for (const spellings of this.#texts.values())
-      for (const spelling of spellings) if (text.includes(spelling)) found.push(spelling);
-    return found;
+    return [...this.#spellings].filter((spelling) => text.includes(spelling));
   }
 
   /** Whether a value is a secret, or text built from one. `key` is the name that it stands under. */
@@ -96,7 +100,7 @@ export class Masker {
     const texts = typeof value === 'string' ? [...new Set([value, percentDecoded(value)])] : [];
     const found = texts.flatMap((text) => this.#foundIn(text));
     if (!way && found.length === 0) return false;
-    const open = (this.#open.get(value) ?? []).filter(({ setting }) => !this.#secretNames.has(setting.name));
+    const open = (this.open.get(value) ?? []).filter(({ setting }) => !this.#secretNames.has(setting.name));
     if (open.length === 0 || isObject(value)) return true;
 
     const isChoice = open.some(({ setting }) => /enum/i.test(setting.type));
@@ -105,7 +109,8 @@ export class Masker {
       // A secret and another setting have the same value, and only the key can tell which this is.
       if ([...this.#secretNames].some((name) => endsWithKey(name, key))) return true;
       if (open.some(({ setting }) => endsWithKey(setting.name, key))) return false;
-      if (way === 'plain' || (typeof value === 'string' && looksLikeCredential(key))) return true;
+      if (way === 'plain' || (typeof value === 'string' && /pass|pwd|secret|token|key/i.test(key)))
+        return true;
     }
     const text = texts.at(-1) ?? '';
     const scheme = /^[a-z+:]{1,40}:\/\//.exec(text)?.[0] ?? '';
@@ -115,13 +120,6 @@ export class Masker {
       const mayBeBuilt = open.every(({ isDefault }) => isDefault) && this.#whole.get(secret) !== 'sealed';
       return mayBeBuilt && withoutValues(text, [secret]) !== text;
     });
-  }
-
-  /** Whether a value is text or bytes that no getter with a fixed form, such as an enum's, returned. */
-  couldBeCredential(value: unknown): boolean {
-    const isBytes = ArrayBuffer.isView(value) || isBuiltIn(value, 'ArrayBuffer');
-    const isText = typeof value === 'string' || isBuiltIn(value, 'URL');
-    return (isText || isBytes) && value !== '' && (this.#open.get(value)?.some(isFreeForm) ?? true);
   }
 
   /** Whether a secret or the password of a URL is anywhere inside an object. */
@@ -134,8 +132,8 @@ export class Masker {
   }
 
   /** A text without the passwords of its URLs. `seeksPasswords`: also without those of other URLs. */
-  hide(text: string, seeksPasswords = this.guesses): string {
-    const shown = hideCredentials(text, this.guesses);
+  hide(text: string, seeksPasswords = this.guesses !== undefined): string {
+    const shown = this.hideCredentials(text, () => MASK);
     const isInside = (password: string): boolean => password.length >= LONG && shown.includes(password);
     return seeksPasswords ? withoutValues(shown, [...this.#passwords].filter(isInside)) : shown;
   }
@@ -149,8 +147,6 @@ export class Masker {
   redact(message: string, values: readonly string[] = []): string {
     const passwords = values.flatMap((value) => this.#passwordsIn(value));
     const text = message.replace(JSON_ERROR, 'The text is not valid JSON');
-    return this.hide(
-      withoutValues(text, [...this.#texts.keys(), ...this.#passwords, ...values, ...passwords]),
-    );
+    return this.hide(withoutValues(text, [...this.#spellings, ...this.#passwords, ...values, ...passwords]));
   }
 }

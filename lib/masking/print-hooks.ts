@@ -43,12 +43,11 @@ export function protect<T>(result: T, secrets: Secrets): T {
     const known = copies.get(value);
     if (known) return known;
     // A part of an earlier load's result keeps that load's secrets.
-    const earlier = secretsOfResults().get(value);
-    if (earlier) secrets.include(earlier);
+    const isEarlier = secrets.includeThoseOf(value);
 
     const isContainer = Array.isArray(value) || isPlainObject(value);
     if (!isContainer && !isBuiltIn(value, 'URL')) {
-      return !earlier && needsMask(value, secrets) ? maskOnOutput(value, secrets) : value;
+      return !isEarlier && needsMask(value, secrets) ? maskOnOutput(value, secrets) : value;
     }
     const copy: object = isBuiltIn(value, 'URL')
       ? new URL(value.href)

@@ -1,6 +1,7 @@
-import { MASK, Secret } from '../base/secret';
-import { isObject, isSettingsInstance, partsOf } from './data';
-import { latestSecrets, Secrets, secretsOfResults } from './known-secrets';
+import { Secret } from '../base/secret';
+import { isObject, partsOf } from './data';
+import { guessingSecrets } from './guesses';
+import { latestSecrets, type Secrets, secretsOfResults } from './known-secrets';
 import { isUnmistakable } from './masker';
 
 /** What `redact` gives. A list or an object that was read as one secret is `****` too, whatever its type says. */
@@ -21,22 +22,13 @@ export type Redacted<T> = unknown extends T
 /** A secret list or table holds ordinary values too, such as `us-east-1`. Its items are sought from this length on. */
 const LONG_ITEM = 12;
 
-/** An instance that `new` made has no load behind it, but its class knows which fields are secret. */
-function addMarkedFields(secrets: Secrets, instance: object): void {
-  const shown = Object((instance as { toJSON?(): unknown }).toJSON?.()) as Record<string, unknown>;
-  for (const [key, field] of Object.entries(instance)) if (shown[key] === MASK) secrets.add(field);
-}
-
 /** The secrets of the loads that a value came from, as far as that can be told. */
 function secretsBehind(value: unknown): Secrets {
-  const secrets = new Secrets({ guesses: true });
+  const secrets = guessingSecrets();
   const parts = partsOf(value, true);
   for (const part of parts) {
-    if (!isObject(part)) continue;
-    const own = secretsOfResults().get(part);
-    if (own) secrets.include(own);
-    else if (part instanceof Secret) secrets.add(part);
-    else if (isSettingsInstance(part)) addMarkedFields(secrets, part);
+    if (part instanceof Secret) secrets.add(part);
+    else secrets.includeThoseOf(part);
   }
   if (isObject(value) && secretsOfResults().has(value)) return secrets;
   for (const { value: secret, secrets: load } of latestSecrets().values()) {

@@ -3,6 +3,7 @@ import { Secret } from '../base/secret';
 import { copyOfContainer, copyOfLeaf, isObject, isSettingsInstance } from './data';
 
 type Callable = (...args: never[]) => unknown;
+type Leaf = Date | RegExp | Error | ArrayBuffer | ArrayBufferView;
 type ProxyMethod = '$override' | '$ready' | '$initialized';
 type Fields<T> = { -readonly [Key in keyof T as T[Key] extends Callable ? never : Key]: Revealed<T[Key]> };
 
@@ -11,17 +12,7 @@ export type Revealed<T> = unknown extends T
   ? T
   : T extends Secret<infer Content>
     ? Revealed<Content>
-    : T extends
-          | string
-          | number
-          | boolean
-          | bigint
-          | Date
-          | RegExp
-          | Error
-          | ArrayBuffer
-          | ArrayBufferView
-          | Callable
+    : T extends string | number | boolean | bigint | Leaf | Callable
       ? T
       : T extends ReadonlyMap<infer Key, infer Item>
         ? Map<Revealed<Key>, Revealed<Item>>
@@ -64,13 +55,9 @@ export function reveal<T>(value: T): Revealed<T> {
     const copy: Error = Object.setPrototypeOf(new Error(), Object.getPrototypeOf(error));
     copies.set(error, copy);
     for (const [key, { enumerable }] of Object.entries(Object.getOwnPropertyDescriptors(error))) {
-      const field = {
-        value: copyOf(Reflect.get(error, key)),
-        enumerable,
-        configurable: true,
-        writable: true,
-      };
-      if (key !== 'toJSON') Object.defineProperty(copy, key, field);
+      const field = { enumerable, configurable: true, writable: true };
+      if (key !== 'toJSON')
+        Object.defineProperty(copy, key, { ...field, value: copyOf(Reflect.get(error, key)) });
     }
     return copy;
   }

@@ -5,7 +5,7 @@ import { toBase64 } from '../parsers/base64';
 /** Text of this shape is part of other words and numbers by chance. */
 const COMMON = /^(?:.{1,3}|[a-z]{4,7}|\d{4,7})$/i;
 /** Two letters, or two digits, belong to one word or number. */
-const JOINED = /^(?:\p{L}\p{L}|\d\d)$/u;
+const JOINED = /[a-z]{2}|\d\d/i;
 
 export const unpaddedBase64 = (bytes: Uint8Array): string => toBase64(bytes).replace(/=+$/, '');
 

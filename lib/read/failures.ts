@@ -52,7 +52,7 @@ export function missingError(type: ValueType<unknown>, asked: Asked): EnvVariabl
     asked,
     state.recorder ? undefined : (variable) => nearKey(variable, asked.sources),
   );
-  return new EnvVariableMissingError(name, { reason: `expected ${noun}`, hint });
+  return new EnvVariableMissingError(name, { reason: type.whenMissing?.() || `expected ${noun}`, hint });
 }
 
 export function invalidError(

@@ -48,6 +48,11 @@ async function sleep(sleepers: (() => void)[]): Promise<void> {
   process.off('beforeExit', tell);
 }
 
+function warnOfLateOverride(key: string): void {
+  const message = `$override replaced ${key}, which was already read: the code that read it keeps the earlier values. Await $override() before the first read.`;
+  warn({ code: 'LATE_OVERRIDE', message });
+}
+
 /** Gathers settings classes in one object. A key loads anew at each access, unless `$override` resolved it. */
 export function createSettingsProxy<Loaders extends Record<string, Loader>>(
   loaders: Loaders,
@@ -62,6 +67,8 @@ export function createSettingsProxy(loaders?: unknown): object {
   const own = isOpen ? [] : entriesOf('createSettingsProxy', loaders);
   const known = new Set<string>();
   const kept = new Map<string, { value: object; turn: number }>();
+  /** The keys whose present instance the program may hold. */
+  const handedOut = new Set<string>();
   /** The keys of each `$override` that is under way. */
   const pending = new Set<readonly string[]>();
   let calls: Promise<void>[] = [];
@@ -91,8 +98,12 @@ export function createSettingsProxy(loaders?: unknown): object {
     const [key, loader] = entry;
     const isPending = [...pending].some((keys) => keys.includes(key));
     const value = kept.get(key)?.value ?? (isPending || !loader ? undefined : loadNow(entry));
-    if (value) return value;
-    throw new Error(`The settings key ${key} is asynchronous and not resolved yet: await $override() first.`);
+    if (!value)
+      throw new Error(
+        `The settings key ${key} is asynchronous and not resolved yet: await $override() first.`,
+      );
+    handedOut.add(key);
+    return value;
   }
 
   const unresolved = (): Entry[] => own.filter(([key]) => !kept.has(key));
@@ -113,6 +124,8 @@ export function createSettingsProxy(loaders?: unknown): object {
   }
 
   async function resolve(given: unknown, turn: number): Promise<void> {
+    // Taken first, since a loader may build on the instance that it replaces.
+    const readBefore = new Set(handedOut);
     const started = start(given);
     const keys = started.map(([key]) => key);
     pending.add(keys);
@@ -121,8 +134,12 @@ export function createSettingsProxy(loaders?: unknown): object {
         started.map(async ([key, value]) => [key, instanceOf(key, await value)] as const),
       );
       // Of two calls the later one wins, whichever ends first.
-      for (const [key, value] of values)
-        if ((kept.get(key)?.turn ?? 0) < turn) kept.set(key, { value, turn });
+      for (const [key, value] of values) {
+        if ((kept.get(key)?.turn ?? 0) > turn) continue;
+        kept.set(key, { value, turn });
+        handedOut.delete(key);
+        if (readBefore.has(key)) warnOfLateOverride(key);
+      }
       initialized = true;
     } finally {
       pending.delete(keys);
@@ -147,8 +164,7 @@ export function createSettingsProxy(loaders?: unknown): object {
     await Promise.all(calls);
   }
 
-  const proxy = {};
-  const methods = {
+  const proxy: object = {
     $override(given?: unknown): Promise<void> {
       // A call that begins when the others are over is a new try: their failure no longer counts.
       if (pending.size === 0) calls = [];
@@ -163,13 +179,7 @@ export function createSettingsProxy(loaders?: unknown): object {
     $initialized: (): boolean => initialized,
     [INSPECT]: (): object => ({ ...proxy }),
   };
-  for (const key of Reflect.ownKeys(methods)) {
-    Object.defineProperty(proxy, key, {
-      value: Reflect.get(methods, key),
-      configurable: true,
-      writable: true,
-    });
-  }
+  for (const key of Reflect.ownKeys(proxy)) Object.defineProperty(proxy, key, { enumerable: false });
   for (const entry of own) {
     addKey(entry);
     state.tool?.defer?.(() => kept.has(entry[0]) || run(entry[1]));

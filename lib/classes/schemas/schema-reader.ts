@@ -6,7 +6,7 @@ import { applySchema } from '../../parsers/data/schema';
 import { describeEnum } from '../../parsers/enum-members';
 import { defineGetter } from '../../read/getter';
 import type { Reader } from '../fields';
-import { type Input, inputOf, layersOf, readAs, type ZodLayout } from './zod-layout';
+import { type Input, inputOf, layersOf, messageWhenMissing, readAs, type ZodLayout } from './zod-layout';
 
 /** A type that goes by the name of `type`, reads as it does, and then asks the `schema` option. */
 function checkedType({ type, options }: Input): ValueType<unknown> {
@@ -38,7 +38,10 @@ function whenUnset(schema: StandardSchema, zod: ZodLayout | undefined): unknown 
 export function schemaReader(schema: StandardSchema, type?: ValueType<unknown>): Reader {
   const zod = '_zod' in schema ? (schema as ZodLayout) : undefined;
   const input = type ? { type } : zod && inputOf(zod);
-  const getter = defineGetter<Reader>(input ? checkedType(input) : customType);
+  // Nothing tells the author's words from those of another library than zod, so there both are shown.
+  const whenMissing = (): string | undefined =>
+    zod ? messageWhenMissing(zod) : (whenUnset(schema, zod) as Partial<Refusal> | undefined)?.reason;
+  const getter = defineGetter<Reader>({ ...(input ? checkedType(input) : customType), whenMissing });
   const own: AnyOptions = {
     ...input?.options,
     schema,

@@ -25,6 +25,11 @@ export interface ZodLayout {
       readonly element?: ZodLayout;
       readonly entries?: AnyOptions['enumValues'];
       readonly discriminator?: string;
+      /** Gives the author's own message for an issue. */
+      error?(issue: object): string | { message: string } | null | undefined;
+      readonly checks?: readonly ZodLayout[];
+      readonly check?: string;
+      readonly minimum?: number;
     };
   };
 }
@@ -69,6 +74,18 @@ export function layersOf(schema: ZodLayout): ZodLayout[] {
   const { def } = schema._zod;
   const inner = def.innerType ?? def.in;
   return inner ? [schema, ...layersOf(inner)] : [schema];
+}
+
+/** The author's message for an absent value, or for empty text, which counts as absent. zod's own words are left out. */
+export function messageWhenMissing(schema: ZodLayout): string | undefined {
+  const { def } = (layersOf(schema).at(-1) as ZodLayout)._zod;
+  const notEmpty = def.checks
+    ?.map(({ _zod }) => _zod.def)
+    .find(({ check, minimum }) => check === 'min_length' && minimum === 1);
+  const said =
+    def.error?.({ code: 'invalid_type', expected: def.type, input: undefined }) ??
+    notEmpty?.error?.({ code: 'too_small', minimum: 1, input: '' });
+  return (typeof said === 'string' ? said : said?.message)?.replace(/\.$/, '');
 }
 
 /** How to read a schema's input. `undefined` where it must get the text as it is. */

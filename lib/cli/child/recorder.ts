@@ -14,7 +14,7 @@ import {
 } from '../../load/recorder';
 import { distinctReadings, toRecords } from '../../load/records';
 import { distinct } from '../../load/run';
-import { Secrets } from '../../masking/known-secrets';
+import { guessingSecrets } from '../../masking/guesses';
 import { environment } from '../../sources/environment';
 import { holdsExternal } from '../deploy/external';
 import type { Report, ReportedError } from './protocol';
@@ -52,7 +52,7 @@ export class ToolRecorder implements LoadRecorder {
   readonly readings: Reading[] = [];
   readonly errors: Problem[] = [];
   readonly warnings: Warning[] = [];
-  readonly secrets = new Secrets({ guesses: true });
+  readonly secrets = guessingSecrets();
 
   constructor(
     readonly externals: Externals,

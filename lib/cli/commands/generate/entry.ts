@@ -6,7 +6,7 @@ import type { Setting } from '../../../base/setting';
 import { namesStandIn } from '../../../load/recorder';
 import { isRequired, type SettingRecord, toRecords } from '../../../load/records';
 import { isCredential } from '../../../masking/credentials';
-import { Secrets } from '../../../masking/known-secrets';
+import { guessingSecrets } from '../../../masking/guesses';
 import { canonicalText } from '../../../parsers/canonical-text';
 import { variableFor } from '../../../sources/open';
 import { describeWhen, type Discovered } from '../../../survey/branches';
@@ -43,7 +43,7 @@ function defaultOf(
   const isHidden = setting.secret || isPin(setting) || (isCredential(reading) && defaultValue !== '');
   // A default that depends on another setting would be pinned to one branch.
   if (isHidden || defaultValue === undefined || variants.length > 0) return {};
-  const guessing = new Secrets({ guesses: true });
+  const guessing = guessingSecrets();
   guessing.include(secrets);
   const data = guessing.mask(defaultValue, true, name);
   const json = JSON.stringify(data) ?? MASK;

@@ -1,7 +1,5 @@
-import { MASK } from '../base/secret';
 import { matchAt } from '../parsers/match-at';
 import { isServer } from '../parsers/network/url-traps';
-import { looksLikeCredential } from './credentials';
 
 /** What follows `://` where no password does: hosts with ports, and then a path, a query or properties. */
 const HOSTS =
@@ -27,23 +25,8 @@ const IN_QUERY = /[^&\s]+/y;
 const IN_PROPERTIES = /[^;\n].*?(?=;[\w .-]+=|;?$)/my;
 const IN_LIST = /.+?(?=[&, ] ?[\w.-]+=[^=,\s]|$)/my;
 
-/** Where text is a credential, whatever it is named. */
-const PLACES = [
-  /(?<=\bhttps?:\/\/)[^\s:/@?#"]+(?=:?@)|(?<=:\/\/)[\w.~+-]{16,}(?=:?@)/g,
-  /(?<=\b(?:nats|rediss?):\/\/)[^\s:/@?#"]+(?=@)/g,
-  // Logins without a scheme: those of Go's MySQL driver, of a proxy and of Oracle.
-  /(?<=^[^\s:/@]{1,99}:)\S+(?=@(?:tcp|unix)\()/g,
-  /(?<=^(?!sips?:|jdbc:)[\w.-]{1,99}[:/])(?!\/)\S+(?=@(?:\/\/)?[\w.-]+:\d{2,5}(?:\/\S*)?$)/g,
-  /(?<=%3A%2F%2F[\w.-]{0,99}%3A)(?!\d+%2F)[^\s&]{1,512}(?=%40)/gi,
-  /(?<=^[a-z+:]{1,40}\/\/[\w-]{0,99}:)(?!\d+\b)[^\s@]+ [^\n@]*(?=@)/g,
-  /(?<=\b[Bb]earer )(?!token\b)\S+|(?<=\bBasic )(?=\S*[\d=]|\S+[A-Z])[\w+/=-]{6,}/g,
-  /(?<=BEGIN [A-Z\d ]{0,20}PRIVATE KEY(?: BLOCK)?-----)[^]+?(?=-----END|$)/g,
-  /(?<=--(?:password|token|secret|api-key) )\S+/g,
-  /(?<=hooks\.slack\.com\/|\/api\/webhooks\/\d{1,30}\/)\S+/g,
-  /(?<=\/bot\d{1,20}:)[\w-]+|(?<=[?&]code=)[^\s&"]{20,}/g,
-];
-
-type Hide = (credential: string) => string;
+export type Hide = (credential: string) => string;
+type IsHidden = (name: string, index: number, isParameter: boolean) => boolean;
 
 /** Whether hosts follow the `://` that ends at `start`, and no login. */
 function lacksLogin(text: string, start: number): boolean {
@@ -52,7 +35,8 @@ function lacksLogin(text: string, start: number): boolean {
   return !(isServer(scheme.toLowerCase()) && matchAt(AT_IN_NAME, text, start));
 }
 
-function hideLogins(text: string, guesses: boolean, hide: Hide): string {
+/** Hides the password of each `scheme://user:password@host`. */
+export function hideLogins(text: string, hide: Hide): string {
   const hideStart = (rest: string): string => rest.replace(PASSWORD, (found) => found && hide(found));
   let [shown, done] = ['', 0];
   for (const { index } of text.matchAll(/:\/\//g)) {
@@ -61,26 +45,23 @@ function hideLogins(text: string, guesses: boolean, hide: Hide): string {
     const login = matchAt(LOGIN, text, start);
     if (!login) continue;
     const [whole, user = '', rest = ''] = login;
-    const isToken = guesses && /^(?=.*\d)[\w-]{20,}$/.test(user) && rest.includes('@');
-    const shownUser = isToken || rest.startsWith('x-oauth-basic@') ? hide(user) : user;
+    const shownUser = rest.startsWith('x-oauth-basic@') ? hide(user) : user;
     shown += `${text.slice(done, start)}${shownUser}:${hideStart(rest)}`;
     done = start + whole.length;
   }
   return (shown + text.slice(done)).replace(ORACLE_LOGIN, (_, head, rest) => head + hideStart(rest));
 }
 
-/** Hides the value of `name=value` and of `"name": "value"`. Without `guesses`, only a URL's password. */
-function hidePairs(text: string, guesses: boolean, hide: Hide): string {
-  const url = text.search(/:\/\/|\bjdbc:|^(?:file|sqlite):/);
+/** Hides the value of each `name=value` and `"name": "value"` that `isHidden` chooses. */
+export function hidePairs(text: string, hide: Hide, isHidden: IsHidden): string {
   const unquoted = text.includes(';') ? IN_PROPERTIES : IN_LIST;
   let [shown, done] = ['', 0];
-  for (const { 0: head, 1: name = '', index } of guesses || url >= 0 ? text.matchAll(NAME) : []) {
+  for (const { 0: head, 1: name = '', index } of text.matchAll(NAME)) {
     const [before, start] = [text.slice(Math.max(0, index - 2), index), index + head.length];
     const isField = head.includes(':');
     const isProse = isField && !/(?:^|[\n,{"']) ?$/.test(before) && !/["']/.test(text.charAt(start));
-    const isInUrl = index > url && !isField && /(?:[?&:(,%]|; ?)$/.test(before);
-    const isNamed = guesses ? looksLikeCredential(name) : isInUrl && /(?:passw(?:or)?d|pwd)$/i.test(name);
-    if (index < done || isProse || !isNamed) continue;
+    const isParameter = !isField && /(?:[?&:(,%]|; ?)$/.test(before);
+    if (index < done || isProse || !isHidden(name, index, isParameter)) continue;
     if (matchAt(/["']:/.test(head) ? JSON_LITERAL : BOOLEAN, text, start)) continue;
     const enclosed = /[?&]$/.test(before) ? matchAt(IN_QUERY, text, start) : matchAt(ENCLOSED, text, start);
     const [value, quote = ''] =
@@ -92,9 +73,11 @@ function hidePairs(text: string, guesses: boolean, hide: Hide): string {
   return shown + text.slice(done);
 }
 
-/** Replaces the passwords of URLs in a text. With `guesses`, also all that stands where a credential would. */
-export function hideCredentials(text: string, guesses: boolean, hide: Hide = () => MASK): string {
-  const places = guesses ? PLACES : [];
-  const shown = places.reduce((rest, place) => rest.replace(place, hide), hideLogins(text, guesses, hide));
-  return hidePairs(shown, guesses, hide);
+/** Replaces the passwords of the URLs in a text. */
+export function hidePasswords(text: string, hide: Hide): string {
+  const shown = hideLogins(text, hide);
+  const url = shown.search(/:\/\/|\bjdbc:|^(?:file|sqlite):/);
+  const isPassword: IsHidden = (name, index, isParameter) =>
+    index > url && isParameter && /(?:passw(?:or)?d|pwd)$/i.test(name);
+  return url < 0 ? shown : hidePairs(shown, hide, isPassword);
 }
