@@ -114,6 +114,7 @@ describe('variables', () => {
     ["e.port('P', 1); process.env['ab'.toUpperCase()];", 'AB=1'],
     ["e.port('P', 1); exports.later = () => [process.env.A, e.url('B')];", 'A=1\nB=x'],
     ["e.url('U');", 'H=db\nU=pg://${H}/a', '--expand'],
+    ["e.port('P');", 'N=80\nP=$N', '--expand-all'],
     [
       "e.load(() => e.port('P'), { sources: [e.environment({ env: { N_P: process.env.N_P }, prefix: 'N' })] });",
       'N_P=1',

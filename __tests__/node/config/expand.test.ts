@@ -49,3 +49,14 @@ test('when a module builds on an expanded file, then it gets the replaced values
   const module = configFile(fileWith('m.cjs', 'module.exports = ({ a }) => ({ b: a + "!" })'));
   expect(read(() => string('B'), expanded('a.yaml', 'a: ${X}'), module).value).toBe('x!');
 });
+
+test("when a value holds $NAME, then 'all' replaces it, and true keeps it and names the option", () => {
+  process.env.BUILD = '7';
+  const file = fileWith('a.yaml', 'tags: [web-$BUILD-eu]');
+  const tags = (expand) => read(() => stringList('TAGS'), configFile(file, { expand }));
+  expect(tags('all')).toMatchObject({ value: ['web-7-eu'], warnings: [] });
+  expect(tags(true)).toMatchObject({
+    value: ['web-$BUILD-eu'],
+    warnings: [{ message: expect.stringMatching(/a\.yaml:1, key tags: \$BUILD .*expand: 'all'/) }],
+  });
+});

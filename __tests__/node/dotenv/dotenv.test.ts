@@ -1,5 +1,6 @@
+import os from 'node:os';
 import path from 'node:path';
-import { parse } from 'dotenv';
+import { config, parse } from 'dotenv';
 import fc from 'fast-check';
 import { check, environment, load, string } from '../../../lib';
 import { ConfigFileLoadError, ConfigFileNotFoundError, dotenvFile, loadDotenv } from '../../../lib/node';
@@ -20,6 +21,11 @@ const valuesOf = (text) =>
 describe.each(['\n', '\r\n', '\r'])('with %j line ends', (end) => {
   test.each([
     ['A=#zq7fff', 'DOTENV_CUT_VALUE', false],
+    ['A=#363636', 'DOTENV_CUT_VALUE', false],
+    ['A=#fff zq7 grey', 'DOTENV_CUT_VALUE', false],
+    ['A=#zq7 # a channel', 'DOTENV_CUT_VALUE', false],
+    ['A=#zq7, #random', 'DOTENV_CUT_VALUE', false],
+    ['A=left#zq7 more', 'DOTENV_CUT_VALUE', false],
     ['A=left#zq7', 'DOTENV_CUT_VALUE', false],
     ['A="zq7\nB=1', 'DOTENV_UNCLOSED_QUOTE', false],
     ['A="zq7\nB="#fff"', 'DOTENV_UNCLOSED_QUOTE', false],
@@ -88,6 +94,69 @@ test('when the end of wrapped base64 looks like a key, then no message shows it'
   expect(everythingIn(warnings)).not.toContain('zq7');
 });
 
+test.each(['#your key here', '#add a key', '#32 characters', '## a note', '# note'])(
+  'when a line is API_KEY=%s, then the value is empty and the rest is a comment',
+  (note) => {
+    const { errors, warnings } = checkFile(`API_KEY=${note}`, 'API_KEY');
+    expect([errors.map(({ code }) => code), warnings]).toEqual([['ENV_VARIABLE_MISSING'], []]);
+  },
+);
+
+test.each([
+  [String.raw`"C:\repos\new"`, true],
+  [String.raw`"c:\\repos\\new"`, true],
+  [String.raw`"\\nas\share"`, true],
+  [String.raw`".\node_modules"`, true],
+  [String.raw`"%APPDATA%\npm"`, true],
+  [String.raw`"src\main\notes"`, true],
+  [String.raw`"CORP\robert"`, true],
+  [String.raw`"--out D:\new"`, true],
+  [String.raw`"C:\data"`, false],
+  [String.raw`'C:\repos\new'`, false],
+  [String.raw`C:\repos\new`, false],
+  [String.raw`"Plan B:\nwait.\nThen go\r\nhome"`, false],
+  [String.raw`"-----BEGIN KEY-----\nabc/+x\nMII=\n-----END KEY-----\n"`, false],
+])("when a value is %s, then it is dotenv's, and a warning of a broken path is %s", (written, isBroken) => {
+  const { entries, warnings } = parseDotenv(`A=${written}`, '.env');
+  expect(entries.get('A').value).toBe(parse(`A=${written}`).A);
+  expect(warnings.map(({ code }) => code)).toEqual(isBroken ? ['DOTENV_WINDOWS_PATH'] : []);
+});
+
+describe("a line that loses to the system's own variable", () => {
+  const { platform } = process;
+  afterEach(() => Object.defineProperty(process, 'platform', { value: platform }));
+
+  test.each([
+    ['win32', 'USERNAME', 'zq7', 1],
+    ['win32', 'USERNAME', 'bot', 0],
+    ['win32', 'USER', 'zq7', 0],
+    ['linux', 'USER', 'zq7', 1],
+    ['linux', 'USERNAME', 'zq7', 0],
+    ['linux', 'HOSTNAME', '0.0.0.0', 0],
+    ['linux', 'DB_USER', 'zq7', 0],
+  ])('when %s has %s=%s, then that wins, with %i warnings', (system, name, value, count) => {
+    Object.defineProperty(process, 'platform', { value: system });
+    process.env[name] = value;
+    const file = fileWith('.env', `${name}=bot`);
+    const result = check(() => string(name), { sources: [dotenvFile(file), environment()] });
+    loadDotenv(file);
+    expect([result.value, process.env[name]]).toEqual([value, value]);
+    expect(result.warnings.map(({ code }) => code)).toEqual(Array(count).fill('DOTENV_SYSTEM_VARIABLE'));
+    expect(warn).toHaveBeenCalledTimes(count);
+    expect(everythingIn([result.warnings, warn.mock.calls])).not.toContain('zq7');
+  });
+
+  test('when the file stands above the environment, or that has a prefix, then nothing is lost', () => {
+    process.env.PATH = 'real';
+    const file = dotenvFile(fileWith('.env', 'PATH=own'));
+    for (const sources of [
+      [environment(), file],
+      [file, environment({ prefix: 'APP' })],
+    ])
+      expect(check(() => string('PATH'), { sources })).toMatchObject({ value: 'own', warnings: [] });
+  });
+});
+
 test('when a key is __proto__, then it is only a name', () => {
   expect(checkFile('__proto__=x', '__proto__').value).toBe('x');
 });
@@ -110,7 +179,7 @@ describe('expand', () => {
     ['B=x\nA=${B:-${UNSET}}}', 'x}'],
     ['A=${A:-build}', 'build'],
     ['A=one\nA=${A}:two', 'one:two'],
-    ['A=$2y$10$abc$REAL', '$2y$10$abc$REAL'],
+    ['A=$2y$10$abc\\$REAL', '$2y$10$abc\\$REAL'],
     ["A='${REAL}'", '${REAL}'],
     ['A=\\${REAL}', '${REAL}'],
   ])('when the file is %j, then the value is %j', (text, value) => {
@@ -133,6 +202,41 @@ describe('expand', () => {
     ],
   ])('when a reference is bad (%#), then the error names why', (text, message) => {
     expect(expanded(text).errors[0].message).toMatch(message);
+  });
+
+  test.each([
+    ['A=web-$BUILD-eu', 'web-7-eu'],
+    ['B=x\nA="$B/${B}.$BUILD"', 'x/x.7'],
+    ['A=${NOPE:-$BUILD}', '7'],
+    ['A=one\nA=$A:two', 'one:two'],
+    ['A=\\$BUILD \\${BUILD} \\$5', '$BUILD ${BUILD} $5'],
+    ['A=$5 and $ and 5$', '$5 and $ and 5$'],
+    ["A='$BUILD'", '$BUILD'],
+  ])('when all references are expanded and the file is %j, then the value is %j', (text, value) => {
+    process.env.BUILD = '7';
+    expect(checkFile(text, 'A', { expand: 'all' })).toMatchObject({ value, warnings: [] });
+  });
+
+  test.each([
+    [true, 'A=web-$BUILD-eu', 'web-$BUILD-eu', 'UNEXPANDED_REFERENCE', /:1: A: \$BUILD .*expand: 'all'/],
+    [true, 'B=$C\nC=${A}\nA=${B}', '$C', 'UNEXPANDED_REFERENCE', /:1: B: \$C /],
+    ['all', 'A=pa$zq7', 'pa', 'UNSET_REFERENCE', /:1: A: a \$NAME in it is not set/],
+    [true, 'A=C:\\zq7\\${BUILD}', 'C:\\zq7${BUILD}', 'ESCAPED_REFERENCE', /write \//],
+    [true, 'A=${BUILD}\\${BUILD}', '7${BUILD}', 'ESCAPED_REFERENCE', /write \//],
+    ['all', 'A=.\\zq7\\$BUILD', '.\\zq7$BUILD', 'ESCAPED_REFERENCE', /write \//],
+  ])(
+    'when expand is %s and the file is %j, then the value is %j, with %s',
+    (expand, text, value, code, said) => {
+      process.env.BUILD = '7';
+      const result = checkFile(text, 'A', { expand });
+      expect(result).toMatchObject({ value, warnings: [{ code, message: expect.stringMatching(said) }] });
+      expect(everythingIn(result.warnings)).not.toContain('zq7');
+    },
+  );
+
+  test('when a $NAME that stays text would close a cycle, then no value fails', () => {
+    loadDotenv(fileWith('.env', 'A=${B}\nB=$C\nC=${A}!'), { expand: true });
+    expect(process.env).toEqual({ A: '$C', B: '$C', C: '$C!' });
   });
 
   test('when it is off, then references are text', () => expect(checkFile('B=1\nA=${B}').value).toBe('${B}'));
@@ -169,6 +273,47 @@ describe('loadDotenv', () => {
     process.env.A = 'real';
     loadDotenv(files(), { override: true, expand: true });
     expect(process.env).toMatchObject({ A: 'first', D: 'first' });
+  });
+
+  test.each([
+    [{ DOTENV_PATH: 'a', DOTENV_CONFIG_PATH: 'b' }, 'a'],
+    [{ DOTENV_CONFIG_PATH: 'b' }, 'b'],
+    [{ DOTENV_PATH: '', DOTENV_CONFIG_PATH: 'b' }, 'default'],
+    [{ DOTENV_PATH: 'absent' }, undefined],
+    [{ DOTENV_PATH: os.devNull }, undefined],
+    [{ A: 'real', DOTENV_OVERRIDE: 'anything' }, 'default'],
+    [{ A: 'real', DOTENV_CONFIG_OVERRIDE: '1' }, 'default'],
+    [{ A: 'real', DOTENV_OVERRIDE: 'Off', DOTENV_CONFIG_OVERRIDE: '1' }, 'real'],
+    [{ A: 'real', DOTENV_OVERRIDE: '' }, 'real'],
+    [{ DOTENV_PATH: 'old', DOTENV_ENCODING: 'latin1' }, 'é'],
+    [{ DOTENV_PATH: 'old', DOTENV_CONFIG_ENCODING: 'binary' }, 'é'],
+    [{ DOTENV_ENCODING: 'utf8' }, 'default'],
+  ])('when the environment is %j, then A is %s, as with dotenv', (env, wanted) => {
+    const before = process.cwd();
+    process.chdir(
+      directoryWith({ '.env': 'A=default', a: 'A=a', b: 'A=b', old: Buffer.from('A=é', 'latin1') }),
+    );
+    try {
+      for (const run of [() => loadDotenv(), () => config({ quiet: true })]) {
+        process.env = { ...env };
+        run();
+        expect(process.env.A).toBe(wanted);
+      }
+    } finally {
+      process.chdir(before);
+    }
+  });
+
+  test("when arguments are given, then they win over dotenv's variables", () => {
+    process.env = { A: 'real', DOTENV_PATH: 'other', DOTENV_OVERRIDE: 'true', DOTENV_ENCODING: 'latin1' };
+    loadDotenv(fileWith('.env', 'A=file\nB=é'), { override: false, encoding: 'utf8' });
+    expect(process.env).toMatchObject({ A: 'real', B: 'é' });
+  });
+
+  test('when references grow past a limit, then nothing is set', () => {
+    const text = `A=${'x'.repeat(2 ** 19)}\nB=\${A}\${A}\${A}`;
+    expect(() => loadDotenv(fileWith('.env', text), { expand: true })).toThrow(/:2: .*1 MiB/);
+    expect(process.env).toEqual({});
   });
 
   test('when a value came from a file, then its origin holds until it is changed', () => {

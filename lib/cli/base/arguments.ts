@@ -14,6 +14,7 @@ export const FILE_FLAGS = {
   set: 'values',
   isolated: 'switch',
   expand: 'switch',
+  'expand-all': 'switch',
   encoding: 'value',
 } as const;
 export const MODULE_FLAGS = { ...FILE_FLAGS, timeout: 'value', discover: 'switch' } as const;

@@ -1,5 +1,6 @@
 const FILE_OPTIONS = `  --dotenv FILE      Read a .env file beneath the environment. Repeatable; later wins.
   --expand           Replace \${NAME} references in those files.
+  --expand-all       Replace $NAME too, as Next and Vite do.
   --encoding NAME    Their code page, where it is neither UTF-8 nor UTF-16.
   --set NAME=VALUE   Set a variable, above the environment and all files. Repeatable.
   --isolated         Ignore the environment and the program's own .env files.`;

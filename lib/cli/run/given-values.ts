@@ -74,7 +74,8 @@ export function readGivenValues(
   flags: FileFlags & { assume?: string[] },
   deployment?: Deployment,
 ): GivenValues {
-  const { dotenv = [], set = [], assume = [], expand, encoding } = flags;
+  const { dotenv = [], set = [], assume = [], encoding } = flags;
+  const expand = flags['expand-all'] ? 'all' : flags.expand;
   const { variables = [], gaps = [], errors = [], mounts = [], workingDirectory } = deployment ?? {};
   const isDeployed = deployment !== undefined;
   const isolated = isDeployed || flags.isolated === true;
@@ -95,7 +96,7 @@ export function readGivenValues(
     .map((source) => [...(source.keys?.() ?? [])].flatMap(({ key }) => source.get(key, WHOLE_NAME) ?? []));
   // The module may expand the same file by itself.
   for (const { value } of expand ? [] : files.flat())
-    for (const [name] of String(value).matchAll(/(?<=\$\{)[\w.]+/g)) referenced.add(name);
+    for (const [name] of String(value).matchAll(/(?<=\$\{)[\w.]+|(?<=\$)\w+/g)) referenced.add(name);
   const layers = [
     ...files.map((layer) => lessBlanked(layer, upper.flat())),
     ...upper

@@ -37,8 +37,8 @@ export interface ConfigFileOptions {
   readonly nestedDelimiter?: string | undefined;
   /** The code page of a file that is neither UTF-8 nor UTF-16, such as `windows-1252`. */
   readonly encoding?: string | undefined;
-  /** Replace `${NAME}` and `${NAME:-fallback}` in text values. Default: false. */
-  readonly expand?: boolean | undefined;
+  /** Replace `${NAME}` and `${NAME:-fallback}` in text values. `'all'` takes `$NAME` too. Default: false. */
+  readonly expand?: boolean | 'all' | undefined;
 }
 
 /** The files under a directory whose format is known, in name order. Modules run code, so they are left out. */
@@ -124,7 +124,7 @@ export function configFiles(
       const source = tableSource(tree, document, options);
       const isWhole = options.isAppSection && options.section && format === gin;
       if (isWhole) opened.push(sharedSource(tree, document, options));
-      opened.push(options.expand ? expandingTable(source, document) : source);
+      opened.push(options.expand ? expandingTable(source, document, options.expand === 'all') : source);
       if (spec.isListed && !source.hasSection && !isWhole) {
         const message = `${file}: it has no ${options.section} table, so nothing is read from it.`;
         context.warn({ code: 'NO_SECTION', message, origin: { source: 'file', key: '', file } });

@@ -1,22 +1,25 @@
+import { devNull } from 'node:os';
 import { isTooLong, TOO_LONG } from '../../base/limits';
 import { checkKeys } from '../../base/option-keys';
 import type { Source, SourceValue } from '../../base/source';
 import { state } from '../../base/state';
 import { warn } from '../../base/warnings';
-import { looksLikeVariable } from '../../masking/key-shape';
 import { environment } from '../../sources/environment';
 import { deferredSource, openSources } from '../../sources/open';
 import { variablesSource, WHOLE_NAME } from '../../sources/variables';
+import type { Expanded } from '../expansion/expander';
+import { BadReference } from '../expansion/substitute';
 import { type FilePath, fileSpec } from '../files/access';
 import { encodingName, readConfigText } from '../files/decode';
 import { ConfigFileLoadError } from '../files/errors';
 import { FileWarnings } from '../files/file-warnings';
-import { type ParsedDotenv, parseDotenv } from './parse';
-import { expandingSource, plainVariables } from './variables';
+import { entryWarning, type ParsedDotenv, parseDotenv } from './parse';
+import { lossToSystem } from './system-variables';
+import { entriesSource } from './variables';
 
 interface DotenvOptions {
-  /** Replace `${NAME}` and `${NAME:-fallback}`, except in single quotes. Default: false. */
-  readonly expand?: boolean | undefined;
+  /** Replace `${NAME}` and `${NAME:-fallback}`, except in single quotes. `'all'` takes `$NAME` too. Default: false. */
+  readonly expand?: boolean | 'all' | undefined;
   /** The code page of a file that is neither UTF-8 nor UTF-16, such as `windows-1252`. */
   readonly encoding?: string | undefined;
 }
@@ -27,7 +30,7 @@ export interface DotenvFileOptions extends DotenvOptions {
 }
 
 export interface LoadDotenvOptions extends DotenvOptions {
-  /** Replace variables that are already set. Default: false. */
+  /** Replace variables that are already set. Default: `DOTENV_OVERRIDE`, else false. */
   readonly override?: boolean | undefined;
 }
 
@@ -38,7 +41,7 @@ function dotenvSource(
   options: DotenvFileOptions,
   onParsed?: (parsed: ParsedDotenv) => void,
 ): Source {
-  const { prefix, expand, encoding } = options;
+  const { prefix, encoding } = options;
   const spec = fileSpec(call, path);
   if (encoding !== undefined) encodingName(encoding);
   let last: { text: string; parsed: ParsedDotenv } | undefined;
@@ -51,11 +54,7 @@ function dotenvSource(
     const { parsed } = last;
     onParsed?.(parsed);
     for (const warning of parsed.warnings) context.warn(warning);
-    return [
-      expand
-        ? expandingSource(parsed, { prefix }, context)
-        : variablesSource(plainVariables(parsed), { prefix }),
-    ];
+    return [entriesSource(parsed.entries, options, context)];
   });
 }
 
@@ -65,43 +64,58 @@ export function dotenvFile(path: FilePath = '.env', options: DotenvFileOptions =
   return dotenvSource('dotenvFile', path, options);
 }
 
-/** Fills `process.env` from .env files, of which later ones win. What a line loses is a warning on stderr. */
+/** One of the variables that steer dotenv, by its name or else its older one. */
+const dotenvVariable = (name: string): string | undefined =>
+  process.env[`DOTENV_${name}`] ?? process.env[`DOTENV_CONFIG_${name}`];
+
+/** The options, with dotenv's variables for those that are not given. */
+function withDotenvVariables({ override, expand, encoding }: LoadDotenvOptions): LoadDotenvOptions {
+  return {
+    override: override ?? !/^(?:false|0|no|off|)$/i.test(dotenvVariable('OVERRIDE') ?? ''),
+    expand,
+    // Node has a second name for Latin-1.
+    encoding: encoding ?? (dotenvVariable('ENCODING')?.replace(/^binary$/i, 'latin1') || undefined),
+  };
+}
+
+/**
+ * Fills `process.env` from .env files, of which later ones win. What a line loses is a warning on stderr.
+ * @param paths Default: the file that `DOTENV_PATH` or `DOTENV_CONFIG_PATH` names, else `.env`.
+ */
 export function loadDotenv(
-  paths: FilePath | readonly FilePath[] = ['.env'],
+  paths: FilePath | readonly FilePath[] = dotenvVariable('PATH') || '.env',
   options: LoadDotenvOptions = {},
 ): void {
   checkKeys('loadDotenv', options, ['override', 'expand', 'encoding']);
-  if (state.tool?.dotenv) return;
-  const { override, expand, encoding } = options;
+  if (state.tool?.dotenv || paths === devNull) return;
+  const { override, expand, encoding } = withDotenvVariables(options);
   const parsedFiles: ParsedDotenv[] = [];
   const files = [paths]
     .flat()
     .map((path) =>
       dotenvSource('loadDotenv', path, { expand, encoding }, (parsed) => parsedFiles.push(parsed)),
     );
+  const real = environment({ env: process.env });
   // Without `override` the environment wins, so a reference must look there first.
-  const opened = openSources(override ? files : [...files, environment({ env: process.env })]);
+  const opened = openSources(override ? files : [...files, real]);
 
   // Nothing is set until all is read, so that an error leaves the environment as it was.
   const found = new Map<string, SourceValue>();
   parsedFiles.forEach(({ entries }, index) => {
     const warnings = new FileWarnings(warn);
     for (const [key, entry] of entries) {
-      if (!override && Object.hasOwn(process.env, key)) continue;
-      const { value, origin, problem } = opened[index]?.get(key, WHOLE_NAME) as SourceValue;
-      const { file = '', line } = origin;
-      const reason = isTooLong(value as string) ? TOO_LONG : problem;
-      if (reason?.includes('past the limit')) throw new ConfigFileLoadError(file, reason, { line });
-      if (reason !== entry.problem) {
-        // A token that slipped onto a line of its own reads as a key.
-        const shown = looksLikeVariable(key, entry.value) ? key : '';
-        warnings.add({
-          code: 'DOTENV_BAD_REFERENCE',
-          message: `${file}:${line}: ${shown && `${shown}: `}${reason}. It is left as written.`,
-          ...(shown && { variable: shown }),
-          origin: { ...origin, key: shown },
-        });
+      if (!override && Object.hasOwn(process.env, key)) {
+        const lost = state.loaded?.has(key) ? undefined : lossToSystem(entry, real.get(key, WHOLE_NAME));
+        if (lost) warnings.add(lost);
+        continue;
       }
+      const { value, origin, refusal } = opened[index]?.get(key, WHOLE_NAME) as Expanded;
+      const { file = '', line } = origin;
+      if (isTooLong(value as string)) throw new ConfigFileLoadError(file, TOO_LONG, { line });
+      if (refusal instanceof BadReference && refusal.isPastLimit)
+        throw new ConfigFileLoadError(file, refusal.reason, { line });
+      if (refusal)
+        warnings.add(entryWarning('DOTENV_BAD_REFERENCE', `${refusal.reason}. It is left as written`, entry));
       found.set(key, { value, origin });
     }
     warnings.finish();

@@ -1,9 +1,10 @@
 import { parse } from 'dotenv';
-import { MAX_WARNINGS } from '../../base/limits';
 import type { Origin, Warning } from '../../base/source';
 import { looksLikeVariable } from '../../masking/key-shape';
 import { damageError, isDamaged } from '../files/decode';
-import { type Assignment, scanDotenv } from './scan';
+import { FileWarnings } from '../files/file-warnings';
+import { holdsWindowsPath } from '../files/windows-path';
+import { scanDotenv } from './scan';
 
 /** A variable of a .env file. */
 export interface DotenvEntry {
@@ -21,46 +22,61 @@ export interface ParsedDotenv {
   readonly warnings: readonly Warning[];
 }
 
-/** Each assignment's value, by dotenv. One at a time, so that a repeated key and `__proto__` are kept. */
-function valuesOf(assignments: readonly Assignment[]): string[] {
-  // Unlike dotenv's default pattern, `fast` is linear on runs of blank lines.
-  return assignments.map(({ rest }) => parse(`K${rest}`, { fast: true }).K ?? '');
+/** A warning about an entry. Its key is shown only if it looks like one: a token on a line of its own does not. */
+export function entryWarning(
+  code: string,
+  reason: string,
+  { value, origin }: Pick<DotenvEntry, 'value' | 'origin'>,
+): Warning {
+  const key = looksLikeVariable(origin.key, value) ? origin.key : '';
+  const message = `${origin.file}:${origin.line}: ${key && `${key}: `}${reason}.`;
+  return { code, message, ...(key && { variable: key }), origin: { ...origin, key } };
 }
+
+const refersTo = (value: string, key: string): boolean =>
+  value.includes(`\${${key}}`) || value.split(/(\$\w+)/).includes(`$${key}`);
+
+const BROKEN_PATH = 'in double quotes, its \\n or \\r is a line break. Put a Windows path in single quotes';
 
 /** Reads .env text: dotenv's values, with their lines, and a warning for whatever dotenv loses. */
 export function parseDotenv(text: string, file: string): ParsedDotenv {
-  const { assignments, dropped, moreDropped } = scanDotenv(text, file);
-  const values = valuesOf(assignments);
   const entries = new Map<string, DotenvEntry>();
-  const losses: { code: string; reason: string; line: number; key?: string }[] = dropped;
+  const warnings: Warning[] = [];
+  const limited = new FileWarnings((warning) => warnings.push(warning));
+  const warn = (...about: Parameters<typeof entryWarning>): void => limited.add(entryWarning(...about));
+  const originOf = (key: string, line: number): Origin => ({ source: 'dotenv', key, file, line });
 
-  assignments.forEach(({ key, line, loss, isSingleQuoted, isFragment }, index) => {
-    const value = values[index] ?? '';
+  const { assignments } = scanDotenv(text, file, ({ code, reason }, line) =>
+    warn(code, reason, { value: '', origin: originOf('', line) }),
+  );
+  for (const { key, line, rest, loss, quote, isFragment } of assignments) {
+    // One at a time keeps a repeated key and `__proto__`. `fast` is linear on runs of blank lines.
+    const value = parse(`K${rest}`, { fast: true }).K ?? '';
     if (isDamaged(value)) throw damageError(file, line);
     const previous = entries.get(key);
-    const origin = { source: 'dotenv', key, file, line };
-    entries.set(key, { value, origin, problem: loss?.reason, isSingleQuoted, isFragment, previous });
-    if (isFragment) return;
-    // A token that slipped onto a line of its own reads as a key.
-    const shown = (): string | undefined => (looksLikeVariable(key, value) ? key : undefined);
-    if (loss) losses.push({ ...loss, line, key: shown() });
-    if (previous && previous.value !== value && !value.includes(`\${${key}}`)) {
-      const reason = `it is set again, so the value on line ${previous.origin.line} is lost`;
-      losses.push({ code: 'DOTENV_REPEATED_KEY', reason, line, key: shown() });
-    }
-  });
-
-  losses.sort((a, b) => a.line - b.line);
-  const firstUntold = losses[MAX_WARNINGS];
-  if (firstUntold) {
-    const reason = `${losses.length + moreDropped - MAX_WARNINGS} more lines from here on lose data. Is this a .env file?`;
-    losses.splice(MAX_WARNINGS, Infinity, { code: 'DOTENV_MALFORMED_LINE', reason, line: firstUntold.line });
+    const origin = originOf(key, line);
+    const entry = {
+      value,
+      origin,
+      problem: loss?.reason,
+      isSingleQuoted: quote === "'",
+      isFragment,
+      previous,
+    };
+    entries.set(key, entry);
+    if (isFragment) continue;
+    if (loss) warn(loss.code, loss.reason, entry);
+    const quoted = quote === '"' ? rest.slice(rest.indexOf('"'), rest.lastIndexOf('"')) : '';
+    if (/[\n\r]/.test(value) && /\\[nr]/.test(quoted) && holdsWindowsPath(quoted))
+      warn('DOTENV_WINDOWS_PATH', BROKEN_PATH, entry);
+    if (previous && previous.value !== value && !refersTo(value, key))
+      warn(
+        'DOTENV_REPEATED_KEY',
+        `it is set again, so the value on line ${previous.origin.line} is lost`,
+        entry,
+      );
   }
-  const warnings = losses.map(({ code, reason, line, key }) => ({
-    code,
-    message: `${file}:${line}: ${key ? `${key}: ` : ''}${reason}${reason.endsWith('?') ? '' : '.'}`,
-    ...(key && { variable: key }),
-    origin: { source: 'dotenv', key: key ?? '', file, line },
-  }));
+  warnings.sort((a, b) => Number(a.origin?.line) - Number(b.origin?.line));
+  limited.finish();
   return { entries, warnings };
 }

@@ -1,4 +1,4 @@
-import { MAX_ITEMS, MAX_KEY_PATH, MAX_WARNINGS } from '../../base/limits';
+import { MAX_ITEMS, MAX_KEY_PATH } from '../../base/limits';
 import { matchAt } from '../../parsers/match-at';
 import { positionFinder } from '../files/decode';
 import { ConfigFileLoadError } from '../files/errors';
@@ -10,7 +10,8 @@ export interface Assignment {
   readonly line: number;
   /** Its text from the `=` or `:` on. */
   readonly rest: string;
-  readonly isSingleQuoted: boolean;
+  /** The quote around its value, if any. */
+  readonly quote: string | undefined;
   /** Whether it looks like a piece of the value above, so that its key must not be shown. */
   readonly isFragment: boolean;
   /** Why its value is not what its writer meant. */
@@ -68,11 +69,13 @@ function closingQuote(text: string, open: number): number | undefined {
   return close;
 }
 
+/** Whether what follows `NAME=` is a note, as `# note` and `#your key here` are, and no value such as `#363636`. */
+const isNote = (text: string): boolean => /^#\s|^#(?!(?!add )[\da-f]{3,8}\b)\S+\s+[^#\s][^#]*$/i.test(text);
+
 function unquotedLoss(raw: string, after: string): Loss | undefined {
   const value = raw.trim();
   if (/^["'`]/.test(value) && !value.includes(value.charAt(0), 1)) return UNCLOSED;
-  // `NAME=# a note` has no value to cut.
-  if (after.startsWith('#') && !/\s/.test(raw.slice(-1)) && !(raw === '' && /^#\s/.test(after))) return CUT;
+  if (after.startsWith('#') && !/\s/.test(raw.slice(-1)) && !(raw === '' && isNote(after))) return CUT;
   const quote = /^["'`]/.exec(value)?.[0];
   // In "a "b" #c", the inner quotes end the quoting, and the rest counts as a comment.
   const isList = /^(?:"[^"]*"|'[^']*') *,/.test(value);
@@ -119,27 +122,16 @@ function continues(line: string, { rest }: Assignment): boolean {
   return isWrapped || /[,\\[{]$/.test(value);
 }
 
-/** Finds the assignments of .env text (with `\n` line ends), and the lines that dotenv drops. */
+/** Finds the assignments of .env text (with `\n` line ends). `drop` is told of each line that dotenv drops. */
 export function scanDotenv(
   text: string,
   file: string,
-): {
-  assignments: Assignment[];
-  /** The first of them: one more than are told. */
-  dropped: (Loss & { line: number })[];
-  moreDropped: number;
-} {
+  drop: (why: Loss, line: number) => void = () => undefined,
+): { assignments: Assignment[] } {
   const assignments: Assignment[] = [];
-  const dropped: (Loss & { line: number })[] = [];
   const positionOf = positionFinder(text);
   let isInPem = false;
   let lastBadLine = -1;
-  let moreDropped = 0;
-
-  function drop(why: Loss, line: number): void {
-    if (dropped.length > MAX_WARNINGS) moreDropped += 1;
-    else dropped.push({ ...why, line });
-  }
 
   for (let at = skip(BLANK, text, 0); at < text.length; at = skip(BLANK, text, at)) {
     const { line } = positionOf(at);
@@ -179,12 +171,12 @@ export function scanDotenv(
       key,
       line,
       rest,
-      isSingleQuoted: value.quote === "'",
+      quote: value.quote,
       isFragment,
       loss: isStray ? STRAY : value.loss,
     });
     isInPem ||= value.loss !== undefined && rest.includes('-----BEGIN');
     at = value.end;
   }
-  return { assignments, dropped, moreDropped };
+  return { assignments };
 }
