@@ -13,7 +13,7 @@ installPacked('.', pack('dist/envwise.tgz'));
 run('npm', ['rebuild', 'bun', 'deno', 'node20', 'node22', 'node24']);
 
 const wanted = new RegExp(process.argv.slice(2).join('|'), 'i');
-for (const group of ['engines', 'bundlers', 'test-tools', 'old-peers']) {
+for (const group of ['engines', 'bundlers', 'test-tools', 'old-peers', 'typescript']) {
   const { trials } = await import(`./${group}.mjs`);
   for (const [name, trial] of trials.filter(([title]) => wanted.test(title))) {
     try {

@@ -2,6 +2,7 @@ import { isPlainObject } from '../base/objects';
 import type { AnyOptions, StandardSchema } from '../base/option-types';
 import { boolean, date, float, string, stringList } from '../getters';
 import { jsonType } from '../parsers/data/json';
+import type { Getter } from '../read/signatures';
 import { decorator, type FieldDecorator, type Reader } from './fields';
 import { objectSchema, type Shape } from './schemas/object-schema';
 import { schemaReader } from './schemas/schema-reader';
@@ -18,6 +19,7 @@ interface Setting {
   (schema: StandardSchema): FieldDecorator;
   /** Reads the field with a getter of envwise, such as `duration`. */
   <Getter extends AnyGetter>(getter: Getter, options?: OptionsOf<Getter>): FieldDecorator;
+  <T, Options, Default>(getter: Getter<T, Options, Default>, options?: NoInfer<Options>): FieldDecorator;
   /** Reads text. */
   string(): FieldDecorator;
   /** Reads a finite number. */

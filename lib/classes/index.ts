@@ -5,3 +5,4 @@ export { createSettingsProxy } from './proxy/proxy';
 export { v } from './schemas/v';
 
 export type { SettingsProxy } from './proxy/proxy';
+export type { SchemaBuilders } from './schemas/v';

@@ -1,3 +1,7 @@
+// Where no overload fits, tsc reports on the last one that it tried, and it tries those of an interface's first
+// declaration last. So some getters are declared twice: first with overloads that give a helpful message, and then
+// with their real forms, from whose last one `Parameters` and `@setting` infer.
+/* eslint-disable @typescript-eslint/unified-signatures */
 import type { EnumObject, SettingReaderOptions, StandardSchema } from '../base/option-types';
 
 /** Options under which a getter can't give `undefined`. */
@@ -13,12 +17,27 @@ type Dev<Options, Default> = Options & {
   testDefault?: Default | undefined;
 };
 
+/**
+ * The options of a call. Plain `Options` serve a generic wrapper, for which `Dev` stays unresolved. Those that all
+ * getters share let a union of getters be called.
+ */
+type Accepted<Options, Default> =
+  Dev<Options, Default> | Options | Pick<Options, keyof Options & keyof SettingReaderOptions>;
+
+/** tsc suggests a spelling only among the keys that all members of a union have, so the default gets them too. */
+type DefaultOrOptions<Default, Options> = (Default & Options) | Options;
+
 /** A getter. Its result has `| undefined` only where `isOptional` may be true and there is no default. */
 export interface Getter<T, Options = SettingReaderOptions<T>, Default = T> {
-  (name: string, defaultValue: Default, options?: Dev<Options, Default>): T;
-  (name: string, options: Dev<Options, Default> & NotOptional): T;
-  (name: string, defaultValue?: Default, options?: Dev<Options, Default> & NotOptional): T;
-  (name: string, options: Dev<Options, Default> | undefined): T | undefined;
+  (name: string, defaultOrOptions: DefaultOrOptions<Default, Dev<Options, Default>>): T;
+}
+export interface Getter<T, Options, Default> {
+  (name: string): T;
+  (name: string, defaultValue: Default, options?: Accepted<Options, Default>): T;
+  (name: string, options: Accepted<Options, Default> & NotOptional): T;
+  (name: string, defaultValue?: Default, options?: Accepted<Options, Default> & NotOptional): T;
+  (name: string, options: Accepted<Options, Default> | undefined): T | undefined;
+  (name: string, defaultValue?: Default, options?: Accepted<Options, Default>): T | undefined;
   (name: string, defaultValue?: Default, options?: Dev<Options, Default>): T | undefined;
 }
 
@@ -63,6 +82,17 @@ type EnumOptions<Values, Base, IsList, Member = Choice<Values, Base>> = Dev<
 
 /** A getter whose result is the union of `enumValues`. */
 export interface EnumGetter<Base, IsList = false> {
+  <const Values extends Choices<Base> = Base[]>(
+    name: string,
+    options: EnumOptions<Values, Base, IsList>,
+  ): Shaped<Choice<Values, Base>, IsList> | undefined;
+  <const Values extends Choices<Base> = Base[]>(
+    name: string,
+    defaultValue: Given<Choice<Values, Base>, IsList> | undefined,
+    options: EnumOptions<Values, Base, IsList>,
+  ): Shaped<Choice<Values, Base>, IsList> | undefined;
+}
+export interface EnumGetter<Base, IsList> {
   // This one serves generic callers, for whom the conditional type `Choice` stays unresolved.
   <const T extends Base>(
     name: string,

@@ -22,6 +22,9 @@ interface Shapeless {
   array(): AnyArray;
 }
 
+/** The type of `v`, by which the declarations of a program that exports `v` can name it. */
+export type SchemaBuilders = Shapeless & Zod;
+
 const ZOD: Peer<Zod> = {
   name: 'zod',
   since: '4.0.0',
@@ -90,7 +93,7 @@ export const zodFor = (user: string): Zod => (extended ??= extendedZod(user));
  * zod, whose numbers, booleans, dates, enums, arrays and objects also read text, as the getters do.
  * zod is loaded at the first use, and must be installed by then.
  */
-export const v: Shapeless & Zod = new Proxy({} as Shapeless & Zod, {
+export const v: SchemaBuilders = new Proxy({} as SchemaBuilders, {
   get(_target, key) {
     // Module loaders and mocking tools ask each export for these, whether or not the program uses it.
     if (typeof key === 'symbol' || /^(?:__|_isMock|then$|constructor$)/.test(key)) return undefined;
