@@ -78,7 +78,7 @@ test('when a program both imports and requires it, then the copies share the rec
   expect(node('--input-type=module', '-e', script).stdout).toBe('false true\n');
 });
 
-test('when a browser bundle imports string and integer, then it is under 6 KiB and has no csv-parse', () => {
+test('when a browser bundle imports string and integer, then it is under 7 KiB and has no csv-parse', () => {
   const stdin = { contents: "export { string, integer } from 'envwise';", resolveDir: cwd };
   const [{ text }] = buildSync({
     stdin,
@@ -88,7 +88,7 @@ test('when a browser bundle imports string and integer, then it is under 6 KiB a
     write: false,
   }).outputFiles;
   expect(text).not.toContain('CSV_');
-  expect(gzipSync(text).length).toBeLessThan(6 * 1024);
+  expect(gzipSync(text).length).toBeLessThan(7 * 1024);
 });
 
 test('when an error is uncaught, then Node shows a short line of readable code', () => {

@@ -78,7 +78,7 @@ export const stringEnum: EnumGetter<string> = /* @__PURE__ */ defineItemGetter(s
 /** Reads a list of strings from `enumValues`. */
 export const stringEnumList: EnumGetter<string, true> = /* @__PURE__ */ defineListGetter(stringEnumType);
 
-/** Reads one of the whole numbers in `enumValues`. */
+/** Reads one of the whole numbers in `enumValues`, or its name in a TypeScript enum. */
 export const integerEnum: EnumGetter<number> = /* @__PURE__ */ defineItemGetter(integerEnumType);
 /** Reads a list of whole numbers from `enumValues`. */
 export const integerEnumList: EnumGetter<number, true> = /* @__PURE__ */ defineListGetter(integerEnumType);

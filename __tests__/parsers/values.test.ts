@@ -58,7 +58,7 @@ const TABLES = {
   ],
   integerEnum: [
     ['5', 5, { enumValues: Level }],
-    ['High', refused(/one of 0, 5\./), { enumValues: Level }],
+    ['Highest', refused(/one of 0, 5\./), { enumValues: Level }],
   ],
   enum: [
     ['auto', 'auto', { enumValues: ['auto', 2] }],

@@ -234,3 +234,64 @@ test.each([
     message: expect.stringContaining(advice),
   });
 });
+
+describe('a TypeScript enum', () => {
+  enum Level {
+    Warn = 1,
+    Error,
+  }
+  enum Swapped {
+    A = 'B',
+    B = 'c',
+  }
+
+  test.each([
+    ['integerEnum', 'Warn', { enumValues: Level }, 1],
+    ['enum', 'error', { enumValues: Level, ignoreCase: true }, 2],
+    ['integerEnumList', 'Error, 1', { enumValues: Level }, [2, 1]],
+    ['stringEnum', 'A', { enumValues: Swapped }, 'B'],
+    ['stringEnum', 'B', { enumValues: Swapped }, 'B'],
+    ['stringEnum', 'b', { enumValues: Swapped, ignoreCase: true }, 'B'],
+  ])('when %s reads %s, then a name counts, after the values', (getter, text, options, wanted) => {
+    process.env.A = text;
+    expect(envwise[getter]('A', options)).toEqual(wanted);
+  });
+
+  test.each([
+    ['warn', 'Upper and lower case count'],
+    ['constructor', 'one of 1, 2. Or give a name: Warn, Error.'],
+  ])('when the text is %s, then the error says %j', (text, words) => {
+    process.env.A = text;
+    expect(() => envwise.integerEnum('A', { enumValues: Level })).toThrow(words);
+  });
+});
+
+test.each(
+  [
+    ['urlString', 'https://shop.example/a|b'],
+    ['urlString', 'https://sh|op.example'],
+    ['urlString', 'postgres://app:p|w@db/shop'],
+    ['urlString', 'sqlite:./a|b.db'],
+    ['urlString', 'jdbc:oracle:thin:@db|1'],
+    ['urlString', 'sqlserver://db;user=a|b'],
+    ['url', 'https://shop.example/a|b'],
+    ['webOrigin', 'https://sh|op.example'],
+    ['host', 'd|b.example'],
+    ['host', '/run/d|b.sock', { allowSocket: true }],
+    ['hostPort', 'd|b:80'],
+    ['email', 'a|b@shop.example'],
+    ['cidr', '10.0.|0.0/8'],
+    ['timeZone', 'Europe/|Berlin'],
+  ].map(([getter, text, options]) => ({ getter, text: text as string, options })),
+)(
+  'when $getter reads $text with an invisible character at the bar, then the error names the cause',
+  ({ getter, text, options }) => {
+    const read = (character) => {
+      process.env.A = text.replace('|', character);
+      return envwise[getter as string]('A', options);
+    };
+    expect(read('')).toBeDefined();
+    for (const character of '\u200b\u200e\xad\xa0\ufeff\u2060\u202c\u2009\u034f\u3164\x7f\u{e0001}')
+      expect(() => read(character)).toThrow('invisible character');
+  },
+);

@@ -50,6 +50,19 @@ test.each(
   [
     ['host', 'undefined', 1],
     ['stringList', 'a,undefined', 1],
+    ...['<nil>', '<no value>', '%!s(<nil>)', 'Bearer <nil>', 'null', '[object Object]'].map((text) => [
+      'string',
+      text,
+      1,
+    ]),
+    ['url', 'https://shop.example/<nil>', 1],
+    ['urlString', 'postgres://app:<nil>@db/shop', 1],
+    ['stringMap', 'team=<no value>', 1],
+    ['secret', 'None', 1],
+    ['host', 'None', 1],
+    ['string', 'None', 0],
+    ['string', '/dev/null', 0],
+    ['json', 'null', 0],
     ['stringEnum', 'undefined', 0, { enumValues: ['undefined'] }],
     ['secret', `"${KEY}"`, 1],
     ['pem', KEY, 0],
@@ -63,3 +76,34 @@ test.each(
 test('when a default is suspicious, then there is no warning', () => {
   expect(envwise.check(() => envwise.secret('A', '${A}')).warnings).toEqual([]);
 });
+
+test('when a template wrote a missing number, then the error says so', () => {
+  process.env.A = '<no value>';
+  expect(() => envwise.port('A')).toThrow('writes for an undefined value');
+});
+
+test.each(
+  [
+    ['boolean', 'false', 1],
+    ['integer', '80', 1],
+    ['url', 'https://zq7.example', 1],
+    ['stringList', 'zq7,b', 1],
+    ['portList', ['80'], 1],
+    ['integer', '', 0],
+    ['stringList', ['zq7'], 0],
+    ['host', 'zq7', 0],
+    ['json', 'zq7', 0],
+    ['custom', 'zq7', 0, { parse: Number }],
+    ['customList', ['zq7'], 0, { parse: Number }],
+    ['enum', 'zq7', 0, { enumValues: [1, 'zq7'] }],
+  ].map(([getter, given, count, options]) => ({ getter, given, count, options })),
+)(
+  'when $getter has the default $given, then it returns it, with $count warning(s)',
+  ({ getter, given, count, options }) => {
+    const read = () => envwise[getter as string]('A', given, options);
+    const { value, warnings } = envwise.check(() => [read(), read()]);
+    expect(value).toEqual([given, given]);
+    expect(warnings.map(({ code }) => code)).toEqual(Array(count).fill('TEXT_DEFAULT'));
+    expect(JSON.stringify(warnings)).not.toContain('zq7');
+  },
+);

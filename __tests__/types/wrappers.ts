@@ -1,7 +1,7 @@
 // Getters as values: wrapped, chosen at run time, and exported again.
 import * as e from '../../lib';
 import { setting, v } from '../../lib/classes';
-import { path, pathList } from '../../lib/node';
+import { path, pathList, secretFiles } from '../../lib/node';
 import { typeOf } from './exact';
 
 export const withDefault = <T, O>(get: e.Getter<T, O>, name: string, fallback: T, options?: O): T =>
@@ -57,6 +57,7 @@ typeOf(undefined as Parameters<typeof e.integer>[1]).is<number | undefined>();
 export const options: Parameters<typeof e.integer>[2] = { minValue: 1 };
 export const inTests = (given: Parameters<typeof e.integer>[2]) => given?.devDefault ?? given?.radix;
 
+export const filesOptions = (...args: Parameters<typeof secretFiles>) => args[0];
 export const schemas = v;
 export const { object, array } = v;
 export const all = { ...e, path, pathList };

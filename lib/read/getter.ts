@@ -11,7 +11,7 @@ import { convert } from './convert';
 import { invalidError, missingError, warnOfDeprecated } from './failures';
 import { keysInUse } from './hints';
 import { defaultOf, lookUp } from './lookup';
-import { warnIfSuspicious } from './suspicions';
+import { warnIfSuspicious, warnIfTextDefault } from './suspicions';
 
 /** Makes an error's stack start at the line that called `caller`. */
 export function blame<T extends Error>(error: T, caller: CallableFunction): T {
@@ -67,6 +67,7 @@ function read(type: ValueType<unknown>, setting: Setting, caller: CallableFuncti
   else if (!found && value === undefined && !setting.options.isOptional)
     error = blame(missingError(type, { setting, sources, consulted }), caller);
   else if (found) warnIfSuspicious(setting, found, value);
+  else warnIfTextDefault(type, setting, value);
   if (found && !recorder) keysInUse().add(found.origin.key);
   if (recorder) value = recorder.record({ type, setting, sources, candidates, consulted, value, error });
   else if (error) throw error;

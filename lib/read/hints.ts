@@ -1,11 +1,16 @@
 import { nearest } from '../base/nearest-name';
 import type { Source } from '../base/source';
 import { sharedPart } from '../base/state';
+import { HOLDS_INVISIBLE, INVISIBLE } from '../parsers/invisible';
 import { UNEXPANDED } from '../parsers/references';
 
-/** Control characters but for tabs and line breaks, and those with no ink that come with copying from a page. */
-export const INVISIBLE = /[^\t\n\r -~\xa1-\uffff]|[\xad\u200b-\u200f\u202a-\u202f\u2060-\u206f\ufeff]/;
-export const HOLDS_INVISIBLE = 'It holds an invisible character. Type it again.';
+/** What JavaScript, jq, Go templates and Helm write for a value that they don't have. */
+const NO_VALUE = ['undefined', 'null', '<null>', '(null)'];
+const NO_VALUE_PARTS = ['<nil>', '<no value>', '[object Object]'];
+export const HOLDS_NO_VALUE = 'It holds what a template or a script writes for an undefined value.';
+
+export const holdsNoValue = (text: string): boolean =>
+  NO_VALUE.includes(text) || NO_VALUE_PARTS.some((part) => text.includes(part));
 
 /** The likely cause of a bad value, where its look gives one away. */
 export function likelyCause(text: string): string | undefined {
@@ -16,6 +21,7 @@ export function likelyCause(text: string): string | undefined {
   if (/^(?:tcp|udp):\/\/[^/]+:\d+$/.test(text)) {
     return 'It looks like a Kubernetes service link: set enableServiceLinks: false on the pod.';
   }
+  if (holdsNoValue(text)) return HOLDS_NO_VALUE;
   if (/\s#/.test(text)) return 'It seems to end in a comment, which was kept as part of the value.';
   if (INVISIBLE.test(text)) return HOLDS_INVISIBLE;
   return undefined;

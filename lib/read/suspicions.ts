@@ -1,21 +1,25 @@
 import { describeOrigin } from '../base/errors';
 import type { Setting } from '../base/setting';
 import type { SourceValue } from '../base/source';
+import type { ValueType } from '../base/value-type';
 import { warn } from '../base/warnings';
+import { HOLDS_INVISIBLE, INVISIBLE } from '../parsers/invisible';
 import { UNEXPANDED } from '../parsers/references';
-import { HOLDS_INVISIBLE, INVISIBLE } from './hints';
+import { HOLDS_NO_VALUE, holdsNoValue } from './hints';
 
 /** A whole value that a shell, a template or a secrets manager should have replaced. */
 const REFERENCE =
   /^(?:\$\{.+\}|\$\(\w.*\)|\{\{.+\}\}|\$[A-Z]+|\$[A-Z\d]+_[A-Z\d_]+|%[A-Z\d_]+%)$|^(?:(?:op|sm|ref\+\w+):\/\/|vault:\w*[/:]|arn:aws:s|@Microsoft\.KeyVault|<path:.+#|projects\/[\w-]+\/secrets\/)/;
 
 /** What is odd about a text, if anything. */
-function suspicion(text: unknown, isSecret: boolean): string | undefined {
+function suspicion(text: unknown, { secret, type }: Setting): string | undefined {
   if (typeof text !== 'string') return undefined;
-  if (text === 'undefined') return 'It is the text undefined.';
+  if (holdsNoValue(text)) return HOLDS_NO_VALUE;
+  // Python and Ruby write these. As other text they may be meant, as in SameSite=None.
+  if ((text === 'None' || text === 'nil') && (secret || type.startsWith('host'))) return HOLDS_NO_VALUE;
   // The first uses of a pattern are slow, so a plain test stands before each that it can spare.
   if (text.includes('--\\') && /^\W+BEGIN /.test(text)) return 'It has literal \\n in it. Read it with pem.';
-  if (!isSecret) return undefined;
+  if (!secret) return undefined;
   if (text.startsWith('encrypted:') || text.startsWith('ENC[')) return 'It is encrypted.';
   if (text.startsWith('# ')) return 'It seems to be a comment.';
   const mayRefer = text.includes(':') || text.includes('/secrets/') || '$%{@'.includes(text.charAt(0));
@@ -25,14 +29,38 @@ function suspicion(text: unknown, isSecret: boolean): string | undefined {
 
 /** Warns of text that a getter had to accept, but that is hardly what was meant. */
 export function warnIfSuspicious(
-  { name, secret, options }: Setting,
+  setting: Setting,
   { value: raw, origin }: SourceValue,
   value: unknown,
 ): void {
-  // A path or a custom value no longer shows that it was this word.
-  const read = raw === 'undefined' ? raw : value;
-  const hint = (Array.isArray(read) ? read : [read]).map((item) => suspicion(item, secret)).find(Boolean);
+  const { name, options } = setting;
+  // A path, a URL or a custom value no longer shows that it was such a word. To JSON, null is a value.
+  const isHidden = typeof raw === 'string' && raw !== value && value !== null && holdsNoValue(raw);
+  const read = isHidden ? raw : value;
+  const hint = (Array.isArray(read) ? read : [read]).map((item) => suspicion(item, setting)).find(Boolean);
   if (!hint || options.enumValues) return;
   const message = `${name} (from ${describeOrigin(origin, name)}) is suspicious. ${hint}`;
   warn({ code: 'SUSPICIOUS_VALUE', message, variable: name, origin });
+}
+
+/** Whether text stands where a getter gives something else, of which `sample` is one. */
+function isTextFor(given: unknown, sample: unknown): boolean {
+  if (Array.isArray(given)) return Array.isArray(sample) && isTextFor(given[0], sample[0]);
+  // The sample of a value of unknown shape is a function. Empty text is a usual way to say "none".
+  return (
+    typeof given === 'string' && given !== '' && typeof sample !== 'string' && typeof sample !== 'function'
+  );
+}
+
+/** Warns of a default such as `'false'`, which JavaScript lets by, and which is returned as it is. */
+export function warnIfTextDefault(
+  type: ValueType<unknown>,
+  { name, options }: Setting,
+  given: unknown,
+): void {
+  if (typeof given !== 'string' && !Array.isArray(given)) return;
+  // A schema may give any type, and the members of `enum` may be of both.
+  if (options.schema || type.name.startsWith('enum') || !isTextFor(given, type.standIn(options))) return;
+  const message = `The default of ${name} is text, which ${type.name} returns unparsed. Give it the getter's own type.`;
+  warn({ code: 'TEXT_DEFAULT', message, variable: name });
 }

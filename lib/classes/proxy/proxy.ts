@@ -53,15 +53,15 @@ function warnOfLateOverride(key: string): void {
   warn({ code: 'LATE_OVERRIDE', message });
 }
 
-/** Gathers settings classes in one object. A key loads anew at each access, unless `$override` resolved it. */
-export function createSettingsProxy<Loaders extends Record<string, Loader>>(
-  loaders: Loaders,
-): SettingsProxy<{ -readonly [Key in keyof Loaders]: Loaded<Loaders[Key]> }>;
 /** Makes a proxy that gets its keys from `$override`. Name them in the type argument: `<{ db: DbSettings }>`. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- without a type argument nothing tells the fields
 export function createSettingsProxy<Keys extends object = Record<string, any>>(): SettingsProxy<
   Instances<Keys>
 >;
+/** Gathers settings classes in one object. A key loads anew at each access, unless `$override` resolved it. */
+export function createSettingsProxy<Loaders extends Record<string, Loader>>(
+  loaders: Loaders,
+): SettingsProxy<{ -readonly [Key in keyof Loaders]: Loaded<Loaders[Key]> }>;
 export function createSettingsProxy(loaders?: unknown): object {
   const isOpen = loaders === undefined;
   const own = isOpen ? [] : entriesOf('createSettingsProxy', loaders);

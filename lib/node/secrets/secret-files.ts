@@ -13,12 +13,13 @@ import { fullPrefix, variablesSource, WHOLE_NAME } from '../../sources/variables
 import { expandHome } from '../files/access';
 import { fileValue } from './file-value';
 
-export interface SecretFilesOptions {
+// An alias that isn't exported can be spelled out in a program's declarations, and an interface can't.
+type SecretFilesOptions = {
   /** Put before each name. Default: the prefixes of the other sources, and then none. */
   readonly prefix?: string | undefined;
   /** Read `NAME_FILE` for every setting, and not only for secret ones. Default: false. */
   readonly all?: boolean | undefined;
-}
+};
 
 const NAME = 'secretFiles';
 

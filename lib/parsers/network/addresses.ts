@@ -1,11 +1,13 @@
+import { INVISIBLE } from '../invisible';
+
 // Built on use: V8 checks a literal's Unicode classes when the file loads, and that takes time.
 let lettersAndDigits: RegExp | undefined;
 
-/** Text with an `x` for each letter or digit, where it has any beyond ASCII. */
+/** Text with an `x` for each visible letter or digit, where it has any beyond ASCII. */
 export const asAscii = (text: string): string =>
   /^[ -~]*$/.test(text)
     ? text
-    : text.replace((lettersAndDigits ??= new RegExp('[\\p{L}\\p{M}\\p{N}]', 'gu')), 'x');
+    : text.replace((lettersAndDigits ??= new RegExp('(?!\\p{DI})[\\p{L}\\p{M}\\p{N}]', 'gu')), 'x');
 
 function isIPv4(text: string): boolean {
   const parts = text.split('.');
@@ -51,7 +53,7 @@ export function isRange(text: string): boolean {
 
 /** Whether text is the path of a Unix socket, or of its directory, or a Windows pipe. */
 export const isSocket = (text: string): boolean =>
-  /^(?:\/(?!\/)|\\\\[.?]\\pipe\\)[!-~\xa1-\uffff]+$/.test(text);
+  /^(?:\/(?!\/)|\\\\[.?]\\pipe\\)\S+$/.test(text) && !INVISIBLE.test(text);
 
 /** For an address that one getter refused, names the getter that reads it. */
 export function addressHint(text: string): string | undefined {

@@ -1,5 +1,6 @@
 // A form that only drivers know is rewritten as the plain URLs that it stands for, and those are judged as `url` does.
 import { expected, Refusal, type ValueType } from '../../base/value-type';
+import { INVISIBLE } from '../invisible';
 import { holdsReference, UNEXPANDED } from '../references';
 import { checkUrlRules, listedSchemes, schemeOf } from './url-rules';
 import { ENCODE, isServer, isWeb, plainUrl, readUrl } from './url-traps';
@@ -60,7 +61,7 @@ function findJdbcTrap(rest: string): Refusal | undefined {
 function findDriverTrap(text: string, scheme: string, schemes: readonly string[]): Refusal | undefined {
   const rest = text.slice(scheme.length + 1);
   // A file's name and a property may hold a space, but no line break and no comment.
-  if (/[^ -~\xa1-\uffff]| #/.test(text)) return trapIn(text);
+  if (/[\t\n\r]| #/.test(text) || INVISIBLE.test(text)) return trapIn(text);
   if (/^sqlite3?$/.test(scheme) && rest !== '') return undefined;
   if (scheme === 'file') return rest.replace(/^\/\//, '') === '' ? expected('a URL with a path') : undefined;
   if (scheme === 'jdbc') return findJdbcTrap(rest);

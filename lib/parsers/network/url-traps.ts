@@ -1,4 +1,5 @@
 import { expected, type Refusal } from '../../base/value-type';
+import { HOLDS_INVISIBLE, INVISIBLE } from '../invisible';
 import { holdsReference, UNEXPANDED } from '../references';
 import { hostIn, splitHostPort } from './addresses';
 
@@ -60,8 +61,8 @@ function schemeHint(text: string): string {
 function findTextTrap(text: string, protocols: Protocols): Refusal | undefined {
   if (holdsReference(text) || /\{\{ .{1,200} \}\}/.test(text)) return expected(NOUN, UNEXPANDED);
   if (/^[\w ]+=[^;\s]*[; ] ?[\w ]+=/.test(text)) return expected(NOUN, PAIRS);
-  if (/[^!-~\xa1-\uffff]|\s/.test(text))
-    return expected('a URL without white space', 'Encode a space as %20.');
+  if (/\s/.test(text)) return expected('a URL without white space', 'Encode a space as %20.');
+  if (INVISIBLE.test(text)) return expected(NOUN, HOLDS_INVISIBLE);
   const [, name, rest = ''] = /^([a-z][a-z\d+.-]*):(.*)$/i.exec(text) ?? [];
   if (name === undefined) return expected(NOUN, schemeHint(text));
   const scheme = name.toLowerCase();
