@@ -184,6 +184,10 @@ describe('a value', () => {
   });
 });
 
+test('when a table stands for an option, then the error has the line of its header', () => {
+  expect(app('--x <x>').on('\n[x]\na = 1').stderr).toContain('x  invalid  a.toml:2  expected text');
+});
+
 describe('the order', () => {
   const tags = () => option('--tag <t>').argParser(collect).env('TAG').default([]);
 

@@ -8,7 +8,7 @@ import { addHelp } from './help/help';
 import { asksForHelp, lineOf, requireCommand } from './program/commands';
 import type { Command, ParseOptionsResult } from './program/types';
 import { follow, type Invocation, invocationOf } from './settings/invocation';
-import { loadAgain, loadForTool, settle } from './settings/load-sets';
+import { loadAlone, loadForTool, settle, tell } from './settings/load-sets';
 import type { AddSettingsOptions } from './settings/options';
 import { createSet, register, setsOf, settingNamed, type SettingSet } from './settings/sets';
 
@@ -32,7 +32,8 @@ function load(set: SettingSet): unknown {
   if (!invocation)
     throw new Error('addSettings: the settings were asked for before the command line was parsed.');
   settle([set], invocation);
-  return watching() ? loadAgain(set, invocation) : invocation.runs.get(set)?.value;
+  if (!watching()) return invocation.runs.get(set)?.value;
+  return loadAlone(set, invocation, (warning) => tell(set, invocation, [warning]));
 }
 
 /**

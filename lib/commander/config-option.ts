@@ -2,9 +2,10 @@ import { checkKeys } from '../base/option-keys';
 import { discover } from '../survey/branches';
 import { followLine } from './add-settings';
 import { addConfigFlag } from './flags/add-flags';
-import { fillWhenParsed } from './own-options/fill';
+import { parseAndFill } from './own-options/fill';
 import { readOption, targetsOf } from './own-options/targets';
 import { requireCommand, treeOf } from './program/commands';
+import { aroundEachParsing } from './program/parsing';
 import type { Command } from './program/types';
 import { type ConfigOptionOptions, FILE_OPTIONS } from './settings/options';
 import { createSet, register } from './settings/sets';
@@ -22,5 +23,5 @@ export function configOption(command: Command, options: ConfigOptionOptions = {}
   addConfigFlag(set);
   register(set);
   followLine(command);
-  fillWhenParsed(command);
+  aroundEachParsing(command, parseAndFill, true);
 }

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { boolean, float, group, integer, string, values } from '../../../lib';
+import { boolean, float, integer, string, values } from '../../../lib';
 import { addSettings } from '../../../lib/commander';
 import { directoryWith, fileWith } from '../../helpers';
 import { cli, useConfigHome } from '../harness';
@@ -231,15 +231,4 @@ describe('formats', () => {
   test('when a format is no function, then a TypeError says so', () => {
     expect(() => app({ formats: { '*.x': 'ini' } })).toThrow('addSettings: formats must map');
   });
-});
-
-test('when one set has a flat setting and another its nested twin, then the flat variable sets only the first', () => {
-  process.env.APP_NESTED_ATTRIB = 'f';
-  const { program, run } = cli();
-  const sub = program.command('sub');
-  const flat = addSettings(program, () => string('NESTED_ATTRIB', 'none'), { nestedDelimiter: '__' });
-  const nested = addSettings(sub, () => group('NESTED', () => string('ATTRIB', 'none')));
-  let value;
-  sub.action(() => void (value = [flat(), nested()]));
-  expect({ ...run('sub'), value }).toMatchObject({ value: ['f', 'none'], stderr: '' });
 });

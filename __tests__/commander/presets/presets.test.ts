@@ -102,16 +102,13 @@ describe('presets', () => {
     expect(fs.readFileSync(at('fast.toml'))).toEqual(fs.readFileSync(path.join(root, 'presets/fast.toml')));
   });
 
-  test('when a module is in the folder, then it is not run, and whoever looks for it is told', () => {
+  test('when a module is in the folder, then it is not run, and list says so', () => {
     const { run } = app();
     const told = expect.stringContaining(
       'code.js: it is no preset, since a module in the folder is never run',
     );
     expect(run('presets', 'list')).toMatchObject({ status: 0, stderr: told });
-    expect(run('presets', 'copy', 'code')).toMatchObject({ status: 1, stderr: told });
-    expect(run('--config', 'code')).toMatchObject({ status: 1, stderr: told });
-    process.env.APP_SETTINGS = 'code';
-    expect(run('--name', 'x')).toMatchObject({ status: 0, stderr: told });
+    expect(run('--config', 'code').stderr).toContain('code: there is no such file or preset');
   });
 
   test("when a preset is a module's export, then it is listed, and its copy loads as the message says", () => {

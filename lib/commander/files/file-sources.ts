@@ -1,5 +1,5 @@
-import { existsSync, readdirSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { existsSync } from 'node:fs';
+import { basename, extname, resolve } from 'node:path';
 import { Problem } from '../../base/errors';
 import type { Source, SourceContext } from '../../base/source';
 import { appFiles } from '../../node/config/app-sources';
@@ -8,7 +8,7 @@ import { expandHome, type FileSpec } from '../../node/files/access';
 import { appDir } from '../../node/files/places';
 import { EXTENSIONS, formatOf } from '../../node/formats';
 import { deferredSource } from '../../sources/open';
-import { isDataFile, presetsOf, skippedModules, unknownPreset } from '../presets/find-presets';
+import { isDataFile, presetsOf, unknownPreset } from '../presets/find-presets';
 import { fileOptionsOf, sectionOf, type SetOptions } from '../settings/options';
 import type { SettingSet } from '../settings/sets';
 import { defaultsFileOf, isEdited, isSameFile } from '../user-defaults/location';
@@ -31,56 +31,37 @@ function openNamed(set: SettingSet, path: string, context: SourceContext): Sourc
   const file = expandHome(path);
   if (!preset && !/[./\\]/.test(file) && !existsSync(file)) {
     const presets = presetsOf(set.command, context.warn);
-    if (presets.length > 0 || skippedModules(set.command, path).length > 0)
-      throw unknownPreset(set.command, path, presets, 'file or preset');
+    if (presets.length > 0) throw unknownPreset(path, presets, 'file or preset');
   }
   return openOwn(set, preset ?? { file, required: true }, context);
 }
 
-/** The names in a folder. If it can't be listed, opening the files in it tells why. */
-function namesIn(folder: string): string[] {
-  try {
-    return readdirSync(folder);
-  } catch {
-    return [];
-  }
-}
-
-/** The paths that may stand in for `--config`. `config.*` leaves out modules, since they run code. */
-function implicitPaths(options: SetOptions): { paths: string[]; modules: string[] } {
-  const { app, implicit = true } = options;
-  if (implicit === false) return { paths: [], modules: [] };
+/** The paths that may stand in for `--config`, with those of modules, which `config.*` doesn't run. */
+function implicitPaths({ app, implicit = true, formats = {} }: SetOptions): string[] {
+  if (implicit === false) return [];
   const path = resolve(appDir(app), expandHome(implicit === true ? 'config.*' : implicit));
-  if (!path.endsWith('.*')) return { paths: [path], modules: [] };
-  const { formats } = fileOptionsOf(options);
-  const [folder, stem] = [dirname(path), basename(path).slice(0, -1)];
-  // A pattern of `formats` tells no extension, so those come from the files that are there.
-  const present = formats ? namesIn(folder) : [];
-  const others = present.filter((name) => name.startsWith(stem) && !name.includes('.', stem.length));
-  const all = [...new Set([...EXTENSIONS.map((extension) => stem + extension), ...others])]
-    .filter((name) => formatOf(name, formats))
-    .sort()
-    .map((name) => join(folder, name));
-  return {
-    paths: all.filter((file) => isDataFile(file, formats)),
-    modules: all.filter((file) => !isDataFile(file, formats)),
-  };
+  if (!path.endsWith('.*')) return [path];
+  const extensions = [...EXTENSIONS, ...Object.keys(formats).map((pattern) => extname(pattern).slice(1))];
+  const paths = [...new Set(extensions)].sort().map((extension) => path.slice(0, -1) + extension);
+  return paths.filter((file) => formatOf(basename(file), formats));
 }
 
-/** Warns of a module that was surely meant as the implicit file: there is no other, and no layer names it. */
-function warnOfModules(
-  { options }: SettingSet,
-  paths: readonly string[],
-  modules: readonly string[],
-  context: SourceContext,
-): void {
-  const present = modules.filter((file) => existsSync(file));
-  if (present.length === 0 || paths.some((file) => existsSync(file))) return;
-  const named = appFiles(options.app, options).map(({ file }) => splitExport(file).file);
-  for (const file of present.filter((module) => !named.some((other) => isSameFile(module, other)))) {
-    const message = `${file}: it is not read, since a module runs only where it is named. Give its path, or use a data format such as TOML.`;
+function openImplicit(set: SettingSet, context: SourceContext): Source[] {
+  const { app, implicit, formats } = set.options;
+  const paths = implicitPaths(set.options).filter((file) => !isSameFile(file, defaultsFileOf(set)));
+  const isNamed = typeof implicit === 'string' && !implicit.endsWith('.*');
+  const files = paths.filter((file) => isNamed || isDataFile(file, formats));
+  const opened = files.flatMap((file) => openOwn(set, { file, required: false }, context));
+  const listed = appFiles(app, set.options).map(({ file }) => resolve(splitExport(file).file));
+  // With no other file beside it, a module that no layer names was surely meant as the implicit file.
+  const module =
+    opened.length === 0 &&
+    paths.find((file) => !files.includes(file) && existsSync(file) && !listed.includes(file));
+  if (module) {
+    const message = `${module}: it is not read, since a module runs only where it is named. Give its path, or use a data format such as TOML.`;
     context.warn({ code: 'MODULE_SKIPPED', message });
   }
+  return opened;
 }
 
 /** The user's defaults, where the set has `userDefaults`. */
@@ -91,26 +72,13 @@ export function defaultsLayer(set: SettingSet): Source[] {
 
 /** The `config` layer: the files that were named on the command line, else the implicit one. */
 export function configLayer(set: SettingSet, paths: readonly string[]): Source[] {
-  if (paths.length > 0)
-    return paths.map((path) => deferredSource('file', (context) => openNamed(set, path, context)));
-  const implicit = implicitPaths(set.options);
-  const files = implicit.paths.filter((file) => !isSameFile(file, defaultsFileOf(set)));
-  const skipped = deferredSource('file', (context) => {
-    warnOfModules(set, files, implicit.modules, context);
-    return [];
-  });
-  return [
-    ...files.map((file) =>
-      deferredSource('file', (context) => openOwn(set, { file, required: false }, context)),
-    ),
-    skipped,
-  ];
+  if (paths.length === 0) return [deferredSource('file', (context) => openImplicit(set, context))];
+  return paths.map((path) => deferredSource('file', (context) => openNamed(set, path, context)));
 }
 
 function openListed(set: SettingSet, spec: FileSpec, context: SourceContext): Source[] {
   const preset = presetFile(set, spec.file, context);
   if (preset) return openOwn(set, preset, context);
-  if (!existsSync(spec.file)) skippedModules(set.command, spec.file).forEach(context.warn);
   if (isGin(spec.file) || isEdited(set.command, spec.file)) return openOwn(set, spec, context, true);
   const options = { ...fileOptionsOf(set.options), section: sectionOf(set.options), isAppSection: true };
   return configFiles([spec], options, context);

@@ -1,4 +1,4 @@
-import { printable, Problem } from '../../base/errors';
+import { printable } from '../../base/errors';
 import { Literal } from '../../base/literal';
 import { flatName, leafName } from '../../base/names';
 import type { Setting } from '../../base/setting';
@@ -8,14 +8,13 @@ import { plainData } from '../../parsers/data/json';
 import { winningValue } from '../../parsers/data/tables';
 import { lookUp } from '../../read/lookup';
 import { typeWord } from '../flags/add-flags';
-import { overrideSources } from '../flags/flag-sources';
 import { facts, mayShow, need, type Shown, shownSettings } from '../help/shown-settings';
-import { failWith, lineOf, printAndEnd, treeOf } from '../program/commands';
+import { failWith, lineOf, orElse, printAndEnd, treeOf } from '../program/commands';
 import type { Invocation } from '../settings/invocation';
-import { asProblem, tell } from '../settings/load-sets';
+import { tell } from '../settings/load-sets';
 import { sectionOf } from '../settings/options';
-import { isList, setsOf, type SettingSet } from '../settings/sets';
-import { unknownKeys } from '../settings/unused-values';
+import { invalidAmong, isList, setsOf, type SettingSet } from '../settings/sets';
+import { mistypedKeys, strayKeys } from '../settings/unused-values';
 import { isBare, tomlKey, tomlValue } from './toml-text';
 
 /** A getter's value as data that the getter reads back. */
@@ -97,23 +96,15 @@ export function dumpTemplate(invocation: Invocation): void {
   const { command } = invocation;
   const sets = setsOf([...new Set([...lineOf(command), ...treeOf(command)])]);
   const first = sets[0] as SettingSet;
-  let settings: Shown[];
-  try {
-    settings = shownSettings(sets, invocation, ['files', 'config', 'flags']);
-  } catch (error) {
-    if (!(error instanceof Problem)) throw error;
-    return failWith(command, [error]);
-  }
-  const readings = settings.map(({ reading }) => reading);
-  const files = [...new Set(readings.flatMap(({ sources }) => sources))].filter(
-    (source) => source.reportUnread === 'always',
+  const settings = orElse(
+    () => shownSettings(sets, invocation, ['files', 'config', 'flags']),
+    (problem) => failWith(command, [problem]),
   );
-  // They would be missing from the output.
-  if (first.options.unknownKeys !== 'ignore') tell(first, invocation, unknownKeys(command, files, readings));
-  const problems = [
-    ...readings.flatMap(({ status, error }) => (status === 'invalid' && error) || []),
-    ...unknownKeys(command, overrideSources(first, invocation), readings).map(asProblem),
-  ];
+  const readings = settings.map(({ reading }) => reading);
+  // Unknown keys would be missing from the output.
+  const strays = strayKeys(first, [...new Set(readings.flatMap(({ sources }) => sources))], readings);
+  tell(first, invocation, [...strays.warnings, ...strays.errors]);
+  const problems = [...invalidAmong(readings), ...mistypedKeys(first, invocation, readings)];
   if (problems.length > 0) failWith(command, distinct(problems));
   printAndEnd(command, template(settings));
 }

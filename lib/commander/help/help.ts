@@ -1,10 +1,11 @@
-import { printable, Problem } from '../../base/errors';
+import { printable } from '../../base/errors';
 import { canonicalText } from '../../parsers/canonical-text';
 import { flagChoices, optionFor, typeWord } from '../flags/add-flags';
+import { orElse } from '../program/commands';
 import type { Command } from '../program/types';
 import { emptyInvocation, invocationOf } from '../settings/invocation';
 import { tellProblems } from '../settings/load-sets';
-import { isRepeatable, setsOf } from '../settings/sets';
+import { invalidAmong, isRepeatable, setsOf } from '../settings/sets';
 import { facts, mayShow, need, type Shown, shownSettings } from './shown-settings';
 
 function defaultOf(shown: Shown): string {
@@ -40,17 +41,15 @@ const declared = (command: Command): Shown[] =>
 /** A command's settings with the files' values. A bad file only warns. */
 function withFiles(command: Command): Shown[] {
   const invocation = invocationOf(command) ?? emptyInvocation(command);
-  let settings: Shown[] | undefined;
-  let problems: Problem[];
-  try {
-    settings = shownSettings(setsOf([command]), invocation, ['files', 'config']);
-    problems = settings.flatMap(({ reading }) => (reading.status === 'invalid' && reading.error) || []);
-  } catch (error) {
-    if (!(error instanceof Problem)) throw error;
-    problems = [error];
-  }
-  tellProblems(invocation, problems);
-  return settings ?? declared(command);
+  const settings = orElse(
+    () => shownSettings(setsOf([command]), invocation, ['files', 'config']),
+    (problem) => {
+      tellProblems(invocation, [problem]);
+      return declared(command);
+    },
+  );
+  tellProblems(invocation, invalidAmong(settings.map(({ reading }) => reading)));
+  return settings;
 }
 
 /** The help on secrets, which have no flag to carry it. */

@@ -16,9 +16,9 @@ function tomlPlaces(file: string): Map<string, { line: number; written: string }
   } catch {
     return places;
   }
-  const pairs = scanToml(text, file).flatMap((holder) => holder.pairs);
+  const keys = scanToml(text, file).flatMap((table) => [{ ...table, valueStart: 0, end: 0 }, ...table.pairs]);
   let [offset, line] = [0, 1];
-  for (const { path, start, valueStart, end } of pairs.sort((a, b) => a.start - b.start)) {
+  for (const { path, start, valueStart, end } of keys.sort((a, b) => a.start - b.start)) {
     line += text.slice(offset, start).split('\n').length - 1;
     offset = start;
     places.set(path.join('.'), { line, written: text.slice(valueStart, end) });

@@ -7,12 +7,19 @@ import { booleanType } from '../../parsers/boolean';
 import { attempt } from '../../parsers/data/schema';
 import type { Command, Option } from '../program/types';
 
+/** An option, with the two fields that commander's types leave out. */
+export type RuledOption = Option & { readonly conflictsWith: string[]; readonly implied?: object };
+
 /** One key of a command's `opts()`. `option` sets it, and `off` is its `--no-` flag, which may be the same option. */
 export interface Target {
   readonly command: Command;
   readonly key: string;
-  readonly option: Option;
-  readonly off: Option | undefined;
+  readonly option: RuledOption;
+  readonly off: RuledOption | undefined;
+  /** The keys that give it in a file, the usual one first. */
+  readonly names: readonly string[];
+  /** The keys of `opts()` that conflict with it, whichever of the two options says so. */
+  readonly rivals: readonly string[];
 }
 
 const NO_LIST = expected('one value, not a list', 'Write it as it would be typed.');

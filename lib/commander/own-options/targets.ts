@@ -4,28 +4,39 @@ import { defineGetter } from '../../read/getter';
 import { isOurs } from '../flags/add-flags';
 import { lineOf } from '../program/commands';
 import type { Command, Option } from '../program/types';
-import { fillersAt } from '../settings/sets';
-import { optionValue, type Target } from './option-value';
+import { fillersAt, type SettingSet } from '../settings/sets';
+import { optionValue, type RuledOption, type Target } from './option-value';
+
+/** The keys of a command's flags in a file: in its table, or else below the first command that has `--config`. */
+function namesOf(command: Command, words: readonly string[]): string[] {
+  const first = fillersAt(command)[0] as SettingSet;
+  const path = lineOf(command).map((each) => each.name());
+  const delimiter = first.options.nestedDelimiter ?? '.';
+  const starts = [...new Set([1, lineOf(first.command).length])];
+  return starts.flatMap((start) => words.map((word) => [...path.slice(start), word].join(delimiter)));
+}
 
 /** The values of a command's `opts()` that a file may give. */
 export function targetsOf(command: Command): Target[] {
   const isVersion = (option: Option): boolean => option.long === '--version' && !!command.version();
-  const options = command.options.filter((option) => !isOurs(option) && !isVersion(option));
+  const options = command.options.filter((option) => !isOurs(option) && !isVersion(option)) as RuledOption[];
   return [...new Set(options.map((option) => option.attributeName()))].map((key) => {
     const both = options.filter((option) => option.attributeName() === key);
-    const [on, off] = [both.find(({ negate }) => !negate), both.find(({ negate }) => negate)];
-    return { command, key, option: (on ?? off) as Option, off };
+    const off = both.find(({ negate }) => negate);
+    const option = (both.find(({ negate }) => !negate) ?? off) as RuledOption;
+    const names = namesOf(command, [option.name().replace(/^no-/, ''), off?.name() ?? []].flat());
+    const others = options.flatMap((other) =>
+      other.conflictsWith.includes(key) ? other.attributeName() : [],
+    );
+    return {
+      command,
+      key,
+      option,
+      off,
+      names,
+      rivals: [...both.flatMap((each) => each.conflictsWith), ...others],
+    };
   });
-}
-
-/** The keys that give a target: in its command's table, or else below the first command that has `--config`. */
-function keysOf({ command, option, off }: Target): string[] {
-  const [first] = fillersAt(command);
-  const path = lineOf(command).map((each) => each.name());
-  const tables = new Set([1, first ? lineOf(first.command).length : 1]);
-  const words = [option.negate ? option.name().slice('no-'.length) : option.name(), off?.name() ?? []].flat();
-  const delimiter = first?.options.nestedDelimiter ?? '.';
-  return [...tables].flatMap((start) => words.map((word) => [...path.slice(start), word].join(delimiter)));
 }
 
 /** Reads a target as a getter would, so that files, presets and `defaults set` know it as they know a setting. */
@@ -36,7 +47,7 @@ export function readOption(target: Target): void {
     name: parseArg || variadic ? 'stringList' : 'string',
     split: (raw, _, origin) => optionValue(target, raw, origin),
   };
-  const [name, ...aliases] = keysOf(target);
+  const [name, ...aliases] = target.names;
   // `suffix = ""` turns a default off, as `--suffix ''` does.
   const takesEmpty = required && !parseArg && !variadic && !mandatory;
   const getter = defineGetter<(name: unknown, options: object) => unknown>(type);

@@ -7,7 +7,6 @@ import { type CustomFormats, formatOf, isModuleFormat } from '../../node/formats
 import { announced, type AnnouncementOptions } from '../packages/manifest-entries';
 import { rootOf, treeOf } from '../program/commands';
 import type { Command } from '../program/types';
-import { fileOptionsOf } from '../settings/options';
 import { optionsAt } from '../settings/sets';
 
 /** The options of `presetCommands`. */
@@ -35,26 +34,15 @@ export function isDataFile(file: string, formats: CustomFormats | undefined): bo
   return format !== undefined && !isModuleFormat(format);
 }
 
-/** The config files in a command's folder of presets: those that are data, or those that are modules. */
-function shipped(owner: Command, kind: 'data' | 'modules'): Preset[] {
+/** The config files in a command's folder of presets: those that are data, or the modules, which are never run. */
+export function shipped(owner: Command, kind: 'data' | 'modules'): Preset[] {
   const folder = registered.get(owner)?.folder;
   if (folder === undefined) return [];
   const directory = fileSpec('presetCommands', folder).file;
-  const { formats } = fileOptionsOf(optionsAt(owner));
+  const formats = optionsAt(owner)?.formats;
   return listDirectory(directory)
     .filter((name) => formatOf(name, formats) && isDataFile(name, formats) === (kind === 'data'))
     .map((name) => ({ name: basename(name, extname(name)), file: join(directory, name) }));
-}
-
-/** A warning for each module in the folders of presets, or for the one that has this name. None is run. */
-export function skippedModules(command: Command, name?: string): Warning[] {
-  return treeOf(rootOf(command))
-    .flatMap((owner) => shipped(owner, 'modules'))
-    .filter((module) => module.name === (name ?? module.name))
-    .map(({ file }) => ({
-      code: 'MODULE_SKIPPED',
-      message: `${file}: it is no preset, since a module in the folder is never run. To run it, give its path.`,
-    }));
 }
 
 /** The presets of a program. Where a name is taken, the later preset gets a longer one, so that none is lost. */
@@ -72,14 +60,7 @@ export function presetsOf(command: Command, warn: (warning: Warning) => void): P
   return [...presets.values()];
 }
 
-export function unknownPreset(
-  command: Command,
-  name: string,
-  presets: readonly Preset[],
-  what = 'preset',
-): Problem {
-  const [skipped] = skippedModules(command, name);
-  if (skipped) return new Problem('CONFIG_FILE_NOT_FOUND', skipped.message);
+export function unknownPreset(name: string, presets: readonly Preset[], what = 'preset'): Problem {
   const names = presets.map((preset) => preset.name);
   const near = nearest(name, names);
   const hint = near ? `Did you mean ${near}?` : `Presets: ${names.join(', ') || 'none'}.`;

@@ -20,7 +20,7 @@ import {
   type PresetOptions,
   presetsOf,
   registerPresets,
-  skippedModules,
+  shipped,
   unknownPreset,
 } from './find-presets';
 
@@ -29,7 +29,7 @@ const warnerOf = (command: Command) => (warning: Warning) => printWarning(comman
 function presetNamed(command: Command, name: string): Preset {
   const presets = presetsOf(command, warnerOf(command));
   const preset = presets.find((each) => each.name === name);
-  if (!preset) throw unknownPreset(command, name, presets);
+  if (!preset) throw unknownPreset(name, presets);
   return preset;
 }
 
@@ -51,7 +51,9 @@ function titleOf(preset: Preset, width = 0): string {
 
 function list(command: Command): void {
   const presets = presetsOf(command, warnerOf(command));
-  skippedModules(command).forEach(warnerOf(command));
+  for (const { file } of shipped(command, 'modules')) {
+    printWarning(command, `${file}: it is no preset, since a module in the folder is never run.`);
+  }
   const width = Math.max(0, ...presets.map(({ name }) => name.length));
   print(
     command,
@@ -68,20 +70,12 @@ function describe(command: Command, name: string): void {
   print(command, [titleOf(preset), '', ...maskedLines(leaves, secretsAmong(command, leaves))]);
 }
 
-/** What reads a file: the function from `formats`, or one of ours. */
-function readerOf(command: Command, file: string): unknown {
-  const name = basename(file);
-  const formats = Object.entries(fileOptionsOf(optionsAt(command)).formats ?? {});
-  const own = formats.find(([pattern, parse]) => formatOf(name, { [pattern]: parse }) !== formatOf(name));
-  return own?.[1] ?? formatOf(name);
-}
-
 function copy(command: Command, name: string, destination = '.'): void {
   const { file, exportName } = splitExport(presetNamed(command, name).file);
   const given = expandHome(destination);
   const isFolder = /[/\\]$/.test(given) || statOf({ file: given, required: false })?.isDirectory();
   const target = isFolder ? join(given, basename(file)) : given;
-  if (readerOf(command, target) !== readerOf(command, file)) {
+  if ((formatOf(target) ?? extname(target)) !== (formatOf(file) ?? extname(file))) {
     fail(command, 'fileError', `${target}: the copy must end in ${extname(file)}, or it would not load.`);
   }
   const bytes = readBytes({ file, required: true }) as Uint8Array;

@@ -20,16 +20,20 @@ export function subcommandNamed(command: Command, name = ''): Command | undefine
   return command.commands.find((subcommand) => namesOf(subcommand).includes(name));
 }
 
+export const visibleCommands = (command: Command): Command[] => command.createHelp().visibleCommands(command);
+
+/** Help lists its own command and option, although they are not among `commands` and `options`. */
+export const isHelpCommand = (command: Command, word = ''): boolean =>
+  !subcommandNamed(command, word) && visibleCommands(command).some((each) => each.name() === word);
+
 /** Whether commander will show help for the words that a command's own options have left. */
 export function asksForHelp(command: Command, operands: string[], unknown: string[]): boolean {
   const [word] = [...operands, ...unknown];
   const next = subcommandNamed(command, word);
   if (next) return asksForHelp(next, operands.slice(1), unknown.slice(operands.length > 0 ? 0 : 1));
-  // Help lists its own option and command, which the command doesn't.
-  const help = command.createHelp();
-  const option = help.visibleOptions(command).find((each) => !command.options.includes(each));
-  const isHelpCommand = help.visibleCommands(command).some((each) => each.name() === word);
-  return isHelpCommand || unknown.some((flag) => flag === option?.short || flag === option?.long);
+  const options = command.createHelp().visibleOptions(command);
+  const { short, long } = options.find((each) => !command.options.includes(each)) ?? {};
+  return isHelpCommand(command, word) || unknown.some((flag) => flag === short || flag === long);
 }
 
 export function requireCommand(call: string, command: Command): void {
@@ -66,12 +70,16 @@ export function failWith(command: Command, problems: readonly Problem[], mayBeIn
   return command.error(`error: ${message}`, { code: 'envwise.invalidSettings' });
 }
 
-/** Runs work on files. A problem that it throws ends the program with one line and no stack trace. */
-export function orFail<T>(command: Command, work: () => T): T {
+/** Runs work on files. A problem that it throws goes to `onProblem`, and any other error is a bug. */
+export function orElse<T>(work: () => T, onProblem: (problem: Problem) => T): T {
   try {
     return work();
   } catch (error) {
     if (!(error instanceof Problem)) throw error;
-    return fail(command, 'fileError', error.message);
+    return onProblem(error);
   }
 }
+
+/** Ends the program with one line and no stack trace where work on files fails. */
+export const orFail = (command: Command, work: () => void): void =>
+  orElse(work, ({ message }) => fail(command, 'fileError', message));

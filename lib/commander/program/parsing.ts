@@ -1,8 +1,8 @@
 import { namesOf } from './commands';
 import type { Command, ParseOptionsResult } from './types';
 
-type Parse = (args: string[]) => ParseOptionsResult;
-type Step = (args: string[], parse: Parse) => ParseOptionsResult;
+export type Parse = (args: string[]) => ParseOptionsResult;
+type Step = (args: string[], parse: Parse, command: Command) => ParseOptionsResult;
 
 const steps = new WeakMap<Command, Step[]>();
 
@@ -18,7 +18,14 @@ export function aroundParsing(command: Command, step: Step, innermost = false): 
   steps.set(command, list);
   const original: Parse = command.parseOptions.bind(command);
   command.parseOptions = (args) =>
-    list.reduce<Parse>((inner, outer) => (given) => outer(given, inner), original)(args);
+    list.reduce<Parse>((inner, outer) => (given) => outer(given, inner, command), original)(args);
+}
+
+/** Runs `step` around the parsing of a command, and of each subcommand that a parse reaches, however late it was added. */
+export function aroundEachParsing(command: Command, step: Step, innermost = false): void {
+  if (steps.get(command)?.includes(step)) return;
+  aroundParsing(command, step, innermost);
+  command.hook('preSubcommand', (_, subcommand) => aroundEachParsing(subcommand, step, innermost));
 }
 
 /** The operands that a parent has picked out for its subcommand, which was left `args` to parse. */

@@ -1,28 +1,24 @@
-import { Problem } from '../../base/errors';
+import type { Problem } from '../../base/errors';
 import type { Source, Warning } from '../../base/source';
 import { warn } from '../../base/warnings';
 import { loadRun, runChecked } from '../../load/load';
 import type { Run } from '../../load/recorder';
 import { distinct, type LoadOptions } from '../../load/run';
 import { problemLines, SettingsError } from '../../load/settings-error';
-import { lookUp } from '../../read/lookup';
 import { deferredSource } from '../../sources/open';
-import { flagSources, overrideSources } from '../flags/flag-sources';
+import { flagSources } from '../flags/flag-sources';
 import { withFlagHints } from '../flags/missing-hints';
 import { failWith, lineOf, printWarning } from '../program/commands';
 import { emptyInvocation, type Invocation } from './invocation';
 import { sourcesOf } from './layers';
-import { allSettings, setsOf, type SettingSet } from './sets';
-import { idleFlags, unknownKeys } from './unused-values';
+import { setsOf, type SettingSet } from './sets';
+import { idleFlags, mistypedKeys, strayKeys } from './unused-values';
 
 interface Loaded {
   readonly set: SettingSet;
   readonly run: Run;
   readonly opened: readonly Source[];
 }
-
-export const asProblem = ({ code, message, origin }: Warning): Problem =>
-  new Problem(code, message, { origin });
 
 /** Hands warnings to `onWarning`, or prints them where commander prints errors. Each is told once. */
 export function tell({ options }: SettingSet, invocation: Invocation, warnings: readonly Warning[]): void {
@@ -42,38 +38,16 @@ export function tellProblems({ command, printed }: Invocation, problems: readonl
   }
 }
 
-/** Shows the flat settings of every set to the sources with a `nestedDelimiter`, which then keep them from groups. */
-function claimFlatNames({ command }: SettingSet, sources: readonly Source[]): void {
-  const nested = sources.filter((source) => 'nestedDelimiter' in source);
-  if (nested.length === 0) return;
-  for (const setting of allSettings(command)) if (setting.groups.length === 0) lookUp(setting, nested);
-}
-
 function loadSet(set: SettingSet, invocation: Invocation, start: (options: LoadOptions) => Run): Loaded {
   let opened: readonly Source[] = [];
   const probe = deferredSource('probe', ({ sources }) => {
     opened = sources;
-    claimFlatNames(set, sources);
     return [];
   });
   const validate = set.options.validate as LoadOptions['validate'];
   // One set can't tell an unknown key from a key of another.
   const run = start({ sources: [...sourcesOf(set, invocation), probe], validate, unknownKeys: 'ignore' });
   return { set, run, opened };
-}
-
-/** The keys in a set's files that nothing reads, sorted by what `unknownKeys` makes of them. */
-export function strayKeys(
-  { set, opened }: Omit<Loaded, 'run'>,
-  runs: readonly Run[],
-): Pick<Run, 'errors' | 'warnings'> {
-  const policy = set.options.unknownKeys;
-  const watched = opened.filter(({ reportUnread }) => reportUnread === 'always' || (reportUnread && policy));
-  const readings = runs.flatMap((run) => run.readings);
-  const strays = policy === 'ignore' ? [] : unknownKeys(set.command, watched, readings);
-  return policy === 'error'
-    ? { errors: strays.map(asProblem), warnings: [] }
-    : { errors: [], warnings: strays };
 }
 
 /**
@@ -90,12 +64,11 @@ export function settle(needed: readonly SettingSet[], invocation: Invocation): v
   const runs = all.map(({ run }) => run);
   const readings = runs.flatMap((run) => run.readings);
   const stopped = runs.some((run) => run.stopped);
-  const mistyped = stopped ? [] : unknownKeys(command, overrideSources(first, invocation), readings);
-  for (const loaded of all) {
-    const { set, run } = loaded;
-    const strays = stopped ? { errors: [], warnings: [] } : strayKeys(loaded, runs);
+  const mistyped = stopped ? [] : mistypedKeys(first, invocation, readings);
+  for (const { set, run, opened } of all) {
+    const strays = strayKeys(set, stopped ? [] : opened, readings);
     tell(set, invocation, [...run.warnings, ...strays.warnings]);
-    run.errors = [...run.errors, ...strays.errors, ...mistyped.map(asProblem)];
+    run.errors = [...run.errors, ...strays.errors, ...mistyped];
     if (run.errors.length === 0 && !invocation.runs.has(set)) invocation.runs.set(set, run);
   }
   if (!needed.every((set) => invocation.runs.has(set))) {
@@ -105,20 +78,22 @@ export function settle(needed: readonly SettingSet[], invocation: Invocation): v
 }
 
 /** Loads a set as `load` would: it throws if the settings are bad, and a recorder that is on hears it. */
-function loadAlone(set: SettingSet, invocation: Invocation, onWarning: (warning: Warning) => void): unknown {
-  const loaded = loadSet(set, invocation, (options) => loadRun(set.fn, { ...options, onWarning }, loadAlone));
-  const { errors, warnings } = strayKeys(loaded, [loaded.run, ...invocation.runs.values()]);
+export function loadAlone(
+  set: SettingSet,
+  invocation: Invocation,
+  onWarning: (warning: Warning) => void,
+): unknown {
+  const { run, opened } = loadSet(set, invocation, (options) =>
+    loadRun(set.fn, { ...options, onWarning }, loadAlone),
+  );
+  const readings = [run, ...invocation.runs.values()].flatMap((each) => each.readings);
+  const { errors, warnings } = strayKeys(set, opened, readings);
   for (const warning of warnings) onWarning(warning);
   if (errors.length > 0) throw new SettingsError(errors);
-  return loaded.run.value;
+  return run.value;
 }
 
 /** Loads a set without a command line, for a tool that is listening. */
 export function loadForTool(set: SettingSet): unknown {
   return loadAlone(set, emptyInvocation(set.command), (warning) => warn(warning));
-}
-
-/** Loads a set afresh, with the same command line, for `watch`. */
-export function loadAgain(set: SettingSet, invocation: Invocation): unknown {
-  return loadAlone(set, invocation, (warning) => tell(set, invocation, [warning]));
 }

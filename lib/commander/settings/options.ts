@@ -64,16 +64,7 @@ export const FILE_OPTIONS = [
   ...APP_SOURCES_OPTIONS.filter((key) => key !== 'envPrefix'),
   ...['app', 'configFlag', 'configArgument', 'implicit', 'userDefaults', 'unknownKeys', 'onWarning'],
 ];
-const ALL_OPTIONS = [
-  ...FILE_OPTIONS,
-  'envPrefix',
-  'setFlag',
-  'dumpFlag',
-  'order',
-  'flags',
-  'arguments',
-  'validate',
-];
+const SETTING_OPTIONS = ['envPrefix', 'setFlag', 'dumpFlag', 'order', 'flags', 'arguments', 'validate'];
 /** Later sets of the same app take over all options but these. */
 const OWN = ['flags', 'arguments', 'configArgument', 'validate'];
 
@@ -100,7 +91,7 @@ export function resolveOptions(
   earlier: SetOptions | undefined,
   programName: string,
 ): SetOptions {
-  checkKeys(call, given, ALL_OPTIONS);
+  checkKeys(call, given, [...FILE_OPTIONS, ...SETTING_OPTIONS]);
   checkFormats(call, given.formats);
   const isSameApp = given.app === undefined || given.app === earlier?.app;
   const inherited = Object.entries(earlier ?? {}).filter(([key]) =>

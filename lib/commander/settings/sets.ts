@@ -1,6 +1,7 @@
+import type { EnvVariableError } from '../../base/errors';
 import { flatName } from '../../base/names';
 import { nearest } from '../../base/nearest-name';
-import type { Setting } from '../../base/setting';
+import type { Reading, Setting } from '../../base/setting';
 import type { Discovered } from '../../survey/branches';
 import { lineOf, rootOf, treeOf } from '../program/commands';
 import type { Command } from '../program/types';
@@ -65,10 +66,14 @@ export function optionsAt(command: Command): SetOptions | undefined {
   return (setsOf(lineOf(command)).at(-1) ?? allSets(command)[0])?.options;
 }
 
-/** The settings of the whole program. One file serves all of its commands. */
-export function allSettings(command: Command): Setting[] {
-  return allSets(command).flatMap(({ found }) => found.map(({ reading }) => reading.setting));
-}
+/** What the whole program can read. One file serves all of its commands. */
+export const allFound = (command: Command): Discovered[] => allSets(command).flatMap(({ found }) => found);
+
+export const allSettings = (command: Command): Setting[] =>
+  allFound(command).map(({ reading }) => reading.setting);
+
+export const invalidAmong = (readings: readonly Reading[]): EnvVariableError[] =>
+  readings.flatMap(({ status, error }) => (status === 'invalid' && error) || []);
 
 export const isList = ({ type }: Setting): boolean => type.endsWith('List');
 

@@ -1,11 +1,13 @@
+import { Problem } from '../../base/errors';
 import type { Reading } from '../../base/setting';
 import type { Origin, Source, Warning } from '../../base/source';
 import { unreadKeys } from '../../load/unknown-keys';
 import { lookUp } from '../../read/lookup';
 import { describeWhen } from '../../survey/branches';
-import { COMMAND_LINE } from '../flags/flag-sources';
+import { COMMAND_LINE, overrideSources } from '../flags/flag-sources';
 import type { Command } from '../program/types';
-import { allSets } from './sets';
+import type { Invocation } from './invocation';
+import { allFound, allSets, type SettingSet } from './sets';
 
 /** The keys of `sources` that are neither among `readings` nor a setting of any command, under any condition. */
 export function unknownKeys(
@@ -13,15 +15,38 @@ export function unknownKeys(
   sources: readonly Source[],
   readings: readonly Reading[],
 ): Warning[] {
-  const possible = allSets(command)
-    .flatMap(({ found }) => found)
-    .map(({ reading }) => {
-      const consulted: Origin[] = [];
-      lookUp(reading.setting, sources, consulted);
-      return { ...reading, consulted };
-    });
+  const possible = allFound(command).map(({ reading }) => {
+    const consulted: Origin[] = [];
+    lookUp(reading.setting, sources, consulted);
+    return { ...reading, consulted };
+  });
   const hasGetters = allSets(command).some(({ call }) => call === 'addSettings');
   return unreadKeys(sources, [...readings, ...possible], hasGetters ? 'getter' : 'option');
+}
+
+const asProblem = ({ code, message, origin }: Warning): Problem => new Problem(code, message, { origin });
+
+/** The keys in a set's files that nothing reads, sorted by what its option `unknownKeys` makes of them. */
+export function strayKeys(
+  set: SettingSet,
+  opened: readonly Source[],
+  readings: readonly Reading[],
+): { errors: Problem[]; warnings: Warning[] } {
+  const policy = set.options.unknownKeys;
+  const watched = opened.filter(({ reportUnread }) => reportUnread === 'always' || (reportUnread && policy));
+  const strays = policy === 'ignore' ? [] : unknownKeys(set.command, watched, readings);
+  return policy === 'error'
+    ? { errors: strays.map(asProblem), warnings: [] }
+    : { errors: [], warnings: strays };
+}
+
+/** An error for each key of `--set` that nothing reads. */
+export function mistypedKeys(
+  set: SettingSet,
+  invocation: Invocation,
+  readings: readonly Reading[],
+): Problem[] {
+  return unknownKeys(set.command, overrideSources(set, invocation), readings).map(asProblem);
 }
 
 /** A warning for each value on the command line whose setting was not read this time. */
@@ -36,8 +61,7 @@ export function idleFlags(
       sources.some(({ name }) => name === COMMAND_LINE) ? setting.name : [],
     ),
   );
-  return allSets(command)
-    .flatMap(({ found }) => found)
+  return allFound(command)
     .filter(({ reading }) => !read.has(reading.setting.name))
     .flatMap(({ reading: { setting }, when }) => {
       const origin = lookUp(setting, typed)[0]?.found.origin;

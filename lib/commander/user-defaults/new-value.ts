@@ -13,7 +13,7 @@ import { joinedValue } from '../flags/repeated';
 import { fail, failWith, printWarning } from '../program/commands';
 import type { Command } from '../program/types';
 import { takesTable } from '../../node/config/table-source';
-import { allSets, allSettings } from '../settings/sets';
+import { allSets, allSettings, invalidAmong } from '../settings/sets';
 import { unknownKeys } from '../settings/unused-values';
 import { optionsFor } from './view';
 
@@ -54,9 +54,7 @@ export function vetted(command: Command, file: string, key: string, text: string
   // One key of a table can't be judged without the others, unless the fault is in an item of its own.
   const isPart = ({ setting, origins, error }: Reading): boolean =>
     takesTable(setting) && origins[0]?.key !== key && error?.index === undefined;
-  const errors = readings.flatMap(
-    (reading) => (reading.status === 'invalid' && !isPart(reading) && reading.error) || [],
-  );
+  const errors = invalidAmong(readings.filter((reading) => !isPart(reading)));
   if (errors[0] && errors.length === readings.length) {
     // Without its origin: the value is not in the file.
     const { variable, reason, hint } = errors[0];
