@@ -3,11 +3,13 @@ import { printable } from '../base/errors';
 import { nearest } from '../base/nearest-name';
 import { ConfigFileError, ConfigFileNotFoundError } from '../node/files/errors';
 import { heedInquiry, Inquiry } from './base/arguments';
+import { auditCommand } from './commands/audit';
 import { checkCommand } from './commands/check';
 import { explainCommand } from './commands/explain';
 import { generateCommand } from './commands/generate';
 import { getCommand } from './commands/get';
 import { HELP } from './commands/help';
+import { initCommand } from './commands/init';
 import { readManifest } from './code/project';
 import { complain, EXIT, print, UsageError } from './base/terminal';
 
@@ -16,6 +18,8 @@ const COMMANDS: Record<string, (args: readonly string[]) => number | Promise<num
   explain: explainCommand,
   generate: generateCommand,
   get: getCommand,
+  audit: auditCommand,
+  init: initCommand,
 };
 
 function run(name: string, args: readonly string[]): number | Promise<number> {

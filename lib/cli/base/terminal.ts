@@ -3,6 +3,9 @@ import { codeOf, pause } from '../../node/files/access';
 
 export const EXIT = { good: 0, badSettings: 1, cannotRun: 2 };
 
+/** The name that standard input has as a file. */
+export const STDIN = '<stdin>';
+
 /** The command can't do what it was asked. */
 export class UsageError extends Error {
   readonly lines: readonly string[];

@@ -1,4 +1,5 @@
 // Finds the calls of getters, and the names that they spell.
+import { fullPrefix } from '../../sources/variables';
 import { GETTERS } from '../base/getter-table';
 import { endsOf, envwiseExport } from './aliases';
 import {
@@ -34,20 +35,29 @@ function functionOf(body: Node): Node | undefined {
   return endsOf(named)[0]?.node;
 }
 
-/** The prefixes of the groups that are written around a node, or that are given its function in the same file. */
-function prefixesOf(node: Node, seen: readonly Node[] = []): string[] {
-  const groups = [...envwiseCalls(fileOf(node))].flatMap(([call, name]) =>
-    name === 'group' && !seen.includes(call) ? call : [],
+/** A call of `group`, with its prefix where that is known. */
+export interface Group {
+  readonly call: Call;
+  readonly prefix: string | undefined;
+}
+
+const groupsIn = (file: SourceFile): Group[] =>
+  [...envwiseCalls(file)].flatMap(([call, name]) =>
+    name === 'group' ? { call, prefix: textOf(call.arguments[0]) } : [],
   );
+
+/** The prefixes of the groups that are written around a node, or that are given its function. */
+export function prefixesOf(node: Node, groups = groupsIn(fileOf(node))): string[] {
   for (const around of ancestorsOf(node).filter(isFunction)) {
-    const own = groups.filter(
-      ({ arguments: [, body] }) => body && (body === around || functionOf(body) === around),
-    );
-    if (own.length === 0) continue;
-    return own.flatMap((group) => {
-      const prefix = textOf(group.arguments[0])?.replace(/_?$/, '_');
-      return prefix === undefined ? '' : prefixesOf(group, [...seen, group]).map((outer) => outer + prefix);
+    const own = groups.filter(({ call }) => {
+      const body = call.arguments[1];
+      return body && (body === around || functionOf(body) === around);
     });
+    if (own.length === 0) continue;
+    const others = groups.filter((group) => !own.includes(group));
+    return own.flatMap(({ call, prefix }) =>
+      prefix === undefined ? '' : prefixesOf(call, others).map((outer) => outer + fullPrefix(prefix)),
+    );
   }
   return [''];
 }

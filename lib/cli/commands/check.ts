@@ -1,17 +1,16 @@
-import { relative } from 'node:path';
 import { printable } from '../../base/errors';
 import { MAX_WARNINGS } from '../../base/limits';
 import { MASK } from '../../base/secret';
 import { distinct } from '../../load/run';
 import { problemLines } from '../../load/settings-error';
 import { ConfigFileLoadError } from '../../node/files/errors';
+import { annotation } from '../base/annotations';
 import { choose, MODULE_FLAGS, parseArguments, type Values } from '../base/arguments';
 import { DEPLOY_FLAGS, readDeployment } from '../deploy';
-import { STDIN } from '../deploy/inputs';
 import { isPin } from './generate/pins';
 import { type GivenValues, readGivenValues } from '../run/given-values';
 import { externalNames, gapNote, notesOf, noteText, notReachedError, skippedOf } from './notes';
-import { modulesOf, noModuleError } from '../code/project';
+import { modulesOf, noModuleError } from '../code/modules';
 import type { Place, Report, ReportedError, ReportedSetting } from '../child/protocol';
 import { withoutComputed } from '../reruns/computed';
 import { withoutExternalErrors } from '../reruns/external';
@@ -83,22 +82,6 @@ function summary(verdict: Verdict): string {
   const word = exitCode === EXIT.good ? paint('green', 'OK') : paint('red', 'Failed');
   const caveat = verdict.stop?.isExcused ? ' The module did not run to its end.' : '';
   return `${word}: ${counts.slice(settings.length > 0 ? 0 : 1).join(', ')}.${caveat}\n`;
-}
-
-function annotation(level: string, problem: ReportedError & { file?: string; line?: number }): string {
-  const escape = (text: string): string => printable(text).replaceAll('%', '%25');
-  const { file, line } = [problem.origin, problem, problem.call].find((place) => place?.file) ?? {};
-  const properties = Object.entries({
-    file:
-      file === STDIN
-        ? undefined
-        : file && relative(process.env.GITHUB_WORKSPACE ?? '.', file).replaceAll('\\', '/'),
-    line: file === STDIN ? undefined : line,
-    title: problem.variable ?? problem.code,
-  })
-    .filter(([, value]) => value !== undefined)
-    .map(([key, value]) => `${key}=${escape(String(value)).replaceAll(':', '%3A').replaceAll(',', '%2C')}`);
-  return `::${level} ${properties.join(',')}::${escape(problem.message)}\n`;
 }
 
 const place = ({ name, file, line }: Place): Place => ({ name, file, line });

@@ -6,7 +6,7 @@ import { judge, problemText, withGivenProblems } from './check';
 import { DEPLOY_FLAGS, readDeployment } from '../deploy';
 import { readGivenValues } from '../run/given-values';
 import { noteText, skippedOf } from './notes';
-import { modulesOf, noModuleError } from '../code/project';
+import { modulesOf, noModuleError } from '../code/modules';
 import type { ReportedSetting } from '../child/protocol';
 import { withoutExternalErrors } from '../reruns/external';
 import { withCauses } from '../reruns/following';

@@ -20,6 +20,11 @@ const MODULE_OPTIONS = `${FILE_OPTIONS}
 The modules are run. They default to envwise.modules in package.json.
 config.ts:getConfig also calls that export, and awaits it.`;
 
+const PROJECT_OPTIONS = `  --example FILE     The example file. Default: .env.example, .env.sample and the like.
+  --ignore PATTERN   A name that others read, such as 'OTEL_*'. Repeatable; also envwise.ignore in package.json.
+
+The paths default to the whole project, less its tests. No code is run.`;
+
 /** The help of each command, and under `''` that of the whole. */
 export const HELP = new Map([
   [
@@ -30,6 +35,8 @@ export const HELP = new Map([
   explain [module...]            Show each value, masked, and where it came from.
   generate <format> [module...]  Write .env.example, a reference table or a manifest.
   get <getter> NAME              Check one variable and print it.
+  audit [path...]                List the variables that are read without a getter.
+  init [path...]                 Write a config module from those reads.
 
 Examples:
   envwise check src/config.ts --dotenv .env.production --isolated
@@ -92,6 +99,27 @@ ${MODULE_OPTIONS}
 Examples:
   envwise generate env src/config.ts --output .env.example
   envwise generate markdown src/config.ts --output SETTINGS.md --check
+`,
+  ],
+  [
+    'audit',
+    `Usage: envwise audit [path...] [options]
+
+Lists each read of process.env, says which names have a getter, and compares them with the example file.
+
+  --strict           Fail if a name has no getter.
+  --format FORMAT    text (default), json or github.
+${PROJECT_OPTIONS}
+`,
+  ],
+  [
+    'init',
+    `Usage: envwise init [path...] [options]
+
+Prints a config module with a getter for each name that the code reads or the example file lists.
+
+  --output FILE      Write it to a new .ts, .js, .mjs or .cjs file.
+${PROJECT_OPTIONS}
 `,
   ],
   [

@@ -4,11 +4,8 @@ import { listDirectory, readBytes, statOf } from '../../node/files/access';
 import { decode, readText } from '../../node/files/decode';
 import { ConfigFileLoadError } from '../../node/files/errors';
 import { itemCounter, MAX_FILE_BYTES, TOO_MANY_FILES } from '../../node/files/limits';
-import { UsageError } from '../base/terminal';
+import { STDIN, UsageError } from '../base/terminal';
 import type { Input } from './field';
-
-/** The file in the origin of what was piped in. */
-export const STDIN = '<stdin>';
 
 /** Reads a file, or standard input for `-`. */
 export function readInput(file: string, encoding?: string): Input {

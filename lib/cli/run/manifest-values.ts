@@ -1,7 +1,8 @@
 import { flatName, upperName } from '../../base/names';
 import { withoutValues } from '../../masking/without-values';
 import type { Report, ReportedError } from '../child/protocol';
-import { projectRoot, sourceFiles } from '../code/project';
+import { projectRoot } from '../code/project';
+import { filesMatching } from '../code/source-files';
 import { holdsExternal } from '../deploy/external';
 import type { GivenValues } from './given-values';
 
@@ -12,7 +13,7 @@ const OURS = /^(?:code|kind|source|status|type)$/;
 function isSpelled(value: string): boolean {
   const words = flatName(value).replace(/[\W_]+/g, '.?');
   const pattern = new RegExp(value.length > 3 ? words : `(?<![a-z])${words}(?![a-z])`, 'i');
-  return pattern.test(process.cwd()) || sourceFiles(projectRoot(), pattern).length > 0;
+  return pattern.test(process.cwd()) || filesMatching(projectRoot(), (text) => pattern.test(text)).length > 0;
 }
 
 /** The secret values that the name of a setting, or a path, was built from. */

@@ -5,7 +5,7 @@ import { writeAtomically } from '../../../node/files/write';
 import { choose, MODULE_FLAGS, type ModuleFlags, parseArguments } from '../../base/arguments';
 import { readGivenValues } from '../../run/given-values';
 import { notesOf } from '../notes';
-import { modulesOf, noModuleError } from '../../code/project';
+import { modulesOf, noModuleError } from '../../code/modules';
 import { withoutComputed } from '../../reruns/computed';
 import { runModules } from '../../run/run-modules';
 import { complain, EXIT, print, UsageError } from '../../base/terminal';

@@ -1,0 +1,51 @@
+// Tells how the code tests a value.
+import { ancestorsOf, isCall, isFunction, type Node, parentOf, sourceOf } from '../../code/syntax';
+
+const ASSERT = /^(?:assert(?:\.ok)?|invariant)$/;
+const BRANCH = /^(?:IfStatement|ConditionalExpression|LogicalExpression|SwitchCase|TryStatement)$/;
+
+export function isTestedForTruth(node: Node): boolean {
+  const parent = parentOf(node) as Node;
+  if (parent.type === 'LogicalExpression')
+    return (
+      (parent.operator === '&&' && parent.left === node) ||
+      (parent.operator !== '??' && isTestedForTruth(parent))
+    );
+  if (isCall(parent)) return sourceOf(parent.callee) === 'Boolean' || ASSERT.test(sourceOf(parent.callee));
+  return parent.type === 'UnaryExpression'
+    ? parent.operator === '!'
+    : 'test' in parent && parent.test === node;
+}
+
+function stops(statement: Node): boolean {
+  if (statement.type === 'BlockStatement') return statement.body.some(stops);
+  return statement.type === 'ThrowStatement' || /^(?:process|Deno)\.exit\((?!0?\))/.test(sourceOf(statement));
+}
+
+/** Whether an unset value is enough to stop the program here: `if (!value || …) throw`, or `assert(value)`. */
+export function stopsWithout(node: Node): boolean {
+  let test = parentOf(node) as Node;
+  if (isCall(test)) return ASSERT.test(sourceOf(test.callee)) && test.arguments[0] === node;
+  if (test.type === 'UnaryExpression' && test.operator === 'typeof') test = parentOf(test) as Node;
+  const isForUnset =
+    test.type === 'BinaryExpression'
+      ? /^===? (?:'undefined'|"undefined"|undefined|null)$|^!==? ['"]string['"]$/.test(
+          `${test.operator} ${sourceOf(test.right)}`,
+        )
+      : test.type === 'UnaryExpression' && test.operator === '!';
+  const around =
+    isForUnset && ancestorsOf(test).find((at) => at.type !== 'LogicalExpression' || at.operator !== '||');
+  return around !== false && around?.type === 'IfStatement' && stops(around.consequent);
+}
+
+/** Whether a node stands in a branch, other than in the test that chooses it. */
+export function isConditional(node: Node): boolean {
+  const chain = [node, ...ancestorsOf(node)];
+  return chain.slice(1).some((parent, index) => {
+    const isFirst = ('test' in parent && parent.test) || ('left' in parent && parent.left);
+    const isOr = parent.type === 'LogicalExpression' && parent.operator === '||' && isTestedForTruth(parent);
+    return BRANCH.test(parent.type) && isFirst !== chain[index] && !isOr;
+  });
+}
+
+export const isInFunction = (node: Node): boolean => ancestorsOf(node).some(isFunction);

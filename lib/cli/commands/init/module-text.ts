@@ -1,0 +1,54 @@
+// Writes the config module. Whatever comes from the user's files is quoted, or stays on the line of its comment.
+import { printable } from '../../../base/errors';
+import type { Setting } from './setting';
+
+const WIDTH = 100;
+
+function literal(value: unknown): string {
+  if (Array.isArray(value)) return `[${value.map(literal).join(', ')}]`;
+  return typeof value === 'string' ? `'${printable(value.replace(/['\\]/g, '\\$&'))}'` : String(value);
+}
+
+function linesOf(name: string, { getter, defaultValue, options, refusesZero, reviews }: Setting): string[] {
+  const key = /^[a-z]\w*$/i.test(name) ? name : `[${literal(name)}]`;
+  const given = [name, defaultValue].filter((value) => value !== undefined).map(literal);
+  const head = `${key}: ${getter}(${given.join(', ')}`;
+  const end = refusesZero ? `) || ${literal(defaultValue)},` : '),';
+  const pairs = Object.entries(options).flatMap(([option, value]) =>
+    value === undefined ? [] : `${option}: ${literal(value)}`,
+  );
+  const short = pairs.length > 0 ? `${head}, { ${pairs.join(', ')} }${end}` : head + end;
+  const isShort = short.length < WIDTH - 2 || pairs.length === 0;
+  return [
+    ...reviews.map((review) => `// Review: ${printable(review)}`),
+    ...(isShort ? [short] : [`${head}, {`, ...pairs.map((pair) => `  ${pair},`), `}${end}`]),
+  ];
+}
+
+/** @param unread The first of the settings that only the example has. */
+export function moduleText(
+  settings: ReadonlyMap<string, Setting>,
+  isCommonJs: boolean,
+  unread?: string,
+): string {
+  const imports = [...new Set(['load', ...[...settings.values()].map(({ getter }) => getter)])]
+    .sort()
+    .join(', ');
+  const body = [...settings].flatMap(([name, setting]) => [
+    ...(name === unread
+      ? ['// The example file lists these, but no read of them was found. A package may read them.']
+      : []),
+    ...linesOf(name, setting),
+  ]);
+  return [
+    '// This reads the environment when it is first imported, so load any .env file before that.',
+    '// Unless its options say otherwise, a getter trims a value, and counts an empty one as unset.',
+    '// It refuses what is not of its type, such as 30s for an integer.',
+    isCommonJs ? `const { ${imports} } = require('envwise');` : `import { ${imports} } from 'envwise';`,
+    '',
+    `${isCommonJs ? 'exports.config' : 'export const config'} = load(() => ({`,
+    ...body.map((line) => `  ${line}`),
+    '}));',
+    '',
+  ].join('\n');
+}

@@ -1,0 +1,141 @@
+// What the code does with the value of a raw read.
+import type * as t from '@babel/types';
+import { type Call, isCall, isCast, isMember, nameOf, type Node, parentOf } from '../../code/syntax';
+import { sourceOf, textOf } from '../../code/syntax';
+import { usesOf } from '../../usage/handed-names';
+import { isTestedForTruth, stopsWithout } from './checks';
+
+export interface Use {
+  /** The read, or the use of a variable that holds it. */
+  readonly start: Node;
+  /** The getter for the type that the code turns it into. */
+  readonly getter?: 'integer' | 'float' | 'boolean' | 'stringList';
+  /** What takes the place of an unset value. */
+  readonly fallback?: Node;
+  /** What the code makes of empty text, where it has a word on that. */
+  readonly empty?: 'unset' | 'kept';
+  /** The text that it is compared with. A test for truth compares it with empty text. */
+  readonly compared?: string;
+  /** Whether it is only tested for being set. */
+  readonly isTest?: boolean;
+  /** Whether it must stay text, since the code calls a method on it or compares it. */
+  readonly isText?: boolean;
+  /** Whether the fallback takes the place of 0 too, as in `Number(text) || 5`. */
+  readonly refusesZero?: boolean;
+  readonly insists?: boolean;
+}
+
+const NUMBER: Record<string, Use['getter']> = { parseInt: 'integer', parseFloat: 'float', Number: 'float' };
+
+const isNothing = (node: Node): boolean => /^(?:undefined|null|void 0|NaN)$/.test(sourceOf(node));
+
+function withFallback(use: Use, fallback: Node, empty: Use['empty']): Use {
+  if (use.fallback) return use;
+  const isNumber = use.getter === 'integer' || use.getter === 'float';
+  return {
+    ...use,
+    ...(!isNothing(fallback) && { fallback }),
+    empty: use.empty ?? (isNumber ? 'unset' : empty),
+  };
+}
+
+function inCall(node: Node, call: Call, use: Use): Use[] {
+  const callee = sourceOf(call.callee).replace(/^Number\./, '');
+  const [first, radix] = call.arguments;
+  if (callee === 'String') return follow(call, use);
+  const isDecimal = first === node && Object.hasOwn(NUMBER, callee) && (!radix || sourceOf(radix) === '10');
+  return isDecimal && !use.getter ? asNumber(call, use, NUMBER[callee]) : [use];
+}
+
+/** In `parseInt(text || '') || 5` the first fallback is only there for the compiler. */
+function asNumber(node: Node, { fallback, ...use }: Use, getter: Use['getter']): Use[] {
+  const isIdle = textOf(fallback) === '' && getter === 'integer';
+  return follow(node, { ...use, ...(fallback && !isIdle && { fallback }), getter });
+}
+
+function inMethod(member: Node, use: Use): Use[] {
+  const call = parentOf(member);
+  if (use.getter) return [use];
+  const text = { ...use, isText: true };
+  if (!isCall(call) || call.callee !== member) return [text];
+  if (/^(?:trim|toLowerCase)$/.test(nameOf(member) ?? '')) return follow(call, text);
+  const isList = nameOf(member) === 'split' && textOf(call.arguments[0]) === ',';
+  return isList ? follow(call, { ...use, getter: 'stringList' }) : [text];
+}
+
+function inComparison(node: Node, { left, right, operator }: t.BinaryExpression, use: Use): Use[] {
+  const other = left === node ? right : left;
+  if (use.getter || !/^[=!]==?$/.test(operator)) return [use];
+  if (isNothing(other)) return [{ ...use, isTest: true, empty: use.empty ?? 'kept' }];
+  const compared = textOf(other);
+  if (compared !== 'true' && compared !== 'false') return [{ ...use, compared, isText: true }];
+  return follow(parentOf(node) as Node, { ...use, compared, getter: 'boolean' });
+}
+
+/** The uses of the value of an expression, with what has been done to it so far. */
+function follow(node: Node, use: Use): Use[] {
+  const parent = parentOf(node) as Node;
+  const isRaw = !use.getter && !use.fallback;
+  if (isCast(parent))
+    return follow(parent, (parent as Node).type === 'TSNonNullExpression' ? { ...use, insists: true } : use);
+  if (isRaw && stopsWithout(node)) use = { ...use, insists: true };
+  if (isTestedForTruth(node)) {
+    // In `text ? parseInt(text) : 5` it is the second read that tells the use.
+    const isGuard =
+      parent.type === 'ConditionalExpression' && sourceOf(parent.consequent).includes(sourceOf(node));
+    return !isRaw ? [use] : isGuard ? [] : [{ ...use, isTest: true, empty: 'unset' }];
+  }
+  if (isCall(parent)) return inCall(node, parent, use);
+  if (isMember(parent)) return parent.object === node ? inMethod(parent, use) : [use];
+  switch (parent.type) {
+    case 'LogicalExpression': {
+      if (parent.right === node) return parent.operator === '&&' ? [use] : follow(parent, use);
+      if (use.getter === 'boolean') return [use];
+      const isOr = parent.operator === '||';
+      // `??` does nothing for the NaN of an unset number.
+      if (!isOr && use.getter && use.getter !== 'stringList') return [use];
+      const refusesZero = use.getter === 'integer' || use.getter === 'float';
+      if (refusesZero && use.fallback) return [use];
+      return follow(parent, { ...withFallback(use, parent.right, isOr ? 'unset' : 'kept'), refusesZero });
+    }
+    case 'ConditionalExpression': {
+      const test = sourceOf(parent.test);
+      const isGuarded =
+        parent.consequent === node && test.replace(/ !==? (?:undefined|null)$/, '') === sourceOf(use.start);
+      if (!isGuarded) return [use];
+      return follow(parent, withFallback(use, parent.alternate, test.includes(' !=') ? 'kept' : 'unset'));
+    }
+    case 'BinaryExpression':
+      return inComparison(node, parent, use);
+    case 'UnaryExpression':
+      if (parent.operator === 'typeof') return [{ ...use, isTest: true, empty: use.empty ?? 'kept' }];
+      return parent.operator === '+' && !use.getter ? asNumber(parent, use, 'float') : [use];
+    case 'VariableDeclarator':
+      return use.getter ? [use] : inVariable(parent.id, use);
+    case 'SwitchStatement':
+      return [{ ...use, isText: true }];
+    default:
+      return [use];
+  }
+}
+
+function inVariable(id: Node, use: Use): Use[] {
+  // `var a = b, b = a` would never end.
+  const later = usesOf(id).filter(({ start }) => (start ?? 0) > (use.start.start ?? 0));
+  return later.length > 0 ? later.flatMap((start) => follow(start, { ...use, start })) : [use];
+}
+
+export function usesOfRead(start: Node): Use[] {
+  if (start.type === 'BinaryExpression') return [{ start, isTest: true, empty: 'kept' }];
+  if (start.type === 'ObjectProperty') {
+    const { value } = start;
+    const hasDefault = value.type === 'AssignmentPattern';
+    return inVariable(value, hasDefault ? withFallback({ start }, value.right, 'kept') : { start });
+  }
+  if (!isCall(start)) return follow(start, { start });
+  // Nest's `get` takes a fallback, options, or both.
+  const second = start.arguments[1];
+  if (second && second.type !== 'ObjectExpression')
+    return follow(start, withFallback({ start }, second, 'kept'));
+  return follow(start, { start, insists: nameOf(start.callee) === 'getOrThrow' });
+}

@@ -1,0 +1,93 @@
+// Finds the variables that some files read, with a getter or without.
+import { fullPrefix } from '../../sources/variables';
+import { GETTERS } from '../base/getter-table';
+import { envwiseExport } from '../code/aliases';
+import { classesExport, fieldNamesOf, settingsClassesIn } from '../code/classes';
+import { type Group, prefixesOf } from '../code/getter-calls';
+import { accessesIn, type RawRead, VARIABLE } from '../code/raw-reads';
+import { ancestorsOf, type Call, fileOf, isCall, isMember, nameOf, type Node } from '../code/syntax';
+import { parentOf, type SourceFile, textOf } from '../code/syntax';
+import { type Handed, reachOf } from './handed-names';
+
+export interface Read extends RawRead {
+  /** Where the node is a literal name: the read with a computed key that it is handed to. */
+  readonly through?: Node;
+}
+
+export interface Usage {
+  readonly reads: readonly Read[];
+  /** The reads whose key is computed. */
+  readonly computed: readonly Node[];
+  readonly assigned: readonly RawRead[];
+  /** The names that have a getter. */
+  readonly covered: ReadonlySet<string>;
+}
+
+type Mention = Handed & { readonly literal: Node };
+
+/** Any literal may be a name in a file that uses envwise. Elsewhere it takes upper case. */
+function mentionsIn({ text, nodes }: SourceFile): Mention[] {
+  const shape = text.includes('envwise') ? /^[\w.-]+$/ : VARIABLE;
+  return nodes.flatMap((literal) => {
+    const name = literal.type.endsWith('Literal') ? textOf(literal) : undefined;
+    return name && shape.test(name) ? reachOf(literal, name).map((handed) => ({ ...handed, literal })) : [];
+  });
+}
+
+/** The call whose first argument a node is. */
+function callOn(node: Node): Call | undefined {
+  const parent = parentOf(node);
+  return isCall(parent) && parent.arguments[0] === node ? parent : undefined;
+}
+
+/** The envwise call that has this node as one of these options. */
+function isOption(node: Node, option: RegExp): boolean {
+  const [property, , call] = ancestorsOf(node);
+  return option.test(nameOf(property) ?? '') && isCall(call) && envwiseExport(call.callee) !== undefined;
+}
+
+function coveredBy(mentions: readonly Mention[]): string[] {
+  const calls = mentions.flatMap((mention) => {
+    const call = callOn(mention.node);
+    return call ? { ...mention, call, callee: envwiseExport(call.callee) ?? '' } : [];
+  });
+  const groups = calls.flatMap(({ call, callee, name }): Group[] =>
+    callee === 'group' ? [{ call, prefix: name }] : [],
+  );
+  const sourcePrefixes = mentions.filter(({ node }) => isOption(node, /^prefix$/));
+  const getters = calls.filter(({ callee }) => Object.hasOwn(GETTERS, callee));
+  const named = getters.flatMap(({ call, literal, name }) => {
+    // A wrapper of a getter takes the group that it is called in.
+    const own = prefixesOf(call, groups);
+    const inner = own[0] ? own : prefixesOf(literal, groups);
+    const outer = sourcePrefixes.filter(({ node }) => fileOf(node) === fileOf(literal));
+    const starts = outer.length > 0 ? outer.map((prefix) => fullPrefix(prefix.name)) : [''];
+    return starts.flatMap((start) => inner.map((prefix) => start + prefix + name));
+  });
+  const aliases = [
+    ...mentions.filter(({ node }) => isOption(node, /^(?:a|deprecatedA)liases$/)),
+    ...calls.filter(({ call }) => classesExport(call.callee) === 'alias'),
+  ];
+  return [...named, ...aliases.map(({ name }) => name)];
+}
+
+export function usageOf(files: readonly SourceFile[]): Usage {
+  const accesses = files.flatMap(accessesIn);
+  const mentions = files.flatMap(mentionsIn);
+  const computed = accesses.flatMap(({ name, node, isWrite }) =>
+    name === undefined && !isWrite ? node : [],
+  );
+  const handed = mentions.flatMap(({ node, name, literal }): Read[] => {
+    const through = parentOf(node) as Node;
+    const isKey = isMember(through) ? through.property === node : callOn(node);
+    return isKey && computed.includes(through) ? [{ name, node: literal, through }] : [];
+  });
+  const named = (writes: boolean): RawRead[] =>
+    accesses.flatMap(({ name, node, isWrite }) => (name && isWrite === writes ? { name, node } : []));
+  return {
+    reads: [...named(false), ...handed],
+    computed,
+    assigned: named(true),
+    covered: new Set([...coveredBy(mentions), ...files.flatMap(settingsClassesIn).flatMap(fieldNamesOf)]),
+  };
+}
