@@ -2,8 +2,8 @@ import { sharedPart } from './state';
 
 /** What `watch` offers to the code that runs inside one of its loads. */
 export interface Watching {
-  /** The text to use for a config file that holds `text` now. */
-  textOf(file: string, text: string): string;
+  /** The text to use for a file that holds `text` now. An empty one counts as half written, unless `mayBeEmpty`. */
+  textOf(file: string, text: string, mayBeEmpty: boolean): string;
 }
 
 const slot = (): { current?: Watching | undefined } => sharedPart('watching', () => ({}));

@@ -54,7 +54,6 @@ test.each([
 test.each([
   ['a.toml', (marks) => `a = 'x' # ${marks}\nb = "\\"${marks}"\nc = '''\\'''\nd = '${marks}'`],
   ['a.yaml', (marks) => `a: x # ${marks}\nb: '${marks}'\nc: |\n  ${marks}`],
-  ['a.cjs', (marks) => `exports.a = 'x' // ${marks}\n/* ${marks} */ exports.b = "\\"${marks}"`],
 ])(
   'when the strings and comments of %s are full of marks, then those do not count as tokens',
   (name, text) => {

@@ -84,6 +84,42 @@ test.each(['', 'a = "2'])('when a save pauses at %j, then only the whole file is
   }
 });
 
+describe('with two files', () => {
+  beforeEach(() => jest.useFakeTimers());
+  afterEach(() => {
+    watcher.close();
+    jest.useRealTimers();
+  });
+
+  test.each([
+    ['a.ini', (a) => `a = ${a}`, () => configFile(at('a.ini'))],
+    ['.env', (a) => `A=${a}`, () => dotenvFile(at('.env'))],
+    ['s/a', String, () => secretsDir(at('s'))],
+  ])('when %s is written before each look, then it waits alone', (name, content, source) => {
+    start({ [name]: content(1), 'b.ini': 'db.port = 1' }, () => [source(), configFile(at('b.ini'))]);
+    write('b.ini', 'db.port = 22');
+    for (let digits = 2; digits < 10; digits += 1) {
+      write(name, content('2'.repeat(digits)));
+      jest.advanceTimersByTime(20);
+    }
+    expect(watcher.current).toMatchObject({ a: 1, db: { port: 22 } });
+    jest.advanceTimersByTime(20);
+    expect(watcher.current).toMatchObject({ a: 222222222, db: { port: 22 } });
+  });
+
+  test('when one is written a look after the other, then both changes arrive together', () => {
+    start({ 'a.ini': 'a = 1', 'b.ini': 'db.port = 1' }, () => [configFile(directory)]);
+    jest.advanceTimersByTime(200);
+    const told = [];
+    watcher.on((_now, _before, names) => told.push(names));
+    write('a.ini', 'a = 22');
+    jest.advanceTimersByTime(20);
+    write('b.ini', 'db.port = 22');
+    jest.advanceTimersByTime(200);
+    expect(told).toEqual([['A', 'DB_PORT']]);
+  });
+});
+
 test('when the new settings are bad, then the last good ones stay until they are mended', async () => {
   start({ 'a.ini': 'a = 1' });
   write('a.ini', 'a = 2\ndb.port = x');

@@ -1,5 +1,4 @@
 import { basename, join } from 'node:path';
-import { MAX_DEPTH } from '../../base/limits';
 import { checkKeys } from '../../base/option-keys';
 import type { Source, SourceContext } from '../../base/source';
 import { state } from '../../base/state';
@@ -9,9 +8,8 @@ import { plainData } from '../../parsers/data/json';
 import { mergeTables } from '../../parsers/data/tables';
 import { deferredSource } from '../../sources/open';
 import { type FilePath, type FileSpec, fileSpec, listDirectory, statOf } from '../files/access';
-import { encodingName, readConfigText } from '../files/decode';
+import { encodingName, readSourceText } from '../files/decode';
 import { ConfigFileLoadError, UnknownFormatError } from '../files/errors';
-import { itemCounter, TOO_DEEP, TOO_MANY_FILES } from '../files/limits';
 import {
   checkFormats,
   type CustomFormats,
@@ -46,21 +44,18 @@ function filesUnder(
   directory: string,
   options: ConfigFileOptions,
   context: SourceContext,
-  above: readonly string[],
-  count: () => void,
+  above: readonly string[] = [],
 ): string[] {
   const stats = statOf({ file: directory, required: true });
   const identity = `${stats?.dev}:${stats?.ino}`;
   if (above.includes(identity)) throw new ConfigFileLoadError(directory, 'its symbolic links form a loop');
-  if (above.length > MAX_DEPTH) throw new ConfigFileLoadError(directory, TOO_DEEP);
   return listDirectory(directory).flatMap((name) => {
-    count();
     const file = join(directory, name);
     const format = formatOf(name, options.formats);
     if (format && isModuleFormat(format)) return [];
     if (!statOf({ file, required: false })?.isDirectory()) return format ? [file] : [];
     context.watch(file);
-    return filesUnder(file, options, context, [...above, identity], count);
+    return filesUnder(file, options, context, [...above, identity]);
   });
 }
 
@@ -110,7 +105,7 @@ export function configFiles(
     const { file } = spec;
     context.watch(file);
     if (!format) throw new UnknownFormatError(file, `its name tells no format. ${KNOWN_FORMATS}`);
-    const text = known ?? readConfigText(spec, options.encoding);
+    const text = known ?? readSourceText(spec, options.encoding);
     if (text === undefined) return;
     const earlier = (): Record<string, unknown> => valuesOf([...context.sources, ...opened], file);
     const document = new Document(text, file, {
@@ -142,9 +137,7 @@ export function configFiles(
     const byName = formatOf(basename(spec.file), options.formats);
     // Docker makes a directory where the file of a bind mount is absent, so app.toml is never a conf.d.
     if (stats?.isDirectory() && (!byName || isModuleFormat(byName)) && !exportName) {
-      // Links may lead to one folder in many ways.
-      const count = itemCounter(() => new ConfigFileLoadError(spec.file, TOO_MANY_FILES));
-      for (const file of filesUnder(spec.file, options, context, [], count))
+      for (const file of filesUnder(spec.file, options, context))
         openFile({ file, required: false }, formatInFolder(file));
     } else if (stats) openFile(spec, chosen ?? byName, exportName);
   }

@@ -10,7 +10,7 @@ import { variablesSource, WHOLE_NAME } from '../../sources/variables';
 import type { Expanded } from '../expansion/expander';
 import { BadReference } from '../expansion/substitute';
 import { type FilePath, fileSpec } from '../files/access';
-import { encodingName, readConfigText } from '../files/decode';
+import { encodingName, readSourceText } from '../files/decode';
 import { ConfigFileLoadError } from '../files/errors';
 import { FileWarnings } from '../files/file-warnings';
 import { entryWarning, type ParsedDotenv, parseDotenv } from './parse';
@@ -49,7 +49,7 @@ function dotenvSource(
     const substitute = state.tool?.dotenv;
     if (substitute) return substitute.map((variables) => variablesSource(variables, { prefix }));
     context.watch(spec.file);
-    const text = readConfigText(spec, encoding) ?? '';
+    const text = readSourceText(spec, encoding) ?? '';
     if (last?.text !== text) last = { text, parsed: parseDotenv(text, spec.file) };
     const { parsed } = last;
     onParsed?.(parsed);

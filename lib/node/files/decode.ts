@@ -4,8 +4,7 @@ import { type FileSpec, readBytes } from './access';
 import { ConfigFileLoadError, type Position } from './errors';
 
 /** Stands for bytes that can't be read: half a surrogate pair, which no valid text holds. It does no harm in a comment. */
-const DAMAGE = 0xdcfd;
-const REPLACEMENT = 0xfffd;
+const DAMAGE = '\udcfd';
 
 export const isDamaged = (text: string): boolean => /(?<![\ud800-\udbff])\udcfd/.test(text);
 
@@ -67,24 +66,16 @@ function decodeMarkingDamage(name: string, bytes: Uint8Array): string {
   if (!text.includes('\ufffd')) return text;
   // With its last byte one lower, a real U+FFFD decodes to U+FFFC, while bad bytes stay bad.
   const last = name === 'utf-8' ? 0xbd : 0xfd;
-  const probe = name.startsWith('utf-')
-    ? decodeAs(
-        name,
-        bytes.map((byte) => (byte === last ? byte - 1 : byte)),
-      )
-    : text;
-  const units = Buffer.from(text, 'utf16le');
-  for (let at = 0; at < probe.length; at += 1) {
-    if (probe.charCodeAt(at) === REPLACEMENT) units.writeUInt16LE(DAMAGE, at * 2);
-  }
-  return units.toString('utf16le');
+  const lowered = bytes.map((byte) => (byte === last ? byte - 1 : byte));
+  const probe = name.startsWith('utf-') ? decodeAs(name, lowered) : text;
+  return text.replace(/\ufffd+/g, (run, at: number) =>
+    probe.slice(at, at + run.length).includes('\ufffd') ? DAMAGE.repeat(run.length) : run,
+  );
 }
 
 /** A piece at a time, since millions of matches at once would fill the heap. */
-function withLineFeeds(text: string): string {
-  if (!text.includes('\r')) return text;
-  return text.replace(/[^]{1,65536}\n?/g, (piece) => piece.split(/\r\n?/).join('\n'));
-}
+const withLineFeeds = (text: string): string =>
+  text.replace(/\r[^]{0,65536}\n?/g, (piece) => piece.split(/\r\n?/).join('\n'));
 
 /** The text of a file's bytes, with `\n` for every line end. A byte-order mark outranks `encoding`. */
 export function decode(bytes: Uint8Array, file: string, encoding?: string): string {
@@ -112,8 +103,8 @@ export function readText(spec: FileSpec, encoding?: string): string | undefined 
   return bytes && decode(bytes, spec.file, encoding);
 }
 
-/** The text of a config or .env file. While one is empty, `watch` puts in its last good text. */
-export function readConfigText(spec: FileSpec, encoding?: string): string | undefined {
+/** The text of a source's file. While that is half written, `watch` puts in its last good text. */
+export function readSourceText(spec: FileSpec, encoding?: string, mayBeEmpty = false): string | undefined {
   const text = readText(spec, encoding);
-  return text === undefined ? text : (watching()?.textOf(spec.file, text) ?? text);
+  return text === undefined ? text : (watching()?.textOf(spec.file, text, mayBeEmpty) ?? text);
 }

@@ -1,11 +1,11 @@
-import { MAX_KEY_PATH } from '../../base/limits';
+import { MAX_DEPTH, MAX_KEY_PATH } from '../../base/limits';
 import { isPlainObject } from '../../base/objects';
 import type { SourceContext } from '../../base/source';
 import { looksLikeName } from '../../masking/key-shape';
 import { isDamaged, positionFinder } from '../files/decode';
 import { ConfigFileLoadError } from '../files/errors';
 import { FileWarnings } from '../files/file-warnings';
-import { itemCounter, KEY_TOO_LONG } from '../files/limits';
+import { itemCounter, KEY_TOO_LONG, TOO_DEEP } from '../files/limits';
 
 export type Table = Record<string, unknown>;
 
@@ -101,6 +101,7 @@ export class Document {
 
   /** The table at a path below `table`, made where it is not there yet. */
   tableAt(table: Table, path: readonly string[], place: Place): Table {
+    if (path.length > MAX_DEPTH) throw new ConfigFileLoadError(place.file ?? this.file, TOO_DEEP, place);
     return path.reduce((outer, key) => {
       if (!Object.hasOwn(outer, key)) this.set(outer, key, newTable(), place);
       else if (!isPlainObject(outer[key])) this.clash(outer, key, newTable(), place);

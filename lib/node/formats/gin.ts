@@ -1,8 +1,8 @@
-import { existsSync, statSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { MAX_DEPTH, MAX_KEY_PATH } from '../../base/limits';
 import { isPlainObject } from '../../base/objects';
-import { isDamaged, positionFinder, readConfigText } from '../files/decode';
+import { isDamaged, positionFinder, readSourceText } from '../files/decode';
 import { ConfigFileLoadError, ConfigFileNotFoundError } from '../files/errors';
 import { KEY_TOO_LONG, MAX_FILE_BYTES } from '../files/limits';
 import { type Document, type Format, newTable, type Place } from './document';
@@ -16,12 +16,6 @@ interface Binding {
 /** What an include or a value counts as toward the size limit, beside its text. */
 const INCLUDE_BYTES = 1024;
 const VALUE_BYTES = 32;
-const TOO_DEEP = `past the limit of ${MAX_DEPTH} levels`;
-
-function identityOf(file: string): string {
-  const { dev, ino } = statSync(file, { bigint: true });
-  return `${dev}:${ino}`;
-}
 
 /** Gathers the bindings of a file and of those that it includes. As in gin, a later binding replaces. */
 function readBindings(document: Document): Map<string, Binding> {
@@ -33,17 +27,16 @@ function readBindings(document: Document): Map<string, Binding> {
     const file = existsSync(beside) || !existsSync(target) ? beside : target;
     document.context.watch(beside);
     if (!existsSync(beside)) document.context.watch(target);
-    const text = readConfigText({ file, required: false }, document.context.encoding);
+    const text = readSourceText({ file, required: false }, document.context.encoding);
     if (text === undefined) {
       const reason = `it includes ${target}, which is neither beside it nor in the working directory`;
       throw new ConfigFileNotFoundError(place.file, reason, place);
     }
     const refuse = (what: string): Error =>
       new ConfigFileLoadError(place.file, `its includes ${what}`, place);
-    const identity = identityOf(file);
+    const identity = realpathSync(file);
     size += text.length + INCLUDE_BYTES;
     if (chain.includes(identity)) throw refuse(`form a cycle through ${file}`);
-    if (chain.length > MAX_DEPTH) throw refuse(`are nested ${TOO_DEEP}`);
     if (size > MAX_FILE_BYTES) throw refuse('grow past the limit of 16 MiB');
     document.isDamaged ||= isDamaged(text);
     read(text, file, [...chain, identity]);
@@ -80,7 +73,7 @@ function readBindings(document: Document): Map<string, Binding> {
     }
   }
 
-  read(document.text, document.file, [identityOf(document.file)]);
+  read(document.text, document.file, []);
   return bindings;
 }
 
@@ -98,7 +91,7 @@ export const gin: Format = (document) => {
     const refuse = (what: string): Error => new ConfigFileLoadError(place.file, `its macros ${what}`, place);
     if (chain.length > 0) repeated += VALUE_BYTES + (typeof value === 'string' ? value.length : 0);
     if (repeated > MAX_FILE_BYTES) throw refuse('grow past the limit of 16 MiB');
-    if (depth > MAX_DEPTH) throw refuse(`are nested ${TOO_DEEP}`);
+    if (depth > MAX_DEPTH) throw refuse(`are nested past the limit of ${MAX_DEPTH} levels`);
     if (Array.isArray(value)) return value.map((item) => resolve(item, place, chain, depth + 1));
     if (isPlainObject(value)) {
       const table = newTable();
@@ -122,7 +115,6 @@ export const gin: Format = (document) => {
   const tree = newTable();
   for (const [name, { value, place }] of bindings) {
     const path = name.split('.');
-    if (path.length > MAX_DEPTH) throw new ConfigFileLoadError(place.file, `it is nested ${TOO_DEEP}`, place);
     const table = document.tableAt(tree, path.slice(0, -1), place);
     const key = path.at(-1) as string;
     if (Object.hasOwn(table, key)) document.clash(table, key, document.tableAt(table, [key], place), place);

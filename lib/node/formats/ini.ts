@@ -1,14 +1,15 @@
-import { MAX_DEPTH, MAX_ITEMS, MAX_KEY_PATH } from '../../base/limits';
+import { MAX_ITEMS } from '../../base/limits';
 import { Literal } from '../../base/literal';
 import { flatName } from '../../base/names';
 import { isPlainObject } from '../../base/objects';
+import { matchAt } from '../../parsers/match-at';
 import { treeIndex } from '../../sources/tree-index';
-import { KEY_TOO_LONG, TOO_MANY_ITEMS } from '../files/limits';
+import { TOO_MANY_ITEMS } from '../files/limits';
 import { type Document, type Format, newTable, type Place, type Table } from './document';
 import { iniValue, isUnreadList, withoutComment } from './ini-value';
 
 const HEADER = /^(\[+)([^[\]]+)(\]+)$/;
-const BLANK = /\s*/y;
+const LINE = /(?<![^\n])([^\S\n]*)([^\s#;][^\n]*)/g;
 
 interface Line {
   readonly text: string;
@@ -19,25 +20,12 @@ interface Line {
   readonly end: number;
 }
 
-/** The first line after an offset that is neither blank nor a comment, and how many blank ones come before it. */
-function lineAfter(text: string, after: number): (Line & { readonly blanks: number }) | undefined {
-  let blanks = 0;
-  for (let start = after + 1; start < text.length;) {
-    BLANK.lastIndex = start;
-    BLANK.test(text);
-    const offset = BLANK.lastIndex;
-    for (let at = start; at < offset; at += 1) if (text[at] === '\n') [start, blanks] = [at + 1, blanks + 1];
-    const end = endOfLine(text, offset);
-    if (offset < end && text[offset] !== '#' && text[offset] !== ';')
-      return { text: text.slice(offset, end).trimEnd(), indent: offset - start, offset, end, blanks };
-    start = end + 1;
-  }
-  return undefined;
-}
-
-function endOfLine(text: string, offset: number): number {
-  const end = text.indexOf('\n', offset);
-  return end < 0 ? text.length : end;
+/** The first line after an offset that is neither blank nor a comment. */
+function lineAfter(text: string, after: number): Line | undefined {
+  const match = matchAt(LINE, text, after + 1);
+  if (!match) return undefined;
+  const [whole, { length: indent } = '', content = ''] = match;
+  return { text: content.trimEnd(), indent, offset: match.index + indent, end: match.index + whole.length };
 }
 
 interface Value {
@@ -54,21 +42,21 @@ function readValue(document: Document, first: Line, rest: string): Value {
   if (triple) {
     const close = document.text.indexOf(triple, start + 3);
     if (close < 0) throw document.error('a triple quote is not closed', start);
-    const end = endOfLine(document.text, close);
-    if (!/^\s*(?:[#;]|$)/.test(document.text.slice(close + 3, end)))
-      throw document.error('text follows a closing quote', close + 3);
-    return { value: document.text.slice(start + 3, close), end };
+    const after = matchAt(/[^\S\n]*(?:[#;][^\n]*)?(?![^\n])/y, document.text, close + 3)?.[0];
+    if (after === undefined) throw document.error('text follows a closing quote', close + 3);
+    return { value: document.text.slice(start + 3, close), end: close + 3 + after.length };
   }
   const parts = [withoutComment(rest)];
   let { end } = first;
   for (let next = lineAfter(document.text, end); next; next = lineAfter(document.text, end)) {
-    const { text, indent, offset, blanks } = next;
+    const { text, indent, offset } = next;
     // ConfigObj files indent their nested sections.
     if (indent <= first.indent || /^\[\[[^[\],"']+\]\]/.test(text.replace(/^\[+(?=\[\[)/, ''))) break;
     if (parts.length === 1 && /[^,\\[({]$/.test(parts[0] ?? '') && /^[\w.-]+\s*=(?!=)/.test(text)) {
       const reason = 'the line is indented, so it continues the value above and sets no key';
       document.warn('INDENTED_KEY', reason, { line: document.positionOf(offset).line });
     }
+    const blanks = document.text.slice(end, offset).match(/\n[^\S\n]*(?=\n)/g)?.length ?? 0;
     parts.push('\n'.repeat(blanks) + withoutComment(text));
     end = next.end;
   }
@@ -112,11 +100,8 @@ export const ini: Format = (document) => {
       throw document.error('expected a section header, such as [name]', offset);
     if (left.length > open.length + 1)
       throw document.error('a nested section has no section around it', offset);
-    if (name.length > MAX_KEY_PATH + 1) throw document.error(KEY_TOO_LONG, offset);
     // git writes a subsection as [remote "origin"].
     const path = name.replace(/^([\w-]+) "(.+)"$/, '$1.$2').split('.');
-    if (left.length + path.length > MAX_DEPTH)
-      throw document.error(`it is nested past the limit of ${MAX_DEPTH} levels`, offset);
     const isDefault = name === 'DEFAULT' && left.length === 1;
     const table = isDefault ? defaults : document.tableAt(open[left.length - 2] ?? root, path, place);
     if (left.length === 1 && !isDefault) sections.add(table);

@@ -1,8 +1,11 @@
 import { MAX_DEPTH } from '../../base/limits';
 import { Literal } from '../../base/literal';
+import { matchAt } from '../../parsers/match-at';
+import { TOO_DEEP } from '../files/limits';
 import { type Document, type Format, newTable } from './document';
 
-const BLANK = /\s*/y;
+const BLANK = /\s+/y;
+const BLANK_OR_COMMENT = /\s+|\/\/[^\n]*|\/\*[^]*?\*\//y;
 const ATOM = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?(?![\w.])|true|false|null/y;
 
 /** A number with its spelling. Past 2^53 a whole one is a bigint, so that it stays exact. */
@@ -13,24 +16,19 @@ export function numberLiteral(text: string): Literal {
 }
 
 /** Reads JSON. `JSON.parse` would round numbers, drop repeated keys, tell no lines and quote the file. */
-function readJson(document: Document, skipComment?: (at: number) => number): unknown {
+function readJson(document: Document, isJsonc: boolean): unknown {
   const { text } = document;
-  const isJsonc = skipComment !== undefined;
   let at = 0;
 
   function take(pattern: RegExp): string | undefined {
-    pattern.lastIndex = at;
-    const token = pattern.exec(text)?.[0];
+    const token = matchAt(pattern, text, at)?.[0];
     at += token?.length ?? 0;
     return token;
   }
 
   function peek(): string | undefined {
-    take(BLANK);
-    while (skipComment && (text.startsWith('//', at) || text.startsWith('/*', at))) {
-      at = skipComment(at);
-      take(BLANK);
-    }
+    while (take(isJsonc ? BLANK_OR_COMMENT : BLANK));
+    if (isJsonc && text.startsWith('/*', at)) throw document.error('a comment is not closed', at);
     return text[at];
   }
 
@@ -84,7 +82,7 @@ function readJson(document: Document, skipComment?: (at: number) => number): unk
       if (atom === undefined) throw unexpected('a value');
       return /\d/.test(atom) ? numberLiteral(atom) : JSON.parse(atom);
     }
-    if (depth > MAX_DEPTH) throw document.error(`it is nested past the limit of ${MAX_DEPTH} levels`, at);
+    if (depth > MAX_DEPTH) throw document.error(TOO_DEEP, at);
     if (first === '[') {
       const items: unknown[] = [];
       readItems(']', () => items.push(readValue(depth + 1)));
@@ -107,15 +105,7 @@ function readJson(document: Document, skipComment?: (at: number) => number): unk
   return tree;
 }
 
-export const json: Format = (document) => readJson(document);
+export const json: Format = (document) => readJson(document, false);
 
 /** JSON with comments and trailing commas. */
-export const jsonc: Format = (document) =>
-  readJson(document, (at) => {
-    const { text } = document;
-    const close = text[at + 1] === '*' ? '*/' : '\n';
-    const end = text.indexOf(close, at + 2);
-    if (end >= 0) return end + close.length;
-    if (close === '*/') throw document.error('a comment is not closed', at);
-    return text.length;
-  });
+export const jsonc: Format = (document) => readJson(document, true);

@@ -5,11 +5,12 @@ import { resolve } from 'node:path';
 import { types } from 'node:util';
 import { Problem } from '../../base/errors';
 import { requireSync } from '../../base/objects';
+import { watching } from '../../base/watching';
 import { codeOf } from '../files/access';
+import { decode } from '../files/decode';
 import { ConfigFileLoadError } from '../files/errors';
-import { tooManyTokens } from '../files/limits';
+import { checkTokens } from '../files/limits';
 import { findPeer, type Peer, requirePeer } from '../peers';
-import { hasMoreTokens } from './code-tokens';
 import type { Document, Format } from './document';
 
 interface Jiti {
@@ -39,14 +40,9 @@ const loaded = new Map<string, { text: string; exports: unknown }>();
 /** The ES modules that Node has loaded, which it will never load again. */
 const stuck = new Set<string>();
 
-/** Enough to spell out as many keys as a file may have. jiti and type stripping take far more memory than V8 alone. */
+/** jiti and type stripping take far more memory than V8 alone. */
 const MAX_TOKENS = { plain: 2_000_000, compiled: 500_000 };
-
-/** Refuses source code that is too much to compile. A rough count will do, as what it exports is counted exactly. */
-function checkTokens(text: string, file: string, limit: number): void {
-  const token = /(?<comment>\/\/.*|\/\*[^]*?(?:\*\/|$))|(?<quote>["'`])|-?\d+\.?\d*|[\w$]+|\S/g;
-  if (hasMoreTokens(text, token, limit)) throw new ConfigFileLoadError(file, tooManyTokens(limit));
-}
+const TOKEN = /[\w$]+|\S/g;
 
 function evaluate({ text, file, isDamaged }: Document, path: string): unknown {
   // Node reads the file by itself. Bytes that our decoder couldn't read either are judged where they end up.
@@ -54,7 +50,7 @@ function evaluate({ text, file, isDamaged }: Document, path: string): unknown {
   if (!isDamaged && (!isUtf8(bytes) || bytes.includes(0)))
     throw new ConfigFileLoadError(file, 'Node runs a module only from UTF-8. Save it as UTF-8');
   const withJiti = (): unknown => {
-    checkTokens(text, file, MAX_TOKENS.compiled);
+    checkTokens(text.matchAll(TOKEN), MAX_TOKENS.compiled, file);
     const jiti = requirePeer(JITI, file);
     // Its cache would leave a copy of the file, secrets and all, in a temporary folder.
     const options = { moduleCache: false, fsCache: false, interopDefault: false };
@@ -62,11 +58,11 @@ function evaluate({ text, file, isDamaged }: Document, path: string): unknown {
   };
   const isTypeScript = /\.[cm]?ts$/i.test(path);
   const stripsTypes = Boolean((process.features as { typescript?: unknown }).typescript);
-  // `watch` gives the last good text of a file that has become empty.
-  const isGone = bytes.length === 0 && text !== '';
+  // `watch` gives the last good text of a file that is half written.
+  const isGone = watching() !== undefined && decode(bytes, file) !== text;
   if (isGone || stuck.has(path) || (isTypeScript && (!stripsTypes || findPeer(JITI).library)))
     return withJiti();
-  checkTokens(text, file, isTypeScript ? MAX_TOKENS.compiled : MAX_TOKENS.plain);
+  checkTokens(text.matchAll(TOKEN), isTypeScript ? MAX_TOKENS.compiled : MAX_TOKENS.plain, file);
   const load = createRequire(path);
   Reflect.deleteProperty(load.cache, load.resolve(path));
   try {

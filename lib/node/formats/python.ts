@@ -1,5 +1,7 @@
 import { MAX_DEPTH, MAX_VALUE_BYTES } from '../../base/limits';
 import { Literal } from '../../base/literal';
+import { matchAt } from '../../parsers/match-at';
+import { TOO_DEEP } from '../files/limits';
 import { newTable } from './document';
 import { numberLiteral } from './json';
 
@@ -44,8 +46,7 @@ export class PythonReader {
 
   /** Takes what a sticky pattern matches here. */
   take(pattern: RegExp): RegExpExecArray | undefined {
-    pattern.lastIndex = this.at;
-    const match = pattern.exec(this.text) ?? undefined;
+    const match = matchAt(pattern, this.text, this.at) ?? undefined;
     this.at += match?.[0].length ?? 0;
     return match;
   }
@@ -117,7 +118,7 @@ export class PythonReader {
 
   #container(open: string, depth: number): unknown {
     const start = this.at - 1;
-    if (depth > MAX_DEPTH) throw this.error(`it is nested past the limit of ${MAX_DEPTH} levels`, start);
+    if (depth > MAX_DEPTH) throw this.error(TOO_DEEP, start);
     const close = open === '[' ? ']' : open === '(' ? ')' : '}';
     const items: unknown[] = [];
     const table = newTable();

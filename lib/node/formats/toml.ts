@@ -2,10 +2,10 @@ import type * as SmolToml from 'smol-toml' with { 'resolution-mode': 'import' };
 import { MAX_DEPTH } from '../../base/limits';
 import { Literal } from '../../base/literal';
 import { isBuiltIn } from '../../base/objects';
+import { matchAt } from '../../parsers/match-at';
 import { ConfigFileLoadError } from '../files/errors';
-import { TOO_DEEP, tooManyTokens } from '../files/limits';
+import { checkTokens, TOO_DEEP } from '../files/limits';
 import { type Peer, requirePeer } from '../peers';
-import { codeTokens, hasMoreTokens } from './code-tokens';
 import type { Format, Table } from './document';
 
 const SMOL_TOML: Peer<typeof SmolToml> = {
@@ -21,15 +21,30 @@ const SMOL_TOML: Peer<typeof SmolToml> = {
   },
 };
 
-/** A date, or a mark that stands for a key, an item or a table. */
-const TOKEN =
-  /(?<comment>#.*)|(?<quote>"""|")|(?<raw>'''|')|(?<![\w.-])(?<day>\d{4}-\d\d-\d\d)(?! *=)|[=,.[{]/g;
+/** A comment, a string's opening quote, a date, or a mark that stands for a key, an item or a table. */
+const TOKEN = /#.*|"""|'''|["'=,.[{]|(?<![\w.-])\d{4}-\d\d-\d\d(?! *=)/g;
 const MAX_TOKENS = 500_000;
+
+/** The dates and marks of a text that stand outside its strings and comments. */
+function* tokensOf(text: string): Generator<RegExpExecArray> {
+  for (let at = 0, match; (match = matchAt(TOKEN, text, at));) {
+    const [token] = match;
+    at = match.index + token.length;
+    if (!/^["'#]/.test(token)) yield match;
+    else if (!token.startsWith('#')) {
+      while (at < text.length && !text.startsWith(token, at))
+        at += token[0] === '"' && text[at] === '\\' ? 2 : 1;
+      // A triple quote may have more quotes right before it.
+      while (token.length === 3 && text[at + 3] === token[0]) at += 1;
+      at += token.length;
+    }
+  }
+}
 
 /** Parses TOML. An error gives the parser's reason, which is fixed text, without the lines that it quotes. */
 export function parseToml(text: string, file: string): Table {
   const { parse, TomlError } = requirePeer(SMOL_TOML, file);
-  if (hasMoreTokens(text, TOKEN, MAX_TOKENS)) throw new ConfigFileLoadError(file, tooManyTokens(MAX_TOKENS));
+  checkTokens(tokensOf(text), MAX_TOKENS, file);
   try {
     return parse(text, { integersAsBigInt: 'asNeeded', maxDepth: MAX_DEPTH + 1 } as object);
   } catch (error) {
@@ -53,8 +68,8 @@ function spellDates(container: Table, depth: number): void {
 export const toml: Format = (document) => {
   const tree = parseToml(document.text, document.file);
   // smol-toml rolls February 30 over into March.
-  for (const { groups: { day } = {}, index } of codeTokens(document.text, TOKEN)) {
-    if (day && new Date(day).getUTCDate() < Number(day.slice(-2)))
+  for (const { 0: day, index } of tokensOf(document.text)) {
+    if (day.length > 1 && new Date(day).getUTCDate() < Number(day.slice(-2)))
       throw document.error('invalid TOML: invalid date', index);
   }
   spellDates(tree, 1);

@@ -1,8 +1,7 @@
 import type * as Yaml from 'yaml';
-import { MAX_DEPTH } from '../../base/limits';
 import { Literal } from '../../base/literal';
 import { isPlainObject } from '../../base/objects';
-import { MAX_FILE_BYTES, TOO_DEEP } from '../files/limits';
+import { MAX_FILE_BYTES } from '../files/limits';
 import { type Document, type Format, newTable, type Table } from './document';
 import { parseYaml, yamlLibrary } from './yaml-parse';
 
@@ -32,15 +31,15 @@ export function treeBuilder(
   let size = 0;
   let repeated = 0;
 
-  function tableOf(node: Yaml.YAMLMap, depth: number): Table {
+  function tableOf(node: Yaml.YAMLMap): Table {
     const table = newTable();
     const merged: unknown[] = [];
     for (const { key, value } of node.items) {
       const offset = (library.isNode(key) ? key : node).range?.[0] ?? 0;
       const { line } = document.positionOf(offset);
-      const name = library.isScalar(key) && key.source === '<<' ? '<<' : valueOf(key, depth);
+      const name = library.isScalar(key) && key.source === '<<' ? '<<' : valueOf(key);
       if (name === '<<' && (key as Yaml.Scalar).type === 'PLAIN') {
-        for (const other of [valueOf(value, depth)].flat()) {
+        for (const other of [valueOf(value)].flat()) {
           if (!isPlainObject(other))
             throw document.error('a merge key (<<) needs a table, or a list of tables', offset);
           merged.push(other);
@@ -50,7 +49,7 @@ export function treeBuilder(
       const text = name instanceof Literal ? name.text : (name ?? (key as Yaml.Scalar | null)?.source);
       if (typeof text !== 'string')
         throw document.error('a key must be text. Quote a value that starts with {', offset);
-      document.add(table, text, valueOf(value, depth + 1), { line });
+      document.add(table, text, valueOf(value), { line });
     }
     for (const other of merged as Table[]) {
       for (const key of Object.keys(other).filter((name) => !Object.hasOwn(table, name))) {
@@ -60,7 +59,7 @@ export function treeBuilder(
     return table;
   }
 
-  function valueOf(node: unknown, depth: number): unknown {
+  function valueOf(node: unknown): unknown {
     if (library.isPair(node)) throw document.error('ordered maps and pairs are not supported');
     if (!library.isNode(node)) return null;
     if (library.isAlias(node)) {
@@ -76,20 +75,19 @@ export function treeBuilder(
         throw document.error('its aliases grow past the limit of 16 MiB', node.range?.[0]);
       return anchor.value;
     }
-    if (depth > MAX_DEPTH && !library.isScalar(node)) throw document.error(TOO_DEEP, node.range?.[0]);
     const before = size;
     size += NODE_BYTES + (library.isScalar(node) ? (node.source?.length ?? 0) : 0);
     const built = library.isScalar(node)
       ? scalarValue(node)
       : library.isMap(node)
-        ? tableOf(node, depth)
-        : node.items.map((item) => valueOf(item, depth + 1));
+        ? tableOf(node)
+        : node.items.map((item) => valueOf(item));
     const value = adopt(built, node);
     if (node.anchor) anchors.set(node.anchor, { value, size: size - before });
     return value;
   }
 
-  return (contents) => valueOf(contents, 1);
+  return valueOf;
 }
 
 export const yaml: Format = (document) => {

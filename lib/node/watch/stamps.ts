@@ -1,37 +1,39 @@
 import { readdirSync, statSync } from 'node:fs';
 import { codeOf } from '../files/access';
 
+const [ABSENT, EMPTY] = ['absent', 'empty'];
+
 /**
- * For each path, text that changes whenever what the path leads to does. Comparing these is how `watch`
- * sees change: unlike file system events, it follows swapped links, and works on every kind of mount.
+ * Text that changes whenever what a path leads to does. Comparing these is how `watch` sees change:
+ * unlike file system events, it follows swapped links, and works on every kind of mount.
  */
-export type Stamps = ReadonlyMap<string, string>;
-
-const EMPTY = 'empty';
-
-function stampOf(path: string): string {
+export function stampOf(path: string): string {
   try {
     const stats = statSync(path, { bigint: true, throwIfNoEntry: false });
-    if (!stats) return EMPTY;
+    if (!stats) return ABSENT;
     if (stats.isDirectory()) return `${stats.ino} ${readdirSync(path).join('/')}`;
     if (!stats.isFile()) return 'pipe';
-    return stats.size === 0n
-      ? `${EMPTY} file`
-      : `${stats.ino} ${stats.size} ${stats.mtimeNs} ${stats.ctimeNs}`;
+    return stats.size === 0n ? EMPTY : `${stats.ino} ${stats.size} ${stats.mtimeNs} ${stats.ctimeNs}`;
   } catch (error) {
     return codeOf(error);
   }
 }
 
-export function stampsOf(paths: Iterable<string>): Stamps {
-  return new Map([...paths].map((path) => [path, stampOf(path)]));
+/** What a look found at a path, and for how many looks that has stayed the same. */
+export interface Sighting {
+  readonly path: string;
+  readonly stamp: string;
+  readonly quietLooks: number;
 }
 
-export function sameStamps(a: Stamps, b: Stamps): boolean {
-  return a.size === b.size && [...a].every(([path, stamp]) => b.get(path) === stamp);
+export function sight(path: string, before?: Sighting): Sighting {
+  const stamp = stampOf(path);
+  return { path, stamp, quietLooks: before?.stamp === stamp ? before.quietLooks + 1 : 0 };
 }
 
-/** Whether a file has just become empty or absent, as it does in the middle of a save. */
-export function looksUnfinished(now: Stamps, before: Stamps): boolean {
-  return [...now].some(([path, stamp]) => stamp.startsWith(EMPTY) && before.get(path) !== stamp);
-}
+/** How many looks an empty, absent or invalid file must stay so before it is believed. */
+export const PATIENCE = 5;
+
+/** Whether a changed file seems to be written to the end. In the middle of a save it may be empty or absent. */
+export const isSettled = ({ stamp, quietLooks }: Sighting): boolean =>
+  quietLooks >= (stamp === ABSENT || stamp === EMPTY ? PATIENCE : 1);

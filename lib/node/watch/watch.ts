@@ -9,7 +9,7 @@ import type { LoadOptions } from '../../load/run';
 import { ConfigFileLoadError } from '../files/errors';
 import { changedNames, changedReadings } from './changes';
 import { type FileTexts, fileTexts } from './file-texts';
-import { looksUnfinished, sameStamps, type Stamps, stampsOf } from './stamps';
+import { isSettled, PATIENCE, sight, type Sighting, stampOf } from './stamps';
 
 export interface WatchOptions<T> extends LoadOptions<T> {
   /** Milliseconds between looks at the files. Default: 200. */
@@ -35,8 +35,6 @@ export interface Watcher<T> {
   close(): void;
 }
 
-/** How many looks an empty, absent or invalid file must stay so before it is believed. */
-const PATIENCE = 5;
 const EMPTIED = 'it has become empty, so its earlier settings stay. To unset its keys, remove the file';
 
 function subscribe<L>(listeners: Set<L>, listener: L): () => void {
@@ -54,14 +52,15 @@ export function watch<T>(fn: () => T, options: WatchOptions<NoInfer<T>> = {}): W
   const listeners = new Set<{ name: string | undefined; listener: ChangeListener<T> }>();
   const errorListeners = new Set<(error: Error) => unknown>();
 
-  /** The config files as they were for the last good settings. */
+  /** The files as they were for the last good settings. */
   let goodTexts = fileTexts();
   let good = whileWatching(goodTexts, () => loadRun(fn, loadOptions, watch));
   let paths = good.paths;
-  /** The files as they were for the last load. Unknown for the first, so the first look loads again. */
-  let loaded: Stamps = new Map();
-  let seen = stampsOf(paths);
-  let quietLooks = 0;
+  /** The stamps of the files at the last load. They are unknown for the first, so a look loads again. */
+  const loaded = new Map<string, string>();
+  let seen = new Map([...paths].map((path) => [path, sight(path)]));
+  /** For how many looks in a row some file has been in the middle of a change. */
+  let busyLooks = 0;
   const directory = process.cwd();
   let wasAway = false;
 
@@ -111,17 +110,25 @@ export function watch<T>(fn: () => T, options: WatchOptions<NoInfer<T>> = {}): W
 
   function look(): void {
     if (hasMoved()) return;
-    const stamps = stampsOf(paths);
-    quietLooks = sameStamps(stamps, seen) ? quietLooks + 1 : 0;
-    seen = stamps;
-    if (sameStamps(stamps, loaded) || quietLooks < (looksUnfinished(stamps, loaded) ? PATIENCE : 1)) return;
-    const texts = fileTexts(goodTexts.byFile);
+    seen = new Map([...paths].map((path) => [path, sight(path, seen.get(path))]));
+    const changed = [...seen.values()].filter(({ path, stamp }) => loaded.get(path) !== stamp);
+    const settled = changed.filter(isSettled);
+    const busy = changed.filter((one) => !isSettled(one)).map(({ path }) => path);
+    busyLooks = busy.length > 0 ? busyLooks + 1 : 0;
+    // Files that change together load together, but one that never rests holds up the others only so long.
+    if (settled.length === 0 || (busyLooks > 0 && busyLooks <= PATIENCE)) return;
+    const texts = fileTexts(goodTexts.byFile, busy);
     const run = reload(texts);
     const passed = 'readings' in run && run.errors.length === 0;
-    if (!sameStamps(stampsOf(paths), stamps)) return;
+    // A busy file gave its earlier text, unless it was absent at that moment.
+    const changedMeanwhile = ({ path, stamp }: Sighting): boolean =>
+      busy.includes(path)
+        ? passed && goodTexts.byFile.has(path) && !texts.byFile.has(path)
+        : stampOf(path) !== stamp;
+    if ([...seen.values()].some(changedMeanwhile)) return;
     if ('readings' in run) paths = passed ? run.paths : new Set([...paths, ...run.paths]);
-    if (!passed && quietLooks < PATIENCE) return;
-    loaded = stamps;
+    if (!passed && settled.some(({ quietLooks }) => quietLooks < PATIENCE)) return;
+    for (const { path, stamp } of settled) loaded.set(path, stamp);
     if (!passed) return report('readings' in run ? errorOf(run) : run);
     const emptied = [...texts.emptied].filter((file) => !goodTexts.emptied.has(file));
     goodTexts = texts;
