@@ -24,8 +24,9 @@ describe('the lines of an env file', () => {
     ['has bytes that are no text', Buffer.from('A=\xe9\nB=b', 'latin1')],
     ['is in curly quotes', 'A=“a”\nB=b'],
   ])('when a value %s, then that costs its own setting alone', (_, text) => {
-    const deployment = one('env_file: a.env', { 'a.env': text });
-    expect([valuesOf(deployment), findingsOf(deployment)]).toEqual([{ A: '!', B: 'b' }, []]);
+    const files = { 'c.yaml': service('env_file: a.env'), 'a.env': text };
+    const { statuses } = check('--compose c.yaml', "e.string('A'); e.string('B');", files);
+    expect(statuses).toEqual({ A: 'invalid', B: 'set' });
   });
 });
 

@@ -44,9 +44,14 @@ describe('a reference in a Compose file', () => {
     );
   });
 
+  test('when it may be a piece of a password, then the error does not show it', () => {
+    const { errors } = one('environment: [X=abc-$HUNTER]', { requiresRefs: true });
+    expect(messagesOf(errors)).toEqual([expect.not.stringContaining('HUNTER')]);
+  });
+
   test('when a name stands alone under --require-refs, then it is left for its getter to miss', () => {
-    const deployment = one('environment: [FAR]', { requiresRefs: true });
-    expect([valuesOf(deployment), findingsOf(deployment)]).toEqual([{ FAR: '' }, []]);
+    const deployment = one('environment: [FAR, APP_SECRET]', { requiresRefs: true });
+    expect([valuesOf(deployment), findingsOf(deployment)]).toEqual([{ APP_SECRET: 's' }, []]);
   });
 
   test('when it is in the path of an env_file, then --require-refs wants it answered or assumed', () => {

@@ -6,6 +6,7 @@ import { ConfigFileLoadError } from '../../../node/files/errors';
 import { itemCounter } from '../../../node/files/limits';
 import { matchAt } from '../../../parsers/match-at';
 import type { Spot } from '../deployment';
+import { EXTERNAL } from '../external';
 import type { Input } from '../field';
 import { literal } from './interpolate';
 
@@ -75,8 +76,12 @@ export function readEnvFile({ file, text }: Input, isRaw = false): Written[] {
     count();
     const { end, ...statement } = (isRaw ? rawStatementAt : statementAt)(text, start.index);
     const { line } = positionOf(start.index);
-    const problem = isDamaged(statement.template ?? '') ? damageError(file, line).reason : problems.get(line);
-    written.push({ ...statement, file, line, problem });
+    // Damaged text would not survive the environment, and its problem would be lost with it.
+    const damage = isDamaged(statement.template ?? '') && {
+      template: EXTERNAL,
+      problem: damageError(file, line).reason,
+    };
+    written.push({ ...statement, file, line, problem: problems.get(line), ...damage });
     starts.lastIndex = end;
   }
   return written;

@@ -15,16 +15,17 @@ const NO_FILE =
 /** Tells of the references in the value of a variable, or of a path, that nothing answers. */
 function reportOn(key: string, { unanswered = [] }: Value, project: Project, others: string[] = []): void {
   const { builder, variables, mentioned } = project;
-  for (const { name, holder, isOptional, isStray, ...spot } of unanswered) {
+  for (const { name, holder, isOptional, isBare, isStray, ...spot } of unanswered) {
     const origin = builder.originOf(key, spot);
     // Beside a reference with a fallback, a near name that is used elsewhere is simply another variable.
     const among = (): string[] =>
       [...variables.keys(), ...others.filter((other) => other !== holder)].filter(
         (other) => !(isOptional && mentioned.has(other)),
       );
-    // What follows a stray dollar sign is a piece of the value, and must not be shown.
+    // A single word after a dollar sign may be a piece of a password.
+    const what = isBare && !name.includes('_') ? 'the variable after its $' : shown(name);
     if (isStray) builder.doubt('MANIFEST_VALUE_CUT', origin, CUT);
-    else builder.unanswered({ name, what: shown(name), among, isOptional }, origin);
+    else builder.unanswered({ name, what, among, isOptional }, origin);
   }
 }
 
@@ -62,8 +63,10 @@ export function readCompose(inputs: readonly Input[], wanted?: string, options?:
   const entries = environmentOf(definitions, project);
   const own = new Map(entries.map((entry) => [entry.name, entry]));
   const fromFiles = new Map<string, Value>();
-  const add = (written: Written, { value, problem, isSecret }: Value): void =>
+  function add(written: Written, { value, problem, isSecret, isUnset }: Value): void {
+    if (isUnset && !builder.winners.has(written.name)) return;
     builder.add({ value, problem, isSecret, origin: builder.originOf(written.name, written) });
+  }
 
   // A path that is listed again keeps its first place, and takes the later options.
   const items = itemsOf(definitions, 'env_file').map((item): [string, Definition] => {

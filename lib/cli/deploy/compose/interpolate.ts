@@ -9,6 +9,8 @@ export interface Use {
   readonly name: string;
   /** Whether it says what to do without a value. */
   readonly isOptional: boolean;
+  /** Whether it has no braces. */
+  readonly isBare?: boolean;
   /** Whether it looks like a dollar sign in a password, as in `pa$word`. */
   readonly isStray?: boolean;
 }
@@ -54,8 +56,9 @@ export function interpolate(text: string, lookUp: Lookup): string | Refusal {
     if (token === '}') piece = levels.pop()?.close ?? token;
     else if (token === '{' && levels.length > 0) levels.push({ isUsed, close: '}' });
     else if (name !== undefined) {
-      const isStray = bare !== undefined && (/[a-z]/.test(bare) || /[^\s:/@=,;._"'([-]$/.test(before));
-      const value = isUsed ? lookUp({ name, isOptional: /[-+]/.test(operator), isStray }) : '';
+      const isBare = bare !== undefined;
+      const isStray = isBare && (/[a-z]/.test(name) || /[^\s:/@=,;._"'([-]$/.test(before));
+      const value = isUsed ? lookUp({ name, isOptional: /[-+]/.test(operator), isBare, isStray }) : '';
       piece = isUsed ? outcome(name, operator, value) : '';
       if (operator !== '}') levels.push({ isUsed: piece === undefined, close: '' });
     }

@@ -14,6 +14,8 @@ import { readEnvFile, type Written } from './env-file';
 import { interpolate, MALFORMED, type Use } from './interpolate';
 
 export interface Value extends Pick<Variable, 'value' | 'problem' | 'isSecret'> {
+  /** Whether it is a name alone that `--require-refs` takes to be unset on the host. */
+  readonly isUnset?: boolean | undefined;
   /** The references in it that nothing answers, each with the variable in which it is written. */
   readonly unanswered?: readonly (Use & Spot & { readonly holder: string })[];
 }
@@ -81,7 +83,7 @@ export class Project {
     if (template === undefined) {
       // Compose leaves it unset where the host lacks it, and then it is for the getter to say whether that will do.
       const unanswered = [{ name: holder, isOptional: true, holder, file, line }];
-      return find(holder) ?? { value: requiresRefs ? '' : EXTERNAL, unanswered };
+      return find(holder) ?? { value: requiresRefs ? '' : EXTERNAL, isUnset: requiresRefs, unanswered };
     }
     let { problem } = written;
     let isSecret = false;

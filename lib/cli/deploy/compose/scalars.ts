@@ -1,3 +1,4 @@
+// These are the rules of current Compose. docker-compose 1.x refused `true`, and read `12:30` as a number.
 import type { Field } from '../field';
 
 const INTEGER = /^([-+]?)(0x[\da-f]+|0o?[0-7]+|0b[01]+|[1-9]\d*|0)$/i;
