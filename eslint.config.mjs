@@ -3,7 +3,16 @@ import { defineConfig } from 'eslint/config';
 import ts from 'typescript-eslint';
 
 export default defineConfig(
-  { ignores: ['**/dist', '**/.next', '**/next-env.d.ts', 'coverage'] },
+  {
+    ignores: [
+      '**/dist',
+      '**/.next',
+      '**/.svelte-kit',
+      'examples/sveltekit/build',
+      '**/next-env.d.ts',
+      'coverage',
+    ],
+  },
   js.configs.recommended,
   ts.configs.recommended,
   {

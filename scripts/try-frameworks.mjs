@@ -1,11 +1,11 @@
-// Tries the packed package in a copy of each framework's example. Arguments pick apps: next, vite, nest.
+// Tries the packed package in a copy of each framework's example. Arguments pick apps.
 import { cpSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { installPacked, pack } from './install-packed.mjs';
 
-const APPS = ['next', 'vite', 'nest'];
-const LEFT_BY_USE = /^(node_modules|dist|\.next|\.env.*)$/;
+const APPS = ['next', 'vite', 'nest', 'sveltekit', 'one-image', 'fastify'];
+const LEFT_BY_USE = /^(node_modules|dist|build|\.next|\.svelte-kit|\.env(?!\.test$).*)$/;
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : APPS;
 if (wanted.some((name) => !APPS.includes(name))) {

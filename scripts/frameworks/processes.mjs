@@ -59,10 +59,12 @@ async function freePort() {
   return String(port);
 }
 
-/** Each server takes its address in its own way: Next by HOSTNAME, Nest by HOST, Vite by the flags that `argsFor` gives. */
-async function start(app, env, argsFor) {
+export const viteFlags = (host, port) => ['--host', host, '--port', port, '--strictPort'];
+
+/** Each server takes its address in its own way: Next by HOSTNAME, most by HOST, Vite by the flags that `argsFor` gives. */
+async function start(app, env, argsFor, script = 'start') {
   const [host, port] = ['127.0.0.1', await freePort()];
-  const job = launch(app, 'start', { ...env, HOST: host, HOSTNAME: host, PORT: port }, argsFor?.(host, port));
+  const job = launch(app, script, { ...env, HOST: host, HOSTNAME: host, PORT: port }, argsFor?.(host, port));
   const url = `http://${host}:${port}/`;
   while (running.has(job)) {
     if (await fetch(url).catch(() => undefined)) return { job, url };
@@ -72,8 +74,8 @@ async function start(app, env, argsFor) {
 }
 
 /** Starts the app, calls `visit` with its URL, and ends it. Gives what it printed. */
-export async function whileServing(app, env, visit, argsFor) {
-  const { job, url } = await start(app, env, argsFor);
+export async function whileServing(app, env, visit, argsFor, script) {
+  const { job, url } = await start(app, env, argsFor, script);
   if (!url) throw new Error(`The server ended:\n${job.output}`);
   try {
     await visit(url);

@@ -1,10 +1,9 @@
 import assert from 'node:assert/strict';
 import { openInChromium } from '../chromium.mjs';
 import { assertChecked, assertEnded, assertOnlyPublic, filesIn, SECRETS } from './checks.mjs';
-import { run, whileServing } from './processes.mjs';
+import { run, viteFlags, whileServing } from './processes.mjs';
 
 const PUBLIC = { VITE_API_URL: 'https://api.example/v1' };
-const addressFlags = (host, port) => ['--host', host, '--port', port, '--strictPort'];
 
 export const trials = {
   async 'fails the build for a missing variable, and for a bad one'(app) {
@@ -19,7 +18,7 @@ export const trials = {
       assert.match(html, /<h1>50 at a time from api\.example</);
       assert.deepEqual(logged, []);
     };
-    await whileServing(app, SECRETS, visit, addressFlags);
+    await whileServing(app, SECRETS, visit, viteFlags);
   },
 
   async 'puts no secret in a client file, though the build has them'(app) {

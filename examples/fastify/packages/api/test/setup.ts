@@ -1,0 +1,3 @@
+import { find, loadDotenv } from 'envwise/node';
+
+loadDotenv(find('!.env.test'), { override: true });

@@ -1,0 +1,1 @@
+<p>The build renders this page, so it runs the hooks too.</p>
