@@ -2,6 +2,7 @@ import type { AnyOptions, StandardSchema } from '../../base/option-types';
 import { Refusal, type ValueType } from '../../base/value-type';
 import { customType } from '../../parsers/data/custom';
 import { validated } from '../../parsers/data/json';
+import { validateSync } from '../../parsers/data/run-schema';
 import { applySchema } from '../../parsers/data/schema';
 import { describeEnum } from '../../parsers/enum-members';
 import { defineGetter } from '../../read/getter';
@@ -34,13 +35,21 @@ function whenUnset(schema: StandardSchema, zod: ZodLayout | undefined): unknown 
   }
 }
 
+/** What another library says of an absent value, in the author's words or its own. An object's shape has no words. */
+function firstIssue(schema: StandardSchema): string | undefined {
+  try {
+    return 'shape' in schema ? undefined : validateSync(schema, undefined).issues?.[0]?.message;
+  } catch {
+    return undefined;
+  }
+}
+
 /** Reads a field through a schema. Its input is read as `type`, else as what a zod schema asks for, else as text. */
 export function schemaReader(schema: StandardSchema, type?: ValueType<unknown>): Reader {
   const zod = '_zod' in schema ? (schema as ZodLayout) : undefined;
   const input = type ? { type } : zod && inputOf(zod);
-  // Nothing tells the author's words from those of another library than zod, so there both are shown.
   const whenMissing = (): string | undefined =>
-    zod ? messageWhenMissing(zod) : (whenUnset(schema, zod) as Partial<Refusal> | undefined)?.reason;
+    (zod ? messageWhenMissing(zod) : firstIssue(schema))?.replace(/\.$/, '');
   const getter = defineGetter<Reader>({ ...(input ? checkedType(input) : customType), whenMissing });
   const own: AnyOptions = {
     ...input?.options,

@@ -85,7 +85,7 @@ export function messageWhenMissing(schema: ZodLayout): string | undefined {
   const said =
     def.error?.({ code: 'invalid_type', expected: def.type, input: undefined }) ??
     notEmpty?.error?.({ code: 'too_small', minimum: 1, input: '' });
-  return (typeof said === 'string' ? said : said?.message)?.replace(/\.$/, '');
+  return typeof said === 'string' ? said : said?.message;
 }
 
 /** How to read a schema's input. `undefined` where it must get the text as it is. */
