@@ -68,7 +68,8 @@ const required = new Map<string, unknown>();
 export function requirePeer<T>(peer: Peer<T>, file: string): T {
   if (!required.has(peer.name)) {
     const { library, advice } = findPeer(peer);
-    if (advice !== undefined) throw new ConfigFileLoadError(file, advice);
+    if (advice !== undefined)
+      throw Object.assign(new ConfigFileLoadError(file, advice), { needs: peer.name });
     required.set(peer.name, library);
   }
   return required.get(peer.name) as T;

@@ -59,7 +59,7 @@ export class Ending {
   /** `isHandled`: the module listens for uncaught errors, so the program would go on. */
   crashed(error: unknown, isHandled = false): void {
     const { recorder, request } = this;
-    if (error instanceof ConfigFileError && !error.reason.includes('npm install')) recorder.fail(error);
+    if (error instanceof ConfigFileError && !error.needs) recorder.fail(error);
     // After a failure, the error is most likely about a stand-in.
     const isAboutStandIn = recorder.errors.length > 0 && !(error instanceof UsageError);
     const isListed = error instanceof Problem && !(error instanceof ConfigFileError);

@@ -4,7 +4,7 @@ import { isPlainObject } from '../../base/objects';
 import type { Origin, Source } from '../../base/source';
 import { Refusal } from '../../base/value-type';
 import { WHOLE_NAME } from '../../sources/variables';
-import { expander, referredValue, type Template } from '../expansion/expander';
+import { expander, sourcesAround, type Template, withResult } from '../expansion/expander';
 import type { Document, Table } from '../formats/document';
 import type { TableSource } from './table-source';
 
@@ -13,25 +13,24 @@ interface Text extends Template {
   readonly isInTable: boolean;
 }
 
-/** Gives a function that expands each text in a value of `plain`. `around` gives the earlier and later sources. */
+/** Expands each text in the values of `plain`. `self` gives the source that stands for it among the open ones. */
 function valueExpander(
   plain: Source,
-  around: () => readonly [readonly Source[], readonly Source[]],
-  document: Document,
+  self: () => Source,
+  { context }: Document,
   takesBareNames: boolean,
 ): { expandValue(value: unknown, origin: Origin): unknown; get: Source['get'] } {
   const texts = new Map<string, Text>();
   const expand = expander<Text>({
     takesBareNames,
     advice: `A backslash before ${takesBareNames ? '$' : '${'} keeps it as text`,
-    valueOf(name, { origin, isInTable }) {
-      const [earlier, later] = around();
-      const isOwnName = plain.get(name, WHOLE_NAME)?.origin.key === origin.key;
-      const own = (): ReturnType<Source['get']> => (isOwnName ? undefined : get(name, WHOLE_NAME));
-      return referredValue(name, isOwnName && !isInTable ? [] : later, own, earlier);
+    sourcesFor(name, { origin, isInTable }) {
+      const [earlier, later] = sourcesAround(self(), context);
+      if (plain.get(name, WHOLE_NAME)?.origin.key !== origin.key) return [...earlier, { get }, ...later];
+      return isInTable ? [...earlier, ...later] : earlier;
     },
     warn: (code, reason, { origin }) =>
-      document.context.warn({ code, message: `${describeOrigin(origin)}: ${reason}.`, origin }),
+      context.warn({ code, message: `${describeOrigin(origin)}: ${reason}.`, origin }),
   });
 
   function expandValue(value: unknown, origin: Origin, isInTable = false): unknown {
@@ -60,28 +59,22 @@ function valueExpander(
     if (!found || found.problem !== undefined) return found;
     // A reference takes no table or list, and expanding one for it could lead in a circle.
     const isWanted = lookup.type !== undefined || !(Array.isArray(found.value) || isPlainObject(found.value));
-    const value = isWanted ? expandValue(found.value, found.origin) : found.value;
-    return value instanceof Refusal
-      ? { ...found, problem: value.reason, refusal: value }
-      : { ...found, value };
+    return isWanted ? withResult(found, expandValue(found.value, found.origin)) : found;
   };
   return { expandValue, get };
 }
 
 /** A config file's source with the references in its values replaced, by the rules of .env files. */
 export function expandingTable(plain: TableSource, document: Document, takesBareNames: boolean): TableSource {
-  const around = (): [Source[], Source[]] => {
-    const { sources } = document.context;
-    const position = sources.indexOf(source);
-    return position < 0 ? [[...sources], []] : [sources.slice(0, position), sources.slice(position + 1)];
-  };
+  const fresh = (): ReturnType<typeof valueExpander> =>
+    valueExpander(plain, () => source, document, takesBareNames);
   const source: TableSource = {
     ...plain,
-    get: valueExpander(plain, around, document, takesBareNames).get,
+    get: fresh().get,
     // A module asks for this before the later sources are open, so nothing of it may be remembered.
     get table() {
-      const { expandValue } = valueExpander(plain, around, document, takesBareNames);
-      const table = expandValue(plain.table, { source: 'file', key: plain.sectionKey, file: document.file });
+      const origin = { source: 'file', key: plain.sectionKey, file: document.file };
+      const table = fresh().expandValue(plain.table, origin);
       if (table instanceof Refusal)
         throw document.error(`it can't be passed on to a module: ${table.reason}`);
       return table as Table;

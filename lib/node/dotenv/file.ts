@@ -14,8 +14,7 @@ import { encodingName, readSourceText } from '../files/decode';
 import { ConfigFileLoadError } from '../files/errors';
 import { FileWarnings } from '../files/file-warnings';
 import { entryWarning, type ParsedDotenv, parseDotenv } from './parse';
-import { lossToSystem } from './system-variables';
-import { entriesSource } from './variables';
+import { type EntriesSource, entriesSource } from './variables';
 
 interface DotenvOptions {
   /** Replace `${NAME}` and `${NAME:-fallback}`, except in single quotes. `'all'` takes `$NAME` too. Default: false. */
@@ -34,13 +33,8 @@ export interface LoadDotenvOptions extends DotenvOptions {
   readonly override?: boolean | undefined;
 }
 
-/** A .env source that also tells `onParsed` what it read. It parses the file again only when that changed. */
-function dotenvSource(
-  call: string,
-  path: FilePath,
-  options: DotenvFileOptions,
-  onParsed?: (parsed: ParsedDotenv) => void,
-): Source {
+/** A .env source that parses its file again only when that changed. */
+function dotenvSource(call: string, path: FilePath, options: DotenvFileOptions): Source {
   const { prefix, encoding } = options;
   const spec = fileSpec(call, path);
   if (encoding !== undefined) encodingName(encoding);
@@ -51,10 +45,8 @@ function dotenvSource(
     context.watch(spec.file);
     const text = readSourceText(spec, encoding) ?? '';
     if (last?.text !== text) last = { text, parsed: parseDotenv(text, spec.file) };
-    const { parsed } = last;
-    onParsed?.(parsed);
-    for (const warning of parsed.warnings) context.warn(warning);
-    return [entriesSource(parsed.entries, options, context)];
+    for (const warning of last.parsed.warnings) context.warn(warning);
+    return [entriesSource(last.parsed.entries, options, context)];
   });
 }
 
@@ -68,16 +60,6 @@ export function dotenvFile(path: FilePath = '.env', options: DotenvFileOptions =
 const dotenvVariable = (name: string): string | undefined =>
   process.env[`DOTENV_${name}`] ?? process.env[`DOTENV_CONFIG_${name}`];
 
-/** The options, with dotenv's variables for those that are not given. */
-function withDotenvVariables({ override, expand, encoding }: LoadDotenvOptions): LoadDotenvOptions {
-  return {
-    override: override ?? !/^(?:false|0|no|off|)$/i.test(dotenvVariable('OVERRIDE') ?? ''),
-    expand,
-    // Node has a second name for Latin-1.
-    encoding: encoding ?? (dotenvVariable('ENCODING')?.replace(/^binary$/i, 'latin1') || undefined),
-  };
-}
-
 /**
  * Fills `process.env` from .env files, of which later ones win. What a line loses is a warning on stderr.
  * @param paths Default: the file that `DOTENV_PATH` or `DOTENV_CONFIG_PATH` names, else `.env`.
@@ -88,28 +70,25 @@ export function loadDotenv(
 ): void {
   checkKeys('loadDotenv', options, ['override', 'expand', 'encoding']);
   if (state.tool?.dotenv || paths === devNull) return;
-  const { override, expand, encoding } = withDotenvVariables(options);
-  const parsedFiles: ParsedDotenv[] = [];
-  const files = [paths]
-    .flat()
-    .map((path) =>
-      dotenvSource('loadDotenv', path, { expand, encoding }, (parsed) => parsedFiles.push(parsed)),
-    );
-  const real = environment({ env: process.env });
+  const {
+    override = !/^(?:false|0|no|off|)$/i.test(dotenvVariable('OVERRIDE') ?? ''),
+    // Node has a second name for Latin-1.
+    encoding = dotenvVariable('ENCODING')?.replace(/^binary$/i, 'latin1') || undefined,
+  } = options;
+  const files = [paths].flat().map((path) => dotenvSource('loadDotenv', path, { ...options, encoding }));
   // Without `override` the environment wins, so a reference must look there first.
-  const opened = openSources(override ? files : [...files, real]);
+  const opened = openSources(override ? files : [...files, environment({ env: process.env })]);
 
   // Nothing is set until all is read, so that an error leaves the environment as it was.
   const found = new Map<string, SourceValue>();
-  parsedFiles.forEach(({ entries }, index) => {
+  for (const source of opened.slice(0, files.length) as EntriesSource[]) {
     const warnings = new FileWarnings(warn);
-    for (const [key, entry] of entries) {
+    for (const [key, entry] of source.entries) {
       if (!override && Object.hasOwn(process.env, key)) {
-        const lost = state.loaded?.has(key) ? undefined : lossToSystem(entry, real.get(key, WHOLE_NAME));
-        if (lost) warnings.add(lost);
+        if (!state.loaded?.has(key)) source.warnIfLost(entry);
         continue;
       }
-      const { value, origin, refusal } = opened[index]?.get(key, WHOLE_NAME) as Expanded;
+      const { value, origin, refusal } = source.get(key, WHOLE_NAME) as Expanded;
       const { file = '', line } = origin;
       if (isTooLong(value as string)) throw new ConfigFileLoadError(file, TOO_LONG, { line });
       if (refusal instanceof BadReference && refusal.isPastLimit)
@@ -119,7 +98,7 @@ export function loadDotenv(
       found.set(key, { value, origin });
     }
     warnings.finish();
-  });
+  }
   for (const [key, entry] of found) {
     process.env[key] = entry.value as string;
     (state.loaded ??= new Map()).set(key, entry);

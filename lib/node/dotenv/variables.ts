@@ -1,25 +1,32 @@
 import type { Source, SourceContext, Variables } from '../../base/source';
-import { Refusal } from '../../base/value-type';
 import { variablesSource, WHOLE_NAME } from '../../sources/variables';
-import { type Expanded, expander, referredValue } from '../expansion/expander';
+import { type Expanded, expander, sourcesAround, withResult } from '../expansion/expander';
 import { type DotenvEntry, entryWarning } from './parse';
-import { lossToSystem } from './system-variables';
+import { isSystemVariable } from './system-variables';
+
+const LOST = "the system's own variable of this name wins over the line. Give the setting another name";
+
+/** An open .env file. */
+export interface EntriesSource extends Source {
+  readonly entries: ReadonlyMap<string, DotenvEntry>;
+  /** Warns if an entry loses to a variable that the system sets by itself. */
+  warnIfLost(entry: DotenvEntry): void;
+}
 
 /** The entries of a .env file as a source. A reference to the entry's own name looks only back. */
 export function entriesSource(
-  entries: ReadonlyMap<string, DotenvEntry>,
+  entries: EntriesSource['entries'],
   options: { prefix?: string | undefined; expand?: boolean | 'all' | undefined },
   context: SourceContext,
-): Source {
-  const later = (): Source[] => context.sources.slice(context.sources.indexOf(source) + 1);
+): EntriesSource {
   const expand = expander<DotenvEntry>({
     takesBareNames: options.expand === 'all',
     advice: `Single quotes keep ${options.expand === 'all' ? '$' : '${'} as text`,
-    valueOf(name, entry) {
-      const isOwnName = name === entry.origin.key;
-      const own = isOwnName ? entry.previous : entries.get(name);
-      const earlier = context.sources.slice(0, context.sources.indexOf(source));
-      return referredValue(name, isOwnName ? [] : later(), () => own && answer(own), earlier);
+    sourcesFor(name, { origin, previous }) {
+      const [earlier, later] = sourcesAround(source, context);
+      return name === origin.key
+        ? [...earlier, { get: () => previous && answer(previous) }]
+        : [...earlier, source, ...later];
     },
     warn: (code, reason, entry) => context.warn(entryWarning(code, reason, entry)),
   });
@@ -27,10 +34,17 @@ export function entriesSource(
   function answer(entry: DotenvEntry): Expanded {
     const { value, origin, problem } = entry;
     if (problem !== undefined) return { value, origin, problem };
-    const result = options.expand && !entry.isSingleQuoted ? expand(entry) : value;
-    return result instanceof Refusal
-      ? { value, origin, problem: result.reason, refusal: result }
-      : { value: result, origin };
+    return withResult({ value, origin }, options.expand && !entry.isSingleQuoted ? expand(entry) : value);
+  }
+
+  function warnIfLost(entry: DotenvEntry): void {
+    const { key } = entry.origin;
+    const above = sourcesAround(source, context)[1].filter(
+      (one) => one.name === 'environment' && one.variableFor?.(key) === key,
+    );
+    const { value, origin } = above.at(-1)?.get(key, WHOLE_NAME) ?? {};
+    if (origin?.source === 'environment' && value && value !== entry.value && isSystemVariable(key, value))
+      context.warn(entryWarning('DOTENV_SYSTEM_VARIABLE', LOST, entry));
   }
 
   const variables: Variables = {
@@ -38,14 +52,11 @@ export function entriesSource(
     reportUnread: 'onRequest',
     get(key) {
       const entry = entries.get(key);
-      if (!entry) return undefined;
-      const above = later().find((one) => one.name === 'environment' && one.variableFor?.(key) === key);
-      const warning = lossToSystem(entry, above?.get(key, WHOLE_NAME));
-      if (warning) context.warn(warning);
-      return answer(entry);
+      if (entry) warnIfLost(entry);
+      return entry && answer(entry);
     },
     keys: () => [...entries.values()].filter((entry) => !entry.isFragment).map((entry) => entry.origin),
   };
-  const source = variablesSource(variables, options);
+  const source = { ...variablesSource(variables, options), entries, warnIfLost };
   return source;
 }

@@ -1,6 +1,5 @@
 import { MAX_VALUE_BYTES, TOO_LONG } from '../../base/limits';
 import { Refusal } from '../../base/value-type';
-import { holdsWindowsPath } from '../files/windows-path';
 
 /** A refusal that says enough by itself, so that a value which refers to the refused one passes it on as it is. */
 export class BadReference extends Refusal {
@@ -12,45 +11,27 @@ export class BadReference extends Refusal {
   }
 }
 
-export interface Scope {
+export interface Syntax {
   /** Whether `$NAME` is a reference too. */
   readonly takesBareNames: boolean;
   /** How to keep a reference as text in this kind of file. */
   readonly advice: string;
-  valueOf(name: string): string | Refusal | undefined;
-  warn(code: string, reason: string): void;
-  /** Told of each `$NAME` that stays text. */
-  onBareName(name: string): void;
 }
+
+export type Referred = string | Refusal | undefined;
 
 const TOKEN = /\\\$\{?|\$\{(?:(?<name>[A-Za-z_][\w.]*)(?<ending>\}|:-))?|\$(?<bare>[A-Za-z_]\w*)|\}/g;
 
 /** What isn't spelled like a variable may be a piece of a password, so it is not shown. */
 export const mayShow = (name: string): boolean => /^(?:[A-Z_][A-Z\d_]*|[a-z_.]+)$/.test(name);
 
-function unknownName(name: string, advice: string): Refusal {
-  return new BadReference(
-    mayShow(name)
-      ? `it refers to ${name}, which is not set`
-      : `it refers to a name that is not set. ${advice}`,
-  );
-}
-
-/** As in dotenv-expand, a `$NAME` that is not set is empty. */
-function bareValue(name: string, scope: Scope): string | Refusal {
-  const value = scope.takesBareNames ? scope.valueOf(name) : `$${name}`;
-  if (!scope.takesBareNames) scope.onBareName(name);
-  if (value === undefined)
-    scope.warn('UNSET_REFERENCE', `a $NAME in it is not set, and is left out. ${scope.advice}`);
-  return value ?? '';
-}
-
-/** Replaces `${NAME}` and `${NAME:-fallback}` in a text, and `$NAME` where the scope takes that. */
-export function substitute(text: string, scope: Scope): string | Refusal {
+/** Replaces `${NAME}`, `${NAME:-fallback}` and `$NAME` in a text. `valueOf` is told whether the name is bare. */
+export function substitute(
+  text: string,
+  { takesBareNames, advice }: Syntax,
+  valueOf: (name: string, isBare: boolean) => Referred,
+): string | Refusal {
   if (text.length > MAX_VALUE_BYTES) return new BadReference(TOO_LONG, true);
-  const escape = scope.takesBareNames ? /\\\$[{A-Za-z_]/ : /\\\$\{/;
-  if (escape.test(text) && (holdsWindowsPath(text) || /^\$\{?\w+\}?\\\$/.test(text)))
-    scope.warn('ESCAPED_REFERENCE', 'the \\ before its $ keeps the reference as text. In a path, write /');
   let result = '';
   let from = 0;
   let open = 0;
@@ -66,13 +47,17 @@ export function substitute(text: string, scope: Scope): string | Refusal {
       continue;
     }
     if (token === '${')
-      return new Refusal(`it holds a \${ that is not \${NAME} or \${NAME:-fallback}. ${scope.advice}`);
+      return new Refusal(`it holds a \${ that is not \${NAME} or \${NAME:-fallback}. ${advice}`);
     if (ending === ':-') open += 1;
     if (!isUsed) continue;
-    const literal = token === '\\$' && !scope.takesBareNames ? token : token.replace('\\', '');
-    const value = name ? scope.valueOf(name) : bare ? bareValue(bare, scope) : literal;
+    const literal = token === '\\$' && !takesBareNames ? token : token.replace('\\', '');
+    const referred = name ?? bare;
+    const value = referred === undefined ? literal : valueOf(referred, bare !== undefined);
     if (value instanceof Refusal) return value;
-    if (ending === '}' && value === undefined) return unknownName(name as string, scope.advice);
+    if (name && ending === '}' && value === undefined)
+      return new BadReference(
+        `it refers to ${mayShow(name) ? `${name}, which is not set` : `a name that is not set. ${advice}`}`,
+      );
     if (ending === ':-' && value) unusedFrom = open;
     result += value ?? '';
     if (result.length > MAX_VALUE_BYTES) return new BadReference(TOO_LONG, true);

@@ -22,7 +22,6 @@ export interface FileSpec {
 interface Stats {
   readonly dev: bigint;
   readonly ino: bigint;
-  readonly size: bigint;
   isFile(): boolean;
   isDirectory(): boolean;
 }
@@ -88,12 +87,10 @@ export function pause(): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
 }
 
-const tooLarge = (file: string): Error => new ConfigFileLoadError(file, 'it is past the limit of 16 MiB');
-
-function readToEnd(file: string, descriptor: number, expectedSize: number): Buffer {
+function readToEnd(file: string, descriptor: number): Buffer {
   const chunks: Buffer[] = [];
+  const chunk = Buffer.allocUnsafe(65536);
   for (let size = 0; size <= MAX_FILE_BYTES;) {
-    const chunk = Buffer.allocUnsafe(size < expectedSize ? expectedSize : 4000);
     let count: number;
     try {
       count = readSync(descriptor, chunk);
@@ -106,40 +103,38 @@ function readToEnd(file: string, descriptor: number, expectedSize: number): Buff
       continue;
     }
     if (count === 0) return Buffer.concat(chunks);
-    chunks.push(chunk.subarray(0, count));
+    chunks.push(Buffer.from(chunk.subarray(0, count)));
     size += count;
   }
-  throw tooLarge(file);
+  throw new ConfigFileLoadError(file, 'it is past the limit of 16 MiB');
 }
 
 /** A pipe can be read only once, but each load reads its sources again. */
 const pipes = new Map<string, Buffer>();
 
-function remembered(pipe: string, read: () => Buffer): Buffer {
-  if (!pipes.has(pipe)) pipes.set(pipe, read());
-  return pipes.get(pipe) as Buffer;
+function readFile(file: string): Buffer {
+  const descriptor = openSync(file, 'r');
+  try {
+    return readToEnd(file, descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
 }
 
 /** The bytes of a file, read with a cap. `undefined` where it is absent and not required. */
 export function readBytes(spec: FileSpec): Uint8Array | undefined {
   const { file } = spec;
-  // Windows has no such path.
-  if (file === '/dev/stdin' && process.platform === 'win32')
-    return remembered(file, () => guarded(file, () => readToEnd(file, 0, 0)));
-  const stats = statOf(spec);
-  if (!stats) return undefined;
-  if (stats.isDirectory()) throw new ConfigFileLoadError(file, 'it is a directory, where a file was meant');
-  if (stats.size > MAX_FILE_BYTES) throw tooLarge(file);
-  const read = (): Buffer =>
-    guarded(file, () => {
-      // Where standard input is a socket, its path can't be opened.
-      if (file === '/dev/stdin' && !stats.isFile()) return readToEnd(file, 0, 0);
-      const descriptor = openSync(file, 'r');
-      try {
-        return readToEnd(file, descriptor, Number(stats.size));
-      } finally {
-        closeSync(descriptor);
-      }
-    });
-  return stats.isFile() ? read() : remembered(`${stats.ino}:${resolve(file)}`, read);
+  // Windows has no such path, and where standard input is a socket, its path can't be opened.
+  const isStdin = file === '/dev/stdin';
+  const stats = isStdin && process.platform === 'win32' ? undefined : statOf(spec);
+  if (!stats && !isStdin) return undefined;
+  if (stats?.isDirectory()) throw new ConfigFileLoadError(file, 'it is a directory, where a file was meant');
+  if (stats?.isFile()) return guarded(file, () => readFile(file));
+  const id = `${stats?.ino}:${resolve(file)}`;
+  if (!pipes.has(id))
+    pipes.set(
+      id,
+      guarded(file, () => (isStdin ? readToEnd(file, 0) : readFile(file))),
+    );
+  return pipes.get(id);
 }

@@ -14,6 +14,8 @@ export class ConfigFileError extends Problem {
   declare readonly reason: string;
   declare readonly line?: number;
   declare readonly column?: number;
+  /** The optional package to install, where that is all that is wrong. */
+  declare readonly needs?: string;
 
   constructor(code: string, file: string, reason: string, { line, column }: Position = {}) {
     const place = [file, line, line && column].filter((part) => part !== undefined).join(':');
