@@ -1,0 +1,129 @@
+// Finds the ways that lead to a call, and what the conditions on each of them are made of.
+import { endsOf, envwiseExport } from './aliases';
+import { loadedBy, programOf } from './imports';
+import { comparisonIn, type Input, inputsOf } from './inputs';
+import { spellingsOf, topLevelOf } from './scopes';
+import { callsOn, type Stack } from './stack';
+import { type Call, isCall, isFunction, nameOf, type Node, parentOf, parseFile, textOf } from './syntax';
+import { testsOn } from './tests';
+
+/** Something that a condition is made of. */
+export interface Decider extends Input {
+  /** Whether it is taken from the result of a load, so that the condition stands outside that load. */
+  readonly isLoaded: boolean;
+  /** The literals that it is compared with, and how. */
+  readonly literals: readonly (string | number)[];
+  readonly operator: string | undefined;
+}
+
+export interface Way {
+  /** The calls of the project's own functions along it. */
+  readonly calls: readonly Call[];
+  readonly deciders: readonly Decider[];
+}
+
+/** A function stays uncalled as it is put into one of these, or taken out. */
+const HOLDER =
+  /^(?:Object|Array|Class|Export|TS|Variable|Assignment|Conditional|Logical|(?:Optional)?Member)/;
+const MAX_WAYS = 500;
+const MAX_CALLS = 6;
+
+function decidersIn(test: Node, stack: Stack | undefined): Decider[] {
+  const inputs = inputsOf(test, stack);
+  const literalOf = ({ node }: Input): string | number | [] =>
+    node.type === 'NumericLiteral' ? node.value : (textOf(node) ?? []);
+  return inputs
+    .filter(({ kind }) => kind !== 'constant')
+    .map((input) => ({
+      ...input,
+      isLoaded: callsOn(input.stack).some(({ callee }) =>
+        /^(?:load|lazy|check)$/.test(envwiseExport(callee) ?? ''),
+      ),
+      literals: inputs
+        .filter(({ comparison }) => comparison && comparison === input.comparison)
+        .flatMap(literalOf),
+      operator: input.comparison && comparisonIn(input.comparison),
+    }));
+}
+
+/** The name that a node gives to the function or object in it. */
+function nameGivenBy(node: Node): string | undefined {
+  if (node.type === 'AssignmentExpression') return nameOf(node.left);
+  return 'id' in node ? nameOf(node.id ?? undefined) : 'key' in node ? nameOf(node) : undefined;
+}
+
+/** Climbs from a call to the top level of the files that ran. A function is known by its name, wherever that stands. */
+export class Ways {
+  readonly #files;
+  /** The names that files import each function under, and the calls that load each program. */
+  readonly #names = new Map<Node, string[]>();
+  readonly #loads = new Map<Node | undefined, Node[]>();
+
+  constructor(paths: readonly string[]) {
+    this.#files = paths.map(parseFile);
+    for (const id of this.#files.flatMap(topLevelOf)) {
+      for (const { node } of endsOf(id)) this.#names.set(node, [...(this.#names.get(node) ?? []), id.name]);
+    }
+    for (const node of this.#files.flatMap(({ nodes }) => nodes.filter(loadedBy))) {
+      const program = programOf(loadedBy(node) as string, node);
+      this.#loads.set(program, [...(this.#loads.get(program) ?? []), node]);
+    }
+  }
+
+  /** The programs that `require` and `import()` name, whether or not they ran. */
+  get programs(): Node[] {
+    return [...this.#loads.keys()].flatMap((program) => program ?? []);
+  }
+
+  #usesOf(holder: Node): Node[] {
+    const names = new Set([nameGivenBy(holder) ?? [], this.#names.get(holder) ?? []].flat());
+    const spellings = [...names].flatMap((name) => this.#files.flatMap((file) => spellingsOf(file, name)));
+    return spellings.filter(
+      (id) => nameGivenBy(parentOf(id) as Node) !== id.name && !/Specifier$/.test(parentOf(id)?.type ?? ''),
+    );
+  }
+
+  /** Each way to a node that has a condition on it. */
+  to(target: Node): Way[] {
+    const ways: Way[] = [];
+    const climbs = [
+      {
+        start: target,
+        tests: [] as Node[],
+        entered: [] as [Node, Call][],
+        held: undefined as Node | undefined,
+      },
+    ];
+    const seen = new Set<Node>();
+    for (const climb of climbs) {
+      const [tests, entered] = [[...climb.tests], [...climb.entered]];
+      let { held } = climb;
+      for (let node: Node | undefined = climb.start; node; node = parentOf(node)) {
+        const parent = parentOf(node);
+        if (isFunction(node)) held = node;
+        const uses = parent ? (held ? this.#usesOf(node) : []) : (this.#loads.get(node) ?? []);
+        for (const start of uses) {
+          if (seen.has(start) || climbs.length >= MAX_WAYS || entered.length >= MAX_CALLS) continue;
+          seen.add(start);
+          climbs.push({ start, tests: [...tests], entered: [...entered], held: parent && held });
+        }
+        if (held && isCall(parent) && parent.callee === node) entered.push([held, parent]);
+        if (!HOLDER.test(parent?.type ?? '')) held = undefined;
+        if (parent) tests.push(...testsOn(parent, node));
+      }
+      const stack = entered.reduceRight<Stack | undefined>(
+        (caller, [owner, call]) => ({
+          functions: [owner],
+          calls: [call],
+          isDirect: true,
+          caller,
+          outer: caller,
+        }),
+        undefined,
+      );
+      if (tests.length > 0)
+        ways.push({ calls: callsOn(stack), deciders: tests.flatMap((test) => decidersIn(test, stack)) });
+    }
+    return ways;
+  }
+}

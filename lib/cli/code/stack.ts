@@ -1,0 +1,111 @@
+// Finds the calls in the source that a getter's stack names.
+import { endsOf, envwiseExport } from './aliases';
+import { getterCallsIn, namesReadBy } from './getter-calls';
+import { ancestorsOf, type Call, isCall, isFunction, isMember, type Node, parseFile, textOf } from './syntax';
+
+export interface Frame {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  /** Whether it called the frame before it by itself, and not by way of `map`, `group` or the like. */
+  readonly isDirect: boolean;
+}
+
+/** A getter call that ran. */
+export interface Executed {
+  readonly name: string;
+  readonly type: string;
+  readonly groups: readonly string[];
+  readonly hasDefault: boolean;
+  /** Whether it read a field of a settings class. */
+  readonly isField: boolean;
+  /** Innermost first. An older envwise gives none. */
+  readonly frames: readonly Frame[];
+}
+
+/** How the program came into a function. */
+export interface Stack {
+  readonly functions: readonly Node[];
+  /** The call that led there, or each one that may have, where a line has several. */
+  readonly calls: readonly Call[];
+  readonly isDirect: boolean;
+  /** The stack of the code that those calls stand in. */
+  readonly caller: Stack | undefined;
+  /** The stack of the code around the function. */
+  readonly outer: Stack | undefined;
+}
+
+/** The items that pass a test, or all where none does. */
+export function narrowed<T>(items: readonly T[], test: (item: T) => unknown): readonly T[] {
+  const passed = items.filter(test);
+  return passed.length > 0 ? passed : items;
+}
+
+export const standsFor = (node: Node, functions: readonly Node[]): boolean =>
+  endsOf(node).some((end) => functions.includes(end.node));
+
+/** The calls on a frame's line. Compilers of TypeScript keep the lines, but not the columns. */
+function callsAt({ file, line, column }: Frame): readonly Call[] {
+  const calls = parseFile(file).nodes.filter(
+    (node): node is Call => isCall(node) && node.callee.loc?.end.line === line,
+  );
+  const columnOf = ({ callee }: Call): number =>
+    Number((isMember(callee) ? callee.property : callee).loc?.start.column) + 1;
+  return /\.[cm]?tsx?$/.test(file) ? calls : narrowed(calls, (call) => columnOf(call) === column);
+}
+
+function getterCallsAt({ name, type, frames: [frame] }: Executed, files: readonly string[]): readonly Call[] {
+  const fits = (call: Call): boolean => namesReadBy(call).some((own) => `_${name}`.endsWith(`_${own}`));
+  const onLine = frame
+    ? callsAt(frame).filter((call) => fits(call) || textOf(call.arguments[0]) === undefined)
+    : [];
+  if (onLine.length > 0) {
+    const getters = narrowed(onLine, (call) => envwiseExport(call.callee) === type);
+    return narrowed(narrowed(getters, fits), (call) => namesReadBy(call).includes(name));
+  }
+  // A compiler has moved the call to another line.
+  const all = (frame ? [frame.file] : files).map(parseFile).flatMap(getterCallsIn);
+  return all.filter((call) => namesReadBy(call).includes(name));
+}
+
+function stackAbove(
+  inner: readonly Call[],
+  [frame, ...outer]: readonly Frame[],
+  name: string,
+): Stack | undefined {
+  if (!frame) return undefined;
+  const functions = inner.flatMap((call) => ancestorsOf(call).find(isFunction) ?? []);
+  const leadsThere = (call: Call): boolean =>
+    [call.callee, ...call.arguments].some((node) => standsFor(node, functions));
+  const spellsName = (call: Call): boolean =>
+    call.arguments.some((node) => `_${name}_`.includes(`_${textOf(node)}_`));
+  const calls = narrowed(
+    narrowed(
+      narrowed(callsAt(frame), (call) => !inner.includes(call)),
+      leadsThere,
+    ),
+    spellsName,
+  );
+  const caller = stackAbove(calls, outer, name);
+  return { functions, calls, isDirect: frame.isDirect, caller, outer: caller };
+}
+
+/** Where a getter was called. */
+export interface Site {
+  readonly calls: readonly Call[];
+  readonly stack: Stack | undefined;
+}
+
+const sites = new WeakMap<Executed, Site>();
+
+export function siteOf(executed: Executed, files: readonly string[]): Site {
+  if (!sites.has(executed)) {
+    const calls = executed.isField ? [] : getterCallsAt(executed, files);
+    sites.set(executed, { calls, stack: stackAbove(calls, executed.frames.slice(1), executed.name) });
+  }
+  return sites.get(executed) as Site;
+}
+
+/** The calls that led into a function, innermost first. */
+export const callsOn = (stack: Stack | undefined): Call[] =>
+  stack ? [...stack.calls, ...callsOn(stack.caller)] : [];
