@@ -16,7 +16,6 @@ copyFileSync('node_modules/@babel/parser/lib/index.js', 'dist/babel-parser.cjs')
 for (const name of ['@babel/parser', 'get-tsconfig', 'resolve-pkg-maps']) {
   copyFileSync(`node_modules/${name}/LICENSE`, `dist/${name.replace('@babel/', 'babel-')}.LICENSE`);
 }
-copyFileSync('node_modules/js-tokens/LICENSE', 'dist/js-tokens.LICENSE');
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 execFileSync(process.execPath, [tsc, '-p', 'tsconfig.build.json'], { stdio: 'inherit' });

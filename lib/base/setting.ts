@@ -10,6 +10,8 @@ export interface Setting extends Lookup {
   readonly type: string;
   /** `undefined` where there is none. */
   readonly defaultValue: unknown;
+  /** The argument that it was made from, such as `'50mb'`. */
+  readonly defaultAsGiven?: unknown;
   readonly options: AnyOptions;
 }
 

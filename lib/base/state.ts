@@ -30,3 +30,10 @@ export function sharedPart<T>(name: string, make: () => T): T {
   if (!(name in state)) Object.defineProperty(state, name, lasting(make()));
   return Reflect.get(state, name) as T;
 }
+
+/** Hands a function that loads settings later to the tool that is listening. Says whether there is one. */
+export function defer(load: () => unknown): boolean {
+  const take = state.tool?.defer;
+  take?.(load);
+  return take !== undefined;
+}

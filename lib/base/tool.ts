@@ -1,6 +1,5 @@
 import type { Finding } from './recorder';
-import type { Reading } from './setting';
-import type { Origin, Source, SourceValue, Variables } from './source';
+import type { Source, SourceValue, Variables } from './source';
 
 interface WantedPath {
   readonly file: string;
@@ -33,18 +32,10 @@ export interface Tool {
   readonly dotenv?: readonly Variables[] | undefined;
   /** Takes a function that loads settings which the program itself would only load later. */
   defer?(load: () => unknown): void;
-  /** Amends what a getter found, where the tool's values are not all real. It may put a stand-in in place of an error. */
-  review?(finding: Finding): Finding;
-  /** Runs the `validate` of a load, and gives as much of its verdict as counts. */
-  judge?(validate: (config: unknown) => unknown, config: unknown, readings: readonly Reading[]): unknown;
-  /** What stands for a file that a value from this origin names, where that file is on another machine. */
-  remoteFile?(origin: Origin): Pick<SourceValue, 'value' | 'problem'> | undefined;
-  /** What answers for a path that the source of this name opens, where that is on another machine. */
+  /** Told of each getter call, with its value or stand-in. What it gives back is what the getter found. */
+  amend?(finding: Finding): Finding;
+  /** What answers for a path that the source or getter of this name opens, where that is on another machine. */
   filesAt?(path: WantedPath, source: string): RemotePlace | undefined;
-  /** Told of each getter call, in a load or outside, with its value or stand-in. Gives what the getter returns. */
-  hear?(finding: Finding, value: unknown): unknown;
-  /** Runs code of the program on values that were made up, and whose result the program won't get. */
-  suppose?<T>(run: () => T): T;
 }
 
 /** A tool calls this method on each export of a module that has it, to make that export load its settings. */

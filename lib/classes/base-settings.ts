@@ -1,6 +1,6 @@
 import { inspect, type InspectOptions } from 'node:util';
 import { INSPECT, type Secret } from '../base/secret';
-import { state } from '../base/state';
+import { defer } from '../base/state';
 import { DECLARE } from '../base/tool';
 import { currentRecorder } from '../load/recorder';
 import { SettingsError } from '../load/settings-error';
@@ -86,8 +86,7 @@ Object.defineProperty(BaseSettings, DECLARE, {
       if (!recorded.has(this) && prefixOf(this) !== undefined && fieldsOf(new this()).length > 0) this.load();
     };
     // After the proxies: where the program injects a value, a bare load would call it missing.
-    if (state.tool?.defer) state.tool.defer(declare);
-    else declare();
+    if (!defer(declare)) declare();
   },
 });
 Object.defineProperty(BaseSettings.prototype, INSPECT, {

@@ -1,4 +1,4 @@
-import { state } from '../base/state';
+import { defer } from '../base/state';
 import { watching } from '../base/watching';
 import { discover } from '../survey/branches';
 import { dumpTemplate } from './files/template';
@@ -63,6 +63,6 @@ export function addSettings<T>(
     settle(setsOf([command]), invocation);
     fillArguments(set, invocation);
   });
-  state.tool?.defer?.(() => loadForTool(set));
+  defer(() => loadForTool(set));
   return () => load(set) as T;
 }

@@ -1,4 +1,4 @@
-import { state } from '../base/state';
+import { defer, state } from '../base/state';
 import { watching } from '../base/watching';
 import { environment } from '../sources/environment';
 import { checkArguments, inGroups, loadRun } from './load';
@@ -20,6 +20,6 @@ export function lazy<T>(fn: () => T, options: LoadOptions<NoInfer<T>> = {}): () 
     if (run.errors.length === 0 && isComplete(run)) kept ??= { value: run.value as T };
     return run.value as T;
   }
-  state.tool?.defer?.(settings);
+  defer(settings);
   return settings;
 }

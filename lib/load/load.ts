@@ -76,9 +76,9 @@ export function load<T>(fn: () => T, options: LoadOptions<NoInfer<T>> = {}): T {
 /** Like `load`, but bad settings are returned instead of thrown, and so are the warnings. */
 export function check<T>(fn: () => T, options: LoadOptions<NoInfer<T>> = {}): CheckResult<T> {
   const run = runChecked('check', fn, options);
+  currentRecorder()?.adopt(run, run.errors.length === 0);
   const { errors, warnings } = run;
   const ok = errors.length === 0;
-  currentRecorder()?.adopt(run, ok);
   for (const warning of warnings) options.onWarning?.(warning);
   const settings = toRecords(run.readings, run.secrets);
   return { ok, value: ok ? run.value : undefined, settings, errors, warnings } as CheckResult<T>;

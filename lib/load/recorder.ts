@@ -22,8 +22,17 @@ export interface Run<T = unknown> {
   readonly secrets: Secrets;
   /** The files and directories that its sources depend on. */
   readonly paths: Set<string>;
+  /** What `validate` was asked and what it said, here and in the loads inside. */
+  readonly validations: Validation[];
   /** Set where the function didn't return: a source failed to open, or it threw after a failure. */
   stopped?: { readonly error: unknown; readonly whileOpening: boolean };
+}
+
+export interface Validation {
+  readonly validate: (config: never) => unknown;
+  readonly config: unknown;
+  readonly readings: readonly Reading[];
+  readonly problems: readonly Problem[];
 }
 
 /** Chooses what a failing getter returns. */
@@ -51,7 +60,7 @@ export interface RunMode {
   readonly standIn?: StandIn | undefined;
 }
 
-/** A recorder that hears whole loads too, as each one that is ever put on does. */
+/** A recorder that is told of whole loads too, as each one that is ever put on does. */
 export interface LoadRecorder extends Recorder, RunMode {
   /** Told of each `load` or `check` that ran directly inside. `counts`: its outcome is ours too. */
   adopt(run: Run, counts: boolean): void;
@@ -60,19 +69,19 @@ export interface LoadRecorder extends Recorder, RunMode {
 export const currentRecorder = (): LoadRecorder | undefined => state.recorder as LoadRecorder | undefined;
 
 /** Completes what a getter found, with a stand-in for a value that failed. */
-export function toReading(heard: Finding, standIn: StandIn = plainStandIn): Reading {
-  const finding = state.tool?.review?.(heard) ?? heard;
-  const { type, setting, sources, candidates, consulted, value, error } = finding;
+export function toReading(found: Finding, standIn: StandIn = plainStandIn): Reading {
+  const finding = found.error ? { ...found, value: standIn(found) } : found;
+  const { type, setting, sources, candidates, consulted, value, error } =
+    state.tool?.amend?.(finding) ?? finding;
   const raw = candidates[0]?.found.value;
   const unset = error ? 'missing' : value === undefined ? 'unset' : 'default';
   // A value that came wrapped as a secret stays one.
   const isSecret = isOfClass('Secret', raw) || (!error && type.isSecret?.(value));
-  const given = error ? standIn(finding) : value;
   return {
     setting: isSecret ? { ...setting, secret: true } : setting,
     sources,
     status: candidates.length === 0 ? unset : error ? 'invalid' : 'set',
-    value: state.tool?.hear ? state.tool.hear(finding, given) : given,
+    value,
     raw,
     error,
     origins: candidates.map(({ found }) => found.origin),
@@ -116,6 +125,7 @@ export function recorderOf(
       if (!counts) return;
       for (const reading of inner.readings) run.readings.push(reading);
       for (const error of inner.errors) run.errors.push(error);
+      run.validations.push(...inner.validations);
     },
   };
 }

@@ -48,15 +48,10 @@ function failure(reason: unknown, secrets: Secrets): Problem {
   );
 }
 
-function validationProblems<T>(
-  { value, readings, secrets }: Run<T>,
-  validate: (config: T) => unknown,
-): Problem[] {
+function validationProblems<T>({ value, secrets }: Run<T>, validate: (config: T) => unknown): Problem[] {
   let verdict: unknown;
   try {
-    verdict = state.tool?.judge
-      ? state.tool.judge(validate as () => unknown, value, readings)
-      : validate(value as T);
+    verdict = validate(value as T);
   } catch (error) {
     if (error instanceof SettingsError && error.errors.length > 0) return [...error.errors];
     return (Array.isArray(error) && error.length > 0 ? error : [error]).map((item) => failure(item, secrets));
@@ -104,6 +99,7 @@ export function runSettings<T>(fn: () => T, options: LoadOptions<T>, mode: RunMo
     warnings: [],
     secrets: new Secrets(),
     paths: new Set(),
+    validations: [],
   };
   const inherited = options.sources ? undefined : outer?.sources;
   let sources = inherited;
@@ -130,8 +126,8 @@ export function runSettings<T>(fn: () => T, options: LoadOptions<T>, mode: RunMo
     if (error instanceof SettingsError) run.errors.push(...error.errors);
     else if (error instanceof Problem) run.errors.push(error);
     else if (run.errors.length === 0 || Object(error).code === 'NOT_SYNCHRONOUS') {
-      // A tool's stand-in may be the cause, and the settings so far still count.
-      if (state.tool?.review) outer?.adopt(run, true);
+      // A stand-in may be the cause, and the settings so far still count.
+      if (outer?.tolerant) outer.adopt(run, true);
       // So may the mask of a secret, as in `new URL(secret)`.
       state.recorder = outer;
       for (const one of distinct(run.warnings))
@@ -144,8 +140,10 @@ export function runSettings<T>(fn: () => T, options: LoadOptions<T>, mode: RunMo
   }
   if (sources && !inherited && !run.stopped) reportUnread(run, sources, options);
   // A load inside may have allowed missing settings, and rules can't judge stand-ins.
-  if (options.validate && run.errors.length === 0 && isComplete(run)) {
-    run.errors = validationProblems(run, options.validate);
+  const { validate } = options;
+  if (validate && run.errors.length === 0 && isComplete(run)) {
+    run.errors = validationProblems(run, validate);
+    run.validations.push({ validate, config: run.value, readings: run.readings, problems: run.errors });
   }
   suggestNearNames(run.readings);
   run.errors = withoutStandInErrors(distinct(run.errors));

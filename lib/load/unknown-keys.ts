@@ -33,8 +33,10 @@ function describeUnread(
   return { message: `${place}: no ${reader} reads ${key}.${near ? ` Did you mean ${near}?` : ''}`, origin };
 }
 
+type Read = Pick<Reading, 'consulted' | 'sources'> & { readonly setting: { readonly name: string } };
+
 /** Tells whether a getter read a key, or the table that holds it. */
-function readBy(readings: readonly Reading[]): (origin: Origin) => boolean {
+function readBy(readings: readonly Read[]): (origin: Origin) => boolean {
   const idOf = ({ source, file }: Origin, key: string): string => `${source}\0${file}\0${key}`;
   const consulted = readings.flatMap((reading) => reading.consulted);
   const read = new Set(consulted.map((origin) => idOf(origin, origin.key)));
@@ -56,7 +58,7 @@ function readBy(readings: readonly Reading[]): (origin: Origin) => boolean {
  */
 export function unreadKeys(
   sources: readonly Source[],
-  readings: readonly Reading[],
+  readings: readonly Read[],
   reader = 'getter',
 ): Warning[] {
   if (sources.length === 0) return [];

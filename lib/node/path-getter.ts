@@ -29,7 +29,7 @@ const pathType: ValueType<string> = {
     if (holdsReference(text) || VARIABLE.test(text) || UPPER_CASE_VARIABLE.test(text))
       return expected('a path', `${UNEXPANDED} Only ~ is expanded here.`);
     if (/^~[a-z_][\w-]*\//i.test(text)) return expected('a path', "Another user's ~ is not expanded.");
-    const isRemote = state.tool?.remoteFile?.(origin) !== undefined;
+    const isRemote = state.tool?.filesAt?.({ file: text, required: false }, 'path') !== undefined;
     // A manifest is not where the container finds its variables.
     const file = isRemote && origin.source !== 'file' ? undefined : origin.file;
     // A pipe, such as <(…), lies in no directory that the writer could mean.

@@ -31,6 +31,7 @@ function declare(type: ValueType<unknown>, name: unknown, rest: readonly unknown
       name: groups.length === 0 ? name : `${groups.join('_')}_${name}`,
       type: type.name,
       defaultValue,
+      defaultAsGiven: rest[0],
       options,
       secret: options.secret === true || type.name === 'secret',
       isAlias: false,

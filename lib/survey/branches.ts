@@ -1,18 +1,12 @@
 import type { Reading, Setting } from '../base/setting';
 import type { Source } from '../base/source';
-import { state } from '../base/state';
-import type { Run, StandIn } from '../load/recorder';
+import type { StandIn } from '../load/recorder';
 import { distinctReadings } from '../load/records';
 import { runSettings } from '../load/run';
 import type { Secrets } from '../masking/known-secrets';
 import { canonicalText } from '../parsers/canonical-text';
 import { enumMembers } from '../parsers/enum-members';
-
-/** A boolean or enum setting, and a value of it. */
-export interface Condition {
-  readonly name: string;
-  readonly value: unknown;
-}
+import { type Condition, type Trial, whenRead } from './conditions';
 
 export interface Discovered {
   readonly reading: Reading;
@@ -30,6 +24,8 @@ interface Variant {
 }
 
 const MAX_RUNS = 256;
+/** The name of the source that gives a setting another value. */
+export const FORCING = 'condition';
 
 /** The values of a boolean or enum setting. Any other has none. */
 export function choicesOf({ setting }: Pick<Reading, 'setting'>): readonly unknown[] {
@@ -44,10 +40,10 @@ const defaultText = ({ setting }: Reading): unknown =>
 
 function forcing(conditions: readonly Condition[]): Source {
   return {
-    name: 'condition',
+    name: FORCING,
     get(name) {
       const condition = conditions.find((candidate) => candidate.name === name);
-      return condition && { value: condition.value, origin: { source: 'condition', key: name } };
+      return condition && { value: condition.value, origin: { source: FORCING, key: name } };
     },
   };
 }
@@ -61,80 +57,44 @@ export function discover(
   fn: () => unknown,
   sources: readonly Source[] = [],
   standIn?: StandIn,
+  valuesOf = choicesOf,
 ): { settings: Discovered[]; complete: boolean } {
-  const found = new Map<string, Discovered & { when: Condition[][]; variants: Variant[] }>();
-  const queue: { conditions: Condition[]; before: ReadonlySet<string> }[] = [
-    { conditions: [], before: new Set() },
-  ];
-  const lostUnder = new Map<string, Condition[]>();
-  let complete = true;
+  const found = new Map<string, Omit<Discovered, 'when'> & { variants: Variant[] }>();
+  const queue: Condition[][] = [[]];
+  const trials: Trial[] = [];
 
-  function runUnder(conditions: readonly Condition[]): Run {
-    const options = { sources: [...sources, forcing(conditions)], unknownKeys: 'ignore' } as const;
-    const run = (): Run => runSettings(fn, options, { tolerant: true, standIn });
-    return state.tool?.suppose ? state.tool.suppose(run) : run();
-  }
-
-  for (const [index, { conditions, before }] of queue.entries()) {
+  for (const [index, conditions] of queue.entries()) {
     if (index === MAX_RUNS) break;
+    const options = { sources: [...sources, forcing(conditions)], unknownKeys: 'ignore' } as const;
     let run;
     try {
-      run = runUnder(conditions);
+      run = runSettings(fn, options, { tolerant: true, standIn });
     } catch (error) {
       // The function may refuse a combination that we made up.
       if (index === 0) throw error;
-      complete = false;
       continue;
     }
-    if (run.stopped) complete = false;
     const readings = distinctReadings(run.readings);
-    const names = new Set(readings.map(({ setting }) => setting.name));
-    if (conditions.length === 1 && !run.stopped) {
-      for (const name of before) {
-        if (!names.has(name)) lostUnder.set(name, [...(lostUnder.get(name) ?? []), ...conditions]);
-      }
-    }
+    trials.push({
+      conditions,
+      names: new Set(readings.map(({ setting }) => setting.name)),
+      isWhole: !run.stopped,
+    });
     for (const reading of readings) {
-      const { name } = reading.setting;
-      const known = found.get(name);
-      if (known && defaultText(known.reading) !== defaultText(reading))
-        known.variants.push({ conditions, setting: reading.setting });
-      if (before.has(name)) continue;
-      if (known) known.when.push(conditions);
-      else
-        found.set(name, {
-          reading,
-          when: index === 0 ? [] : [conditions],
-          secrets: run.secrets,
-          variants: [],
-        });
-      for (const value of known ? [] : choicesOf(reading)) {
-        if (value !== reading.value)
-          queue.push({ conditions: [...conditions, { name, value }], before: names });
-      }
+      const { setting } = reading;
+      const known = found.get(setting.name);
+      if (!known) {
+        found.set(setting.name, { reading, secrets: run.secrets, variants: [] });
+        const others = valuesOf(reading).filter((value) => value !== reading.value);
+        queue.push(...others.map((value) => [...conditions, { name: setting.name, value }]));
+      } else if (defaultText(known.reading) !== defaultText(reading))
+        known.variants.push({ conditions, setting });
     }
   }
 
-  // A setting of the first run that a change took away depends on the values that keep it.
-  for (const [name, losses] of lostUnder) {
-    const switches = [...new Set(losses.map((loss) => loss.name))];
-    const keeping = switches.map((switchName) =>
-      choicesOf(found.get(switchName)?.reading as Reading)
-        .filter((value) => !losses.some((loss) => loss.name === switchName && loss.value === value))
-        .map((value) => ({ name: switchName, value })),
-    );
-    const ways = keeping.reduce<Condition[][]>(
-      (all, options) => all.flatMap((way) => options.map((option) => [...way, option])).slice(0, MAX_RUNS),
-      [[]],
-    );
-    found.get(name)?.when.push(...ways);
-  }
-  return { settings: [...found.values()], complete: complete && queue.length <= MAX_RUNS };
-}
-
-/** A `when` in words: `MAIL is true`, `MODE is a or MODE is b`. */
-export function describeWhen(when: Discovered['when']): string {
-  return when
-    .map((way) => way.map(({ name, value }) => `${name} is ${String(value)}`).join(' and '))
-    .join(' or ');
+  const choices = (name: string): readonly unknown[] => choicesOf(found.get(name)?.reading as Reading);
+  return {
+    settings: [...found].map(([name, one]) => ({ ...one, when: whenRead(name, trials, choices) })),
+    complete: trials.length === queue.length && trials.every(({ isWhole }) => isWhole),
+  };
 }

@@ -1,6 +1,6 @@
 import { isAsyncFunction } from '../../base/objects';
 import { INSPECT } from '../../base/secret';
-import { state } from '../../base/state';
+import { defer } from '../../base/state';
 import { warn } from '../../base/warnings';
 import type { BaseSettings } from '../base-settings';
 import { entriesOf, type Entry, handled, instanceOf, loadNow, run, startIfAsync } from './loaders';
@@ -182,7 +182,7 @@ export function createSettingsProxy(loaders?: unknown): object {
   for (const key of Reflect.ownKeys(proxy)) Object.defineProperty(proxy, key, { enumerable: false });
   for (const entry of own) {
     addKey(entry);
-    state.tool?.defer?.(() => kept.has(entry[0]) || run(entry[1]));
+    defer(() => kept.has(entry[0]) || run(entry[1]));
   }
   return proxy;
 }

@@ -2,6 +2,8 @@ import { fstatSync, writeSync } from 'node:fs';
 import { codeOf, pause } from '../../node/files/access';
 
 export const EXIT = { good: 0, badSettings: 1, cannotRun: 2 };
+/** What stands for the name of a file that is piped in. */
+export const STDIN = '<stdin>';
 
 /** The name that standard input has as a file. */
 export const STDIN = '<stdin>';

@@ -48,8 +48,8 @@ export class Ending {
 
   /** The first stop stands, unless only a later one is a fault. */
   #end(given: Stop, error?: unknown): void {
-    const isExcused = this.recorder.externals.mayHaveStopped && !isOwnFault(error);
-    const stop = isExcused ? { ...given, isFault: false, isExcused } : given;
+    const isOnExternal = this.recorder.externals.mayHaveStopped && !isOwnFault(error);
+    const stop = isOnExternal ? { ...given, isFault: false, isOnExternal } : given;
     // The guard may be the cause, and another machine's servers need not answer here.
     const isOurDoing = hasRefused() || (this.request.given.isolated && isUnreachable(error));
     if (this.#isLate && isOurDoing && this.recorder.errors.length === 0) this.isUnfinished = true;
@@ -87,16 +87,16 @@ export class Ending {
   }
 
   stalled(): void {
-    const isExcused = this.recorder.externals.mayHaveStopped;
+    const isOnExternal = this.recorder.externals.mayHaveStopped;
     const message = `${this.#module} awaits something that never comes.`;
-    this.stop ??= { kind: 'timeout', message, isFault: !isExcused, isExcused };
+    this.stop ??= { kind: 'timeout', message, isFault: !isOnExternal, isOnExternal };
   }
 
   readNothing(module: string | undefined): void {
     const message =
       `${module} reads no setting when it is imported. Name the module that calls the getters, or load. ` +
       'To call a function that it exports, add a colon and its name.';
-    if (!this.stop || (this.stop.isExcused && this.recorder.readings.length === 0))
+    if (!this.stop || (this.stop.isOnExternal && this.recorder.readings.length === 0))
       this.stop = { kind: 'no settings', message, isFault: true };
   }
 

@@ -1,32 +1,19 @@
-import type { Warning } from '../../base/source';
+import type { Origin, Warning } from '../../base/source';
 import type { SettingRecord } from '../../load/records';
 import type { ProblemData } from '../../load/settings-error';
-import type { Condition } from '../../survey/branches';
-import type { Direction } from '../../survey/changed-values';
-import type { Entry } from '../commands/generate/entry';
+import type { Condition, When } from '../../survey/conditions';
+import type { Executed } from '../code/stack';
 import type { GivenValues } from '../run/given-values';
 
 /** The child process writes its messages here, a JSON line each, so that the module can have stdout. */
 export const MESSAGE_DESCRIPTOR = 3;
 
-/** `listing`: which files there are. `presence`: the same, by a call that fails without one. `facts`: what one is like. */
-export type FileQuestion = 'listing' | 'presence' | 'facts';
-
-/** How a further run of the modules differs from the first. */
-export interface Changes {
-  /** Changes each value that is no boolean or enum, the variables, the clock and the facts of the machine. */
-  readonly inputs?: Direction;
-  /** Changes the stand-ins that are no boolean or enum. */
-  readonly standIns?: Direction;
-  /** Changes those that stand for external values. */
-  readonly externals?: Direction;
-  /** Stands for each external value that is text. */
-  readonly externalText?: string;
-  readonly forced?: readonly Condition[];
-  /** What the project's own code finds in variables that are not set. */
-  readonly unset?: Readonly<Record<string, string>>;
-  /** The project's own code gets other answers to this. */
-  readonly flipsFiles?: FileQuestion;
+/** A value that a further run gives a setting, so that the module takes another branch. */
+export interface Forced extends Condition {
+  /** Whether any value will do, so that the getter gives a stand-in. */
+  readonly isAny?: boolean;
+  /** Whether the name is that of an external variable which the module takes from `process.env`. */
+  readonly isVariable?: boolean;
 }
 
 /** What a command wants to know of some modules. */
@@ -35,8 +22,6 @@ export interface Question {
   readonly modules: readonly string[];
   readonly given: GivenValues;
   readonly wants: 'records' | 'values' | 'entries';
-  /** Whether to try the branches of each load, to learn which calls are behind a setting that is off. */
-  readonly triesBranches?: boolean | undefined;
 }
 
 /** What the command asks of the child process that runs the modules. */
@@ -47,7 +32,8 @@ export interface Request extends Question {
   readonly scratch: string;
   /** The longest wait for work that the import left running, in milliseconds. */
   readonly patience: number;
-  readonly changes?: Changes | undefined;
+  /** Empty in the first run. */
+  readonly forced: readonly Forced[];
 }
 
 /** Why the modules did not run to their end. */
@@ -57,7 +43,7 @@ export interface Stop {
   /** Whether it says something against the module, given that all settings so far were good. */
   readonly isFault: boolean;
   /** Whether the stand-in for an external value may be the cause. It is then no fault. */
-  readonly isExcused?: boolean;
+  readonly isOnExternal?: boolean;
 }
 
 export interface ReportedError extends ProblemData {
@@ -65,32 +51,48 @@ export interface ReportedError extends ProblemData {
   readonly call?: { readonly file: string; readonly line: number } | undefined;
 }
 
-/** A name in the project's code. */
-export interface Place {
-  readonly name: string;
-  readonly file: string;
-  readonly line: number;
-}
-
-/** A boolean or enum setting that was read. */
-export interface Switch {
-  readonly name: string;
-  /** The values that it did not have. */
-  readonly others: readonly unknown[];
-  /** Whether the runs of its own load show all that it leads to, as nothing is read after that load. */
-  readonly isSurveyed: boolean;
-}
-
-/**
- * What the code says of a setting's default. `literal`: the whole call is. `spelled`: the default is made of
- * constants, or each text and number of it stands in the code. `borrowed`: one doesn't, and is in a file that the
- * module read, or in a path of this machine.
- */
-export type Evidence = 'literal' | 'spelled' | 'borrowed' | 'none';
-
 export interface ReportedSetting extends Omit<SettingRecord, 'status'> {
   /** `external`: it is given, but its value can't be known here. */
   readonly status: SettingRecord['status'] | 'external';
+}
+
+export interface ReportedCall extends Executed {
+  /** The variables that can set it, its own first. */
+  readonly variables: readonly string[];
+  /** What it returned, where that is text, a number or a boolean, and no credential. */
+  readonly value?: unknown;
+  /** The values of a boolean or an enum. */
+  readonly choices: readonly unknown[];
+  /** The change that turns an optional setting on, or off. */
+  readonly toggle?: Forced | undefined;
+  /** Whether its value is of the right type, and fails only on a bound. */
+  readonly isOutOfBounds?: boolean;
+  /** Whether it ran inside a load, whose branches the survey tries. */
+  readonly isInLoad: boolean;
+  /** Given where it ran only in a trial of a load: the conditions that lead to it. */
+  readonly trial?: readonly Condition[] | undefined;
+}
+
+/** What the documents say of one setting. */
+export interface Entry extends Omit<SettingRecord, 'status' | 'origin' | 'overridden'> {
+  /** The environment variable that sets it. */
+  readonly variable: string;
+  /** The condition under which it is read, or required, in words. */
+  readonly when?: string | undefined;
+  readonly hasDefault: boolean;
+  /** The default as text that reads back as the same value. */
+  readonly defaultText?: string | undefined;
+  /** Whether a file of variables has it only as a comment. */
+  readonly isComment?: boolean | undefined;
+}
+
+/** An entry as a run found it. It holds no secret, but its default, rules and notes may be computed. */
+export interface ReportedEntry extends Omit<Entry, 'when'> {
+  readonly when: When;
+  /** The default in the getter's own spelling. */
+  readonly canonicalText?: string | undefined;
+  /** Whether another branch gave it another default. */
+  readonly varies: boolean;
 }
 
 export interface Report {
@@ -100,26 +102,29 @@ export interface Report {
   readonly stop?: Stop | undefined;
   /** The masked value of each setting, in the order of `settings`. */
   readonly values?: readonly string[];
-  readonly entries?: readonly Entry[];
-  readonly reached?: readonly Place[];
-  /** `isOff`: a load makes the call when one of its boolean or enum settings has another value. */
-  readonly notReached?: readonly (Place & { readonly isOff: boolean })[];
-  readonly unchecked?: readonly Place[];
+  readonly entries?: readonly ReportedEntry[];
+  readonly calls?: readonly ReportedCall[];
+  /** The project's own source files that ran. */
+  readonly files?: readonly string[];
+  /** The variables that anything looked for, set or not. */
+  readonly asked?: readonly string[];
+  /** The variables of the environment that have the prefix of a source. */
+  readonly prefixed?: readonly Origin[];
   /** Notes on what external values left unchecked. */
   readonly skipped?: readonly ReportedError[];
-  /** How many settings were read before the first external value. */
-  readonly knownCount?: number | undefined;
-  /** Whether the program has had text that stands for one, from a getter or from `process.env`. */
-  readonly hasExternalText?: boolean;
   /** Whether work that the import started had not ended. */
   readonly isUnfinished?: boolean;
   /** Whether a getter was called only after a wait for that work. */
   readonly readsLate?: boolean;
-  /** The runs that would answer otherwise where the project's code looked for a variable or a file. */
-  readonly otherAnswers?: readonly Changes[];
-  readonly switches?: readonly Switch[];
-  readonly evidence?: Readonly<Record<string, Evidence>>;
+  /** Given once the branches of each load were tried: whether that was all of them. */
+  readonly isSurveyed?: boolean;
 }
 
-/** Progress is sent as it happens, since a module that hangs has to be killed before the whole report. */
-export type Message = { readonly progress: Report } | { readonly report: Report };
+/**
+ * Progress is sent as it happens, since a module that hangs has to be killed before its report. The report is sent
+ * twice: as the module left it, and with what the survey of its loads adds.
+ */
+export interface Message {
+  readonly progress?: Report;
+  readonly report?: Report;
+}

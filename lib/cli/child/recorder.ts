@@ -1,6 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import type { Problem } from '../../base/errors';
 import type { Finding } from '../../base/recorder';
+import { MASK } from '../../base/secret';
 import type { Reading } from '../../base/setting';
 import type { Source, Warning } from '../../base/source';
 import { state } from '../../base/state';
@@ -20,6 +21,7 @@ import { holdsExternal } from '../deploy/external';
 import type { Report, ReportedError } from './protocol';
 import type { Externals } from './external';
 import { gapWarnings, isExternal } from './external/review';
+import { isPin } from './report/pins';
 
 /** A top-level getter call, or a `load` with the sources that it had. */
 export type Step = { readonly reading: Reading } | { readonly run: Run; readonly given: readonly Source[] };
@@ -45,7 +47,7 @@ function reported(problem: Problem): ReportedError {
   };
 }
 
-/** The recorder under which the command runs a module: it hears top-level getters and loads alike. */
+/** The recorder under which the command runs a module: it is told of top-level getters and loads alike. */
 export class ToolRecorder implements LoadRecorder {
   readonly tolerant = true;
   readonly steps: Step[] = [];
@@ -85,9 +87,11 @@ export class ToolRecorder implements LoadRecorder {
         ? { ...error, message: this.secrets.redact(error.message) }
         : error;
     return {
-      settings: toRecords(readings, this.secrets).map((record, index) =>
-        areExternal[index] ? { ...record, status: 'external' } : record,
-      ),
+      settings: toRecords(readings, this.secrets).map((record, index) => ({
+        ...record,
+        ...(areExternal[index] && { status: 'external' as const }),
+        ...('default' in record && isPin(record) && { default: MASK }),
+      })),
       errors: errors.map(reported).map(masked),
       warnings,
     };
@@ -101,6 +105,7 @@ export class ToolRecorder implements LoadRecorder {
   }
 
   adopt(run: Run): void {
+    this.externals.judge(run);
     this.steps.push({ run, given: run.given ?? state.topLevel?.given ?? [environment()] });
     this.secrets.include(run.secrets);
     this.#add(run.readings, run.errors, run.warnings);
@@ -122,15 +127,13 @@ export class ToolRecorder implements LoadRecorder {
 
   report(): Report {
     suggestNearNames(this.readings);
-    const { hasStoodIn, skipped, knownCount, hasExternalText } = this.externals;
+    const { hasStoodIn, skipped } = this.externals;
     const errors = withoutStandInErrors(distinct(this.errors)).filter(
       ({ message }) => !(hasStoodIn && namesStandIn(message)),
     );
     return {
       ...this.#reportOf(this.readings, errors, distinct(this.warnings)),
       skipped,
-      knownCount,
-      hasExternalText,
     };
   }
 }

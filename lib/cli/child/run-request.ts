@@ -15,9 +15,8 @@ import { importModule } from './loading/import-module';
 import { filesRead, trackWork } from './late-work';
 import { ignoreMarkerPackages } from './loading/marker-packages';
 import { TOO_OLD } from './older-copy';
-import { feignOtherMachine } from './other-machine';
 import { ToolRecorder } from './recorder';
-import { fullReport } from './report';
+import { firstReport, surveyedReport } from './report';
 import { watchModules } from './watch';
 
 const { kill, pid, ppid } = process;
@@ -26,7 +25,7 @@ const send = (message: Message): void => writeAll(MESSAGE_DESCRIPTOR, `${JSON.st
 
 /** Runs the modules, sends the report, and ends the process. */
 export function runRequest(request: Request): void {
-  const { given, changes, eachMustRead } = request;
+  const { given, forced, eachMustRead } = request;
   // A module may change the working directory.
   const modules = request.modules
     .map(splitModule)
@@ -36,7 +35,7 @@ export function runRequest(request: Request): void {
   const externals = new Externals(given);
   const recorder = new ToolRecorder(externals, (progress) => {
     if (modules.length > 1) for (const { file } of callers(50)) readers.add(file);
-    noteUnheard(progress);
+    noteOlderCopy(progress);
     send({ progress });
   });
   const ending = new Ending(request, recorder);
@@ -48,33 +47,30 @@ export function runRequest(request: Request): void {
   installGuard(request.scratch);
   const seen = watchModules(request, externals);
   const workEnded = trackWork();
-  if (changes?.inputs) feignOtherMachine(changes.inputs);
-  if (changes) raiseGuard('all');
+  if (forced.length > 0) raiseGuard('all');
   if (given.isolated || given.layers.flat().some(isFromFlag)) raiseGuard('files');
 
-  function noteUnheard({ settings, errors }: Report): void {
-    const unheard = settings.filter(({ name }) => !seen.names.has(name));
-    if (unheard.length === 0) return;
+  /** The loads of an older envwise record their settings, but tell of no call. */
+  function noteOlderCopy({ settings, errors }: Report): void {
+    if (settings.every(({ name }) => seen.getters.names.has(name))) return;
     if (given.isDeployed || given.layers.flat().some(({ origin }) => origin.source === ASSUME)) {
       send({ report: TOO_OLD });
       die();
     }
-    for (const { name } of unheard) seen.unheard.add(name);
     if (errors.length > 0) raiseGuard('all');
   }
 
   function finish(): void {
-    const readsLate = recorder.readings.length > readBeforeWait;
+    const { stop, isUnfinished } = ending;
+    const outcome = { stop, isUnfinished, readsLate: recorder.readings.length > readBeforeWait };
     state.recorder = undefined;
-    let report;
-    try {
-      report = fullReport(request, recorder, seen, !ending.stop);
-    } catch (error) {
-      ending.phase = 'importing';
-      ending.crashed(error);
-      report = recorder.report();
-    }
-    send({ report: { ...report, stop: ending.stop, isUnfinished: ending.isUnfinished, readsLate } });
+    const report = { ...firstReport(request, recorder, seen), ...outcome };
+    send({ report });
+    // Where the command has no use for the survey, it ends this process first.
+    process.exit = () => {
+      throw new Error('The module exits in this branch.');
+    };
+    send({ report: surveyedReport(report, request, recorder, seen) });
     // Nothing more of the module may run: not its timers, nor its exit handlers.
     die();
   }

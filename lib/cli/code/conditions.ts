@@ -52,6 +52,16 @@ function nameGivenBy(node: Node): string | undefined {
   return 'id' in node ? nameOf(node.id ?? undefined) : 'key' in node ? nameOf(node) : undefined;
 }
 
+/** Whether an identifier gives a name, as a declaration, a key or an import does, and so uses none. */
+function isNaming(id: Node): boolean {
+  const parent = parentOf(id) as Node;
+  return (
+    ('id' in parent && parent.id === id) ||
+    ('key' in parent && parent.key === id) ||
+    parent.type.endsWith('Specifier')
+  );
+}
+
 /** Climbs from a call to the top level of the files that ran. A function is known by its name, wherever that stands. */
 export class Ways {
   readonly #files;
@@ -78,9 +88,7 @@ export class Ways {
   #usesOf(holder: Node): Node[] {
     const names = new Set([nameGivenBy(holder) ?? [], this.#names.get(holder) ?? []].flat());
     const spellings = [...names].flatMap((name) => this.#files.flatMap((file) => spellingsOf(file, name)));
-    return spellings.filter(
-      (id) => nameGivenBy(parentOf(id) as Node) !== id.name && !/Specifier$/.test(parentOf(id)?.type ?? ''),
-    );
+    return spellings.filter((id) => !isNaming(id));
   }
 
   /** Each way to a node that has a condition on it. */

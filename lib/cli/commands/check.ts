@@ -1,31 +1,29 @@
 import { printable } from '../../base/errors';
 import { MAX_WARNINGS } from '../../base/limits';
-import { MASK } from '../../base/secret';
 import { distinct } from '../../load/run';
 import { problemLines } from '../../load/settings-error';
 import { ConfigFileLoadError } from '../../node/files/errors';
-import { annotation } from '../base/annotations';
 import { choose, MODULE_FLAGS, parseArguments, type Values } from '../base/arguments';
 import { DEPLOY_FLAGS, readDeployment } from '../deploy';
-import { isPin } from './generate/pins';
+import { annotation } from '../base/annotations';
 import { type GivenValues, readGivenValues } from '../run/given-values';
-import { externalNames, gapNote, notesOf, noteText, notReachedError, skippedOf } from './notes';
 import { modulesOf, noModuleError } from '../code/modules';
-import type { Place, Report, ReportedError, ReportedSetting } from '../child/protocol';
-import { withoutComputed } from '../reruns/computed';
-import { withoutExternalErrors } from '../reruns/external';
-import { withCauses } from '../reruns/following';
-import { neverReached } from '../reruns/switched-off';
-import { runModules } from '../run/run-modules';
+import type { Report, ReportedError } from '../child/protocol';
+import { withoutComputed } from '../run/computed';
+import { externalNames } from '../run/errors';
+import { type Findings, findingsOf } from '../run/findings';
+import type { Place } from '../run/unreached';
+import { gapNote, notesOf, noteText, notReachedError, skippedOf, switchedOff, uncheckedOf } from './notes';
+import { unreadWarnings } from './unread-keys';
 import { withoutManifestValues } from '../run/manifest-values';
 import { counted, EXIT, paint, print } from '../base/terminal';
 
-export interface Verdict extends Report {
+export interface Verdict extends Findings {
   readonly exitCode: number;
 }
 
 /** Adds why the modules stopped early to a report, and decides on the exit code. */
-export function judge(report: Report, isStrict = false): Verdict {
+export function judge(report: Findings, isStrict = false): Verdict {
   const { stop, errors } = report;
   const hasFailures = errors.length > 0;
   if (
@@ -39,7 +37,7 @@ export function judge(report: Report, isStrict = false): Verdict {
     };
   }
   const incomplete =
-    stop && !stop.isExcused
+    stop && !stop.isOnExternal
       ? [{ code: 'INCOMPLETE', message: `${stop.message} The list may be incomplete.` }]
       : [];
   const warnings = [...report.warnings, ...incomplete];
@@ -80,7 +78,7 @@ function summary(verdict: Verdict): string {
     ...(externals > 0 ? [`${externals} external`] : []),
   ];
   const word = exitCode === EXIT.good ? paint('green', 'OK') : paint('red', 'Failed');
-  const caveat = verdict.stop?.isExcused ? ' The module did not run to its end.' : '';
+  const caveat = verdict.stop?.isOnExternal ? ' The module did not run to its end.' : '';
   return `${word}: ${counts.slice(settings.length > 0 ? 0 : 1).join(', ')}.${caveat}\n`;
 }
 
@@ -89,15 +87,17 @@ const place = ({ name, file, line }: Place): Place => ({ name, file, line });
 const FORMATS: Record<string, (verdict: Verdict) => string> = {
   text: (verdict) => [problemText(verdict), noteText(notesOf(verdict)), summary(verdict)].join(''),
   json(verdict) {
-    const { exitCode, settings, errors, warnings, notReached = [], unchecked = [], isUnfinished } = verdict;
+    const { exitCode, settings, errors, warnings, notReached = [], isUnfinished } = verdict;
     const skipped = skippedOf(verdict).map((note) => ({ ...note, call: undefined }));
+    const off = switchedOff(verdict);
     const data = {
       ok: exitCode === EXIT.good,
       settings,
       errors: errors.map((error) => ({ ...error, call: undefined })),
       warnings,
       notReached: notReached.map(place),
-      unchecked,
+      unchecked: uncheckedOf(verdict),
+      ...(off.length > 0 && { switchedOff: off }),
       ...(skipped.length > 0 && { skipped }),
       ...(isUnfinished && { unfinished: true }),
     };
@@ -120,36 +120,34 @@ const FLAGS = {
   format: 'value',
 } as const;
 
-const withoutPin = (record: ReportedSetting): ReportedSetting =>
-  'default' in record && isPin(record) ? { ...record, default: MASK } : record;
-
-function checkModules(modules: readonly string[], given: GivenValues, flags: Values<typeof FLAGS>): Report {
-  const { report: first, rerun } = runModules(
-    { modules, given, wants: 'records', triesBranches: flags.complete },
-    flags,
-  );
-  const report = withoutExternalErrors(first, rerun);
+async function checkModules(
+  modules: readonly string[],
+  given: GivenValues,
+  flags: Values<typeof FLAGS>,
+): Promise<Findings> {
+  const findings = await findingsOf({ modules, given, wants: 'records' }, flags);
+  const { settings, errors, warnings, stop, notReached = [] } = findings;
   // A module that failed for a reason of its own has reached little, and that reason must stay the verdict.
-  const isJudged = flags.complete && !report.stop?.isFault;
-  const unreached = (isJudged ? neverReached(report, rerun) : []).map((call) =>
-    notReachedError(call, report),
-  );
+  const unreached = flags.complete && !stop?.isFault ? notReached.filter(({ isOff }) => !isOff) : [];
   return {
-    ...report,
+    ...findings,
     // Only the JSON shows defaults.
     settings:
       flags.format === 'json'
-        ? withoutComputed(report, rerun, ({ settings }) => settings).map(withoutPin)
-        : report.settings,
-    errors: [...withCauses(report, rerun), ...unreached],
+        ? settings.map((setting) => withoutComputed(setting, [findings], modules))
+        : settings,
+    errors: [...errors, ...unreached.map((call) => notReachedError(call, findings))],
+    warnings: [...warnings, ...(stop ? [] : unreadWarnings(findings, given))],
   };
 }
 
-function reportOn(modules: readonly string[], flags: Values<typeof FLAGS>): Report {
+async function reportOn(modules: readonly string[], flags: Values<typeof FLAGS>): Promise<Findings> {
   try {
     const given = readGivenValues(flags, readDeployment(flags, flags.encoding));
     const report =
-      modules.length > 0 ? checkModules(modules, given, flags) : { settings: [], errors: [], warnings: [] };
+      modules.length > 0
+        ? await checkModules(modules, given, flags)
+        : { settings: [], errors: [], warnings: [] };
     return withoutManifestValues(withGivenProblems(report, given), given);
   } catch (error) {
     if (!(error instanceof ConfigFileLoadError)) throw error;
@@ -157,12 +155,12 @@ function reportOn(modules: readonly string[], flags: Values<typeof FLAGS>): Repo
   }
 }
 
-export function checkCommand(args: readonly string[]): number {
+export async function checkCommand(args: readonly string[]): Promise<number> {
   const { flags, operands } = parseArguments(args, FLAGS);
   const format = choose('format', flags.format ?? 'text', FORMATS);
   const modules = modulesOf(operands, flags);
   if (modules.length === 0 && (!flags.dotenv || flags.k8s || flags.compose)) throw noModuleError('check');
-  const verdict = judge(reportOn(modules, flags), flags.strict);
+  const verdict = judge(await reportOn(modules, flags), flags.strict);
   print(format(verdict));
   return verdict.exitCode;
 }

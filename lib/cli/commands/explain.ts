@@ -8,9 +8,7 @@ import { readGivenValues } from '../run/given-values';
 import { noteText, skippedOf } from './notes';
 import { modulesOf, noModuleError } from '../code/modules';
 import type { ReportedSetting } from '../child/protocol';
-import { withoutExternalErrors } from '../reruns/external';
-import { withCauses } from '../reruns/following';
-import { runModules } from '../run/run-modules';
+import { findingsOf } from '../run/findings';
 import { withoutManifestValues } from '../run/manifest-values';
 import { complain, EXIT, paint, print, UsageError } from '../base/terminal';
 
@@ -39,7 +37,7 @@ function table(rows: readonly string[][]): string {
   return lines.map((line, index) => `${index === 0 ? paint('bold', line) : line}\n`).join('');
 }
 
-export function explainCommand(args: readonly string[]): number {
+export async function explainCommand(args: readonly string[]): Promise<number> {
   const { flags, operands } = parseArguments(args, {
     ...MODULE_FLAGS,
     ...DEPLOY_FLAGS,
@@ -48,8 +46,7 @@ export function explainCommand(args: readonly string[]): number {
   const modules = modulesOf(operands, flags);
   if (modules.length === 0) throw noModuleError('explain');
   const given = readGivenValues(flags, readDeployment(flags, flags.encoding));
-  const { report: first, rerun } = runModules({ modules, given, wants: 'values' }, flags);
-  const report = withoutExternalErrors(first, rerun);
+  const report = await findingsOf({ modules, given, wants: 'values' }, flags);
   const { settings } = report;
   const shown = withoutManifestValues(report, given);
 
@@ -74,7 +71,7 @@ export function explainCommand(args: readonly string[]): number {
   });
 
   const hidden = new Set(settings.filter((record) => !isShown(record)).map(({ name }) => name));
-  const errors = withCauses(report, rerun).filter(({ variable }) => !hidden.has(variable ?? ''));
+  const errors = report.errors.filter(({ variable }) => !hidden.has(variable ?? ''));
   const verdict = judge(withoutManifestValues(withGivenProblems({ ...report, errors }, given), given));
   if (rows.length > 0 && verdict.exitCode !== EXIT.cannotRun) print(table(rows));
   complain(problemText(verdict, (_colour, text) => text) + noteText(skippedOf(verdict)));

@@ -56,7 +56,7 @@ Reports every missing and invalid setting, and prints no values.
 With --dotenv and no module, checks the files alone.
 
   --strict           Fail on warnings too.
-  --complete         Fail on a getter call that wasn't reached, unless a boolean or enum turns it off.
+  --complete         Fail on a getter call that wasn't reached, unless a setting switches it off.
   --format FORMAT    text (default), json or github.
 ${DEPLOY_OPTIONS}
 ${MODULE_OPTIONS}

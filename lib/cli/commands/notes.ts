@@ -3,18 +3,23 @@ import { relative } from 'node:path';
 import { printable } from '../../base/errors';
 import { distinct } from '../../load/run';
 import type { Gap } from '../deploy/deployment';
-import type { Place, Report, ReportedError } from '../child/protocol';
+import { counted } from '../base/terminal';
+import type { Report, ReportedError } from '../child/protocol';
+import { externalNames } from '../run/errors';
+import type { Findings } from '../run/findings';
+import type { Place } from '../run/unreached';
+import { coveredNames } from './unread-keys';
 
 function about(code: string, { name, file, line }: Place, what: string): ReportedError {
   return { code, message: `${file}:${line}: ${what}`, variable: name, call: { file, line } };
 }
 
-const notReached = (call: Place): ReportedError =>
+export const notReachedNote = (call: Place): ReportedError =>
   about('NOT_REACHED', call, `the getter for ${call.name} was not reached.`);
 
 /** What `--complete` makes of a call that was not reached. */
 export function notReachedError(call: Place, { errors }: Report): ReportedError {
-  const error = notReached(call);
+  const error = notReachedNote(call);
   const advice =
     errors.length > 0
       ? 'This may only follow from an earlier error.'
@@ -37,17 +42,26 @@ export function skippedOf({ skipped = [], stop }: Report): ReportedError[] {
       ? { ...note, message: `${relative('.', note.call.file)}:${note.call.line}: ${note.message}` }
       : note,
   );
-  return distinct([...placed, ...(stop?.isExcused ? [{ code: 'STOPPED_ON_EXTERNAL', message }] : [])]);
+  return distinct([...placed, ...(stop?.isOnExternal ? [{ code: 'STOPPED_ON_EXTERNAL', message }] : [])]);
 }
 
-export const externalNames = ({ settings }: Report): string[] =>
-  settings.flatMap(({ name, status }) => (status === 'external' ? name : []));
+/** The reads of `process.env` that no getter covers. */
+export function uncheckedOf(findings: Findings): Place[] {
+  const covered = coveredNames(findings);
+  return (findings.rawReads ?? []).filter(({ name }) => !covered.has(name));
+}
+
+/** The settings that only another branch reads. */
+export function switchedOff({ notReached = [], settings }: Findings): string[] {
+  const names = notReached.flatMap(({ name, isOff }) => (isOff ? name : []));
+  return [...new Set(names)].filter((name) => !settings.some((setting) => setting.name === name));
+}
 
 export const noteText = (notes: readonly ReportedError[]): string =>
   notes.map(({ message }) => `note     ${printable(message)}\n`).join('');
 
 /** The notes of a report, less those that it has as errors. They change no exit status. */
-export function notesOf(report: Report): ReportedError[] {
+export function notesOf(report: Findings): ReportedError[] {
   const isListed = ({ message }: ReportedError): boolean =>
     report.errors.some((error) => error.message.startsWith(message));
   const unfinished = {
@@ -55,11 +69,20 @@ export function notesOf(report: Report): ReportedError[] {
     message: 'Work that the module started was not seen to its end. It may yet read settings, or fail.',
   };
   const names = externalNames(report).join(', ');
+  const off = switchedOff(report).length;
+  const offNote = {
+    code: 'SWITCHED_OFF',
+    message: `${counted(off, 'setting')} ${off === 1 ? 'is' : 'are'} switched off.`,
+  };
   return [
     ...(names ? [{ code: 'EXTERNAL', message: `The values of these are left unchecked: ${names}.` }] : []),
     ...skippedOf(report),
-    ...(report.notReached ?? []).map(notReached).filter((note) => !isListed(note)),
-    ...(report.unchecked ?? []).map((read) =>
+    ...(off > 0 ? [offNote] : []),
+    ...(report.notReached ?? [])
+      .filter(({ isOff }) => !isOff)
+      .map(notReachedNote)
+      .filter((note) => !isListed(note)),
+    ...uncheckedOf(report).map((read) =>
       about('UNCHECKED', read, `no getter checks process.env.${read.name}.`),
     ),
     ...(report.isUnfinished ? [unfinished] : []),

@@ -3,7 +3,7 @@ import type { Reading } from '../../base/setting';
 import type { Origin, Source, Warning } from '../../base/source';
 import { unreadKeys } from '../../load/unknown-keys';
 import { lookUp } from '../../read/lookup';
-import { describeWhen } from '../../survey/branches';
+import { describeWhen } from '../../survey/conditions';
 import { COMMAND_LINE, overrideSources } from '../flags/flag-sources';
 import type { Command } from '../program/types';
 import type { Invocation } from './invocation';

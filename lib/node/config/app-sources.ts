@@ -3,8 +3,7 @@ import { delimiter } from 'node:path';
 import { flatName } from '../../base/names';
 import { checkKeys } from '../../base/option-keys';
 import type { Source } from '../../base/source';
-import { state } from '../../base/state';
-import { processEnvironment } from '../../sources/environment';
+import { processEnvironment, processVariables } from '../../sources/environment';
 import { nestedSource } from '../../sources/nested';
 import { deferredSource } from '../../sources/open';
 import { type FilePath, type FileSpec, fileSpec } from '../files/access';
@@ -60,7 +59,7 @@ function listedFiles(list: string): FileSpec[] {
 export function appFiles(app: string, options: AppSourcesOptions): FileSpec[] {
   const { filesVariable = `${appPrefix(app)}_SETTINGS` } = options;
   // A tool learns that a variable is used from being asked for it.
-  if (filesVariable) state.tool?.environment?.forEach((variables) => variables.get(filesVariable));
+  if (filesVariable) for (const variables of processVariables()) variables.get(filesVariable);
   return [
     ...[options.configFiles ?? []].flat().map((path) => fileSpec('appSources', path)),
     ...listedFiles((filesVariable && process.env[filesVariable]) || ''),

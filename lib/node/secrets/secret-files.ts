@@ -54,7 +54,8 @@ function findPointer(variable: string, context: SourceContext): Pointer | undefi
 }
 
 function follow({ variable, found, clash }: Pointer, context: SourceContext): SourceValue {
-  const remote = state.tool?.remoteFile?.(found.origin);
+  const file = expandHome(String(found.value).trim());
+  const remote = state.tool?.filesAt?.({ file, required: true }, NAME)?.rest.get(variable, WHOLE_NAME);
   const origin: Origin = { ...(remote && found.origin), source: NAME, key: `${variable}_FILE` };
   if (clash) {
     const problem = `both ${variable} and ${origin.key} are set. Keep one`;
@@ -62,7 +63,6 @@ function follow({ variable, found, clash }: Pointer, context: SourceContext): So
   }
   if (found.problem) return found;
   if (remote) return { ...remote, origin };
-  const file = expandHome(String(found.value).trim());
   context.watch(file);
   const content = fileValue(file);
   // A path that leads nowhere may be the secret itself, put into the wrong variable.

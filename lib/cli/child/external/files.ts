@@ -7,7 +7,7 @@ import type { RemoteFile, RemotePlace, Tool } from '../../../base/tool';
 import { namesStandIn } from '../../../load/recorder';
 import { ConfigFileNotFoundError } from '../../../node/files/errors';
 import type { Gap, Mount, MountedFile } from '../../deploy/deployment';
-import { EXTERNAL, holdsExternal } from '../../deploy/external';
+import { EXTERNAL, externalValue, holdsExternal } from '../../deploy/external';
 import { ASSUME, type GivenValues, variablesOf } from '../../run/given-values';
 import type { ReportedError } from '../protocol';
 import { callers } from '../caller';
@@ -72,6 +72,7 @@ export class ContainerFiles {
   constructor(
     readonly given: GivenValues,
     readonly note: (note: ReportedError) => void,
+    readonly hasExternals: boolean,
   ) {}
 
   gapsIn(sources: readonly Source[]): Gap[] {
@@ -160,7 +161,12 @@ export class ContainerFiles {
   /** `undefined`: the path is read from this machine. */
   at(spec: Spec, source: string): RemotePlace | undefined {
     const { isDeployed, mounts, workingDirectory } = this.given;
-    if (namesStandIn(spec.file))
+    // What a variable points to is no concern of the sources of files, and is never known.
+    if (source === 'secretFiles' || source === 'path')
+      return isDeployed
+        ? { local: [], files: [], rest: { name: source, get: (key) => externalValue({ source, key }) } }
+        : undefined;
+    if (namesStandIn(spec.file) && this.hasExternals)
       return {
         local: [],
         files: [],

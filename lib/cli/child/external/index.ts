@@ -1,13 +1,13 @@
 import type { Finding } from '../../../base/recorder';
-import type { Tool } from '../../../base/tool';
-import { EXTERNAL, holdsExternal } from '../../deploy/external';
+import type { Run } from '../../../load/recorder';
+import { holdsExternal } from '../../deploy/external';
 import type { GivenValues } from '../../run/given-values';
 import type { ReportedError } from '../protocol';
 import { callers } from '../caller';
 import { hasRefused, raiseGuard } from '../guard/level';
 import { ContainerFiles } from './files';
 import { type GapFinder, gapFinder, isExternal, reviewer } from './review';
-import { judgeKnown } from './rules';
+import { looksOnlyAtKnown } from './rules';
 
 /** Keeps track of the values that can't be known here, and of what that leaves unchecked. */
 export class Externals {
@@ -15,11 +15,9 @@ export class Externals {
   hasStoodIn = false;
   /** Whether it could look at one. A `Secret` that it never revealed can't have led it astray. */
   #isExposed = false;
-  /** Whether one of them was text, which the program may compare with anything. */
-  hasExternalText = false;
-  /** The settings that were read before the first. */
-  readonly #known = new Set<string>();
-  readonly #files: ContainerFiles;
+  readonly files: ContainerFiles;
+  /** Amends what a getter found. Without a manifest or `--assume` there is nothing to amend. */
+  readonly review: (finding: Finding) => Finding;
   readonly gapsFor: GapFinder;
   readonly skipped: ReportedError[] = [];
   readonly #standIns = new Set<unknown>();
@@ -28,12 +26,10 @@ export class Externals {
   constructor(readonly given: GivenValues) {
     const winners = new Map(given.layers.flat().map((entry) => [entry.origin.key, entry]));
     this.#variables = new Map([...winners].filter(([, { value }]) => holdsExternal(value)));
-    this.#files = new ContainerFiles(given, (note) => this.skipped.push(note));
-    this.gapsFor = gapFinder(given.gaps, this.#files);
-  }
-
-  get knownCount(): number {
-    return this.#known.size;
+    const hasAny = given.isDeployed || this.#variables.size > 0;
+    this.files = new ContainerFiles(given, (note) => this.skipped.push(note), hasAny);
+    this.gapsFor = gapFinder(given.gaps, this.files);
+    this.review = hasAny ? reviewer(given, this.files, () => this.hasStoodIn) : (finding) => finding;
   }
 
   /** Whether a stand-in, or the guard that it raised, may be why the program stopped. */
@@ -47,14 +43,13 @@ export class Externals {
     raiseGuard('all');
   }
 
-  /** Told of each getter call that the program makes, with what it returns. */
-  hear(finding: Finding, value: unknown): void {
-    const { setting, candidates, error } = finding;
+  /** Told of each getter call that the program makes. */
+  called(finding: Finding): void {
+    const { setting, candidates, error, value } = finding;
     const origin = candidates[0]?.found.origin;
     if (isExternal(finding)) {
       this.#standIns.add(value);
       this.#standIn(setting.type !== 'secret');
-      this.hasExternalText ||= typeof value === 'string';
     } else if (
       !error &&
       origin &&
@@ -65,46 +60,30 @@ export class Externals {
       const message = `Whether the path in ${setting.name} exists in the container is left unchecked.`;
       this.skipped.push({ code: 'PATH_UNCHECKED', message, variable: setting.name, origin });
     }
-    if (!this.hasStoodIn) this.#known.add(setting.name);
   }
 
   /** Told of each variable that the program takes from `process.env`, by name or in a copy of the whole. */
   read(key: string, isByName: boolean): void {
     const variable = this.#variables.get(key);
-    if (!variable || (variable.isImplied && !isByName)) return;
-    this.#standIn(true);
-    this.hasExternalText = true;
+    if (variable && (isByName || !variable.isImplied)) this.#standIn(true);
   }
 
   revealed(value: unknown): void {
     this.#isExposed ||= this.#standIns.has(value);
   }
 
-  readonly #remoteFile: NonNullable<Tool['remoteFile']> = () =>
-    this.given.isDeployed ? { value: EXTERNAL, problem: EXTERNAL } : undefined;
-
-  readonly #judge: NonNullable<Tool['judge']> = (validate, config, readings) => {
-    if (!this.hasStoodIn) return validate(config);
-    const judged = judgeKnown(validate, config, readings, this.#standIns);
-    if (judged) return judged.verdict;
-    const site = callers(24).find(({ owner }) => owner === 'project');
-    const message = 'validate is left unchecked, since it may depend on an external value.';
-    this.skipped.push({
-      code: 'VALIDATE_UNCHECKED',
-      message,
-      call: site && { file: site.file, line: site.line },
-    });
-    return undefined;
-  };
-
-  /** What the core is to ask. Without a manifest or `--assume`, nothing. */
-  hooks(): Pick<Tool, 'review' | 'judge' | 'remoteFile' | 'filesAt'> {
-    if (!this.given.isDeployed && this.#variables.size === 0) return {};
-    return {
-      review: reviewer(this.given, this.#files, () => this.hasStoodIn),
-      judge: this.#judge,
-      filesAt: (spec, source) => this.#files.at(spec, source),
-      remoteFile: this.#remoteFile,
-    };
+  /** Takes out of a run what each `validate` said that may have looked at a stand-in, and notes that. */
+  judge(run: Run): void {
+    for (const validation of this.hasStoodIn ? run.validations : []) {
+      if (looksOnlyAtKnown(validation, this.#standIns)) continue;
+      run.errors = run.errors.filter((error) => !validation.problems.includes(error));
+      const site = callers(24).find(({ owner }) => owner === 'project');
+      const message = 'validate is left unchecked, since it may depend on an external value.';
+      this.skipped.push({
+        code: 'VALIDATE_UNCHECKED',
+        message,
+        call: site && { file: site.file, line: site.line },
+      });
+    }
   }
 }

@@ -2,7 +2,7 @@
 import { endsWithKey } from '../../../base/names';
 import { isPlainObject, revealed } from '../../../base/objects';
 import type { Reading } from '../../../base/setting';
-import { namesStandIn } from '../../../load/recorder';
+import { namesStandIn, type Validation } from '../../../load/recorder';
 import { asText } from '../../../masking/data';
 import { isExternal } from './review';
 
@@ -37,34 +37,27 @@ function isKnown([key, value]: Look, readings: readonly Reading[], standIns: Rea
   // A load with no external value of its own may compute what it likes. A class is looked at as a whole.
   if (!readings.some(isExternal))
     return !Object.values(Object(value) as object).some((part) => standIns.has(revealed(part)));
-  // Any comparison gives a boolean that some setting has too.
+  // A boolean may be the result of comparing a stand-in, and equal a known setting's value by chance.
   return givers.length > 0 && typeof value !== 'boolean' && value !== undefined;
 }
 
 /**
- * Runs `validate`, and gives its verdict if it looked only at known values.
+ * Runs a `validate` again, and tells whether it looks only at known values.
  * @param standIns What the getters of external values have given, in this load or before it.
  */
-export function judgeKnown(
-  validate: (config: unknown) => unknown,
-  config: unknown,
-  readings: readonly Reading[],
+export function looksOnlyAtKnown(
+  { validate, config, readings }: Validation,
   standIns: ReadonlySet<unknown>,
-): { verdict: unknown } | undefined {
+): boolean {
+  // The rules of a class get its instance, in a load that reads nothing.
+  if (readings.length === 0)
+    return [config].flat().every((whole) => isKnown(['', whole], readings, standIns));
   const values = new Set(readings.map(({ value }) => value));
   const looks: Look[] = [];
-  const isJudged = (): boolean =>
-    readings.length === 0
-      ? [config].flat().every((whole) => isKnown(['', whole], readings, standIns))
-      : looks.length > 0 && looks.every((look) => isKnown(look, readings, standIns));
   try {
-    const verdict = validate(
-      readings.length === 0 ? config : watched(config, (value) => values.has(value), looks),
-    );
-    // A promise is a misuse, whatever it would say.
-    return isJudged() || verdict instanceof Promise ? { verdict } : undefined;
-  } catch (error) {
-    if (isJudged()) throw error;
-    return undefined;
+    validate(watched(config, (value) => values.has(value), looks) as never);
+  } catch {
+    // Its verdict is in the run already.
   }
+  return looks.length > 0 && looks.every((look) => isKnown(look, readings, standIns));
 }

@@ -16,16 +16,6 @@ export function raiseGuard(level: Level): void {
   if (!guards(level)) Atomics.store(shared, 0, LEVEL[level]);
 }
 
-/** Runs `fn` under the whole guard, and then lowers that to what it was. */
-export function fullyGuarded<T>(fn: () => T): T {
-  const before = Atomics.exchange(shared, 0, LEVEL.all);
-  try {
-    return fn();
-  } finally {
-    Atomics.store(shared, 0, before);
-  }
-}
-
 /** Whether a process or a connection must be held back. A yes is remembered. */
 export function refuses(): boolean {
   if (guards('all')) Atomics.store(shared, 1, 1);

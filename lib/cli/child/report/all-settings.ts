@@ -2,7 +2,8 @@ import type { Source } from '../../../base/source';
 import { inGroups } from '../../../load/load';
 import { namesStandIn } from '../../../load/recorder';
 import { isRequired } from '../../../load/records';
-import { discover, type Discovered } from '../../../survey/branches';
+import { choicesOf, discover, type Discovered } from '../../../survey/branches';
+import type { Forced } from '../protocol';
 import type { ToolRecorder } from '../recorder';
 
 /** One account of a name that several calls read. It is required where any of them requires it. */
@@ -35,9 +36,12 @@ function merged(all: readonly Discovered[]): Discovered {
 export function allSettings(
   { steps, secrets }: ToolRecorder,
   uses: (source: Source) => boolean,
+  forced: readonly Forced[],
 ): { settings: Discovered[]; complete: boolean } {
   const byName = new Map<string, Discovered[]>();
   let complete = true;
+  const valuesOf: typeof choicesOf = (reading) =>
+    forced.some(({ name }) => name === reading.setting.name) ? [] : choicesOf(reading);
 
   function add(found: Discovered): void {
     const { name } = found.reading.setting;
@@ -50,11 +54,18 @@ export function allSettings(
       add({ reading: step.reading, when: [], secrets });
       continue;
     }
-    const discovered = inGroups(step.run.groups, () => discover(step.run.fn, step.given.filter(uses)));
-    complete &&= discovered.complete;
-    for (const found of discovered.settings) {
-      found.secrets.include(secrets);
-      add(found);
+    const { groups, fn } = step.run;
+    try {
+      const discovered = inGroups(groups, () => discover(fn, step.given.filter(uses), undefined, valuesOf));
+      complete &&= discovered.complete;
+      for (const found of discovered.settings) {
+        found.secrets.include(secrets);
+        add(found);
+      }
+    } catch {
+      // A function that can't run twice is known by the one run that it had.
+      for (const reading of step.run.readings) add({ reading, when: [], secrets });
+      complete = false;
     }
   }
   return { settings: [...byName.values()].map(merged), complete };

@@ -11,7 +11,7 @@ const DOTENV_NAME = /^\.env(?:$|[.-](?!(?:.*\.)?(?:[cm]?[jt]s|json|ya?ml|toml)$)
  * Tells `onRead` of each file that the program reads. With `hidesDotenv`, its .env files are empty: those with such a
  * name, and any that a dotenv package or `process.loadEnvFile` asks for.
  */
-export function watchFiles(hidesDotenv: boolean, onRead: (path: string, isByEnvwise: boolean) => void): void {
+export function watchFiles(hidesDotenv: boolean, onRead: (path: string) => void): void {
   const readers = [
     [fs, 'readFileSync'],
     [fs, 'readFile'],
@@ -26,13 +26,13 @@ export function watchFiles(hidesDotenv: boolean, onRead: (path: string, isByEnvw
       if (path === undefined || by === 'runtime' || isWriting) return original(...args);
       const isDotenv = DOTENV_NAME.test(basename(path)) || (by === 'dotenv' && !path.endsWith('.json'));
       if (hidesDotenv && isDotenv && by !== 'envwise') return original(devNull, ...args.slice(1));
-      onRead(path, by === 'envwise');
+      onRead(path);
       return original(...args);
     });
   }
   patch(process, 'loadEnvFile', (original, args) => {
     if (hidesDotenv) return undefined;
-    onRead(pathOf(args[0] ?? '.env') ?? '', false);
+    onRead(pathOf(args[0] ?? '.env') ?? '');
     return original(...args);
   });
 }

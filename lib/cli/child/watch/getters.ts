@@ -1,74 +1,77 @@
 import type { Finding } from '../../../base/recorder';
-import type { Tool } from '../../../base/tool';
-import { choicesOf } from '../../../survey/branches';
-import { changedValue } from '../../../survey/changed-values';
-import type { Changes } from '../protocol';
-import { callers, type Frame } from '../caller';
+import { state } from '../../../base/state';
+import { FORCING } from '../../../survey/branches';
+import type { Frame } from '../../code/stack';
+import { callers } from '../caller';
 import type { Externals } from '../external';
-import { isExternal } from '../external/review';
-import { fullyGuarded, raiseGuard } from '../guard/level';
+import { raiseGuard } from '../guard/level';
+import type { Forced } from '../protocol';
 
 /** A getter call that ran. */
-export interface Heard {
+export interface GetterCall {
   readonly finding: Finding;
-  readonly value: unknown;
-  readonly site: Frame | undefined;
+  readonly frames: readonly Frame[];
+  readonly isField: boolean;
+  readonly isInLoad: boolean;
   /** Whether it ran only to see what a function can read. */
-  readonly isSupposed: boolean;
+  readonly isTrial: boolean;
 }
 
-function valueUnder(
-  { inputs, standIns, externals, externalText, forced = [] }: Changes,
-  finding: Finding,
-  value: unknown,
-): unknown {
-  if (choicesOf(finding).length > 0) {
-    const isSurveyed = finding.candidates[0]?.found.origin.source === 'condition';
-    const condition = isSurveyed ? undefined : forced.find(({ name }) => name === finding.setting.name);
-    return condition ? condition.value : value;
-  }
-  if (externalText !== undefined && isExternal(finding) && typeof value === 'string') return externalText;
-  // An external value is set, so text and lists are not tried empty.
-  const external =
-    isExternal(finding) && (externals === 'up' || typeof value === 'number') ? externals : undefined;
-  const direction = inputs ?? (finding.error ? standIns : external);
-  return direction ? changedValue(finding, value, direction) : value;
+/** The stack of the getter call that is running. Packages count only where one of them made the call. */
+function stackOfCall(): Pick<GetterCall, 'frames' | 'isField'> {
+  const all = callers(30);
+  const first = all.findIndex(({ owner }) => owner !== 'envwise');
+  const kept = all.filter(
+    ({ owner }) => owner === 'project' || (owner === 'package' && all[first]?.owner === owner),
+  );
+  return {
+    isField: all.some(({ file }, index) => (first < 0 || index < first) && file.endsWith('classes.cjs')),
+    frames: kept.map(({ file, line, column, depth }, index) => ({
+      file,
+      line,
+      column,
+      isDirect: kept[index - 1]?.depth === depth - 1,
+    })),
+  };
 }
 
-/** Hears each getter call: notes where it is, raises the guard at a stand-in, and makes the `changes`. */
-export function watchGetters(
-  externals: Externals,
-  changes: Changes = {},
-): {
-  heard: Heard[];
-  names: ReadonlySet<string>;
-  hooks: Pick<Tool, 'hear' | 'suppose'>;
-} {
-  const heard: Heard[] = [];
-  const names = new Set<string>();
-  /** A survey makes the same call up to hundreds of times. */
-  const supposed = new Set<string>();
-  let depth = 0;
+function forcedValue({ type, setting }: Finding, { value, isAny }: Forced): unknown {
+  if (isAny) return type.standIn(setting.options);
+  return type.split && value !== undefined ? [value] : value;
+}
 
-  function hear(finding: Finding, given: unknown): unknown {
-    const value = valueUnder(changes, finding, given);
-    const site = callers(24).find(({ owner }) => owner !== 'envwise');
-    const id = [finding.setting.name, site?.file, site?.line].join('\0');
-    if (depth === 0 || !supposed.has(id)) heard.push({ finding, value, site, isSupposed: depth > 0 });
-    names.add(finding.setting.name);
-    if (depth > 0) supposed.add(id);
-    if (finding.error) raiseGuard('all');
-    if (depth === 0) externals.hear(finding, value);
-    return value;
-  }
+/** Notes where each getter call stands, raises the guard at a stand-in, and gives the values that are forced. */
+export class Getters {
+  /** A survey makes the same call up to hundreds of times, so each is kept once. */
+  readonly calls = new Map<string, GetterCall>();
+  readonly names = new Set<string>();
+  isSurveying = false;
 
-  function suppose<T>(run: () => T): T {
-    depth += 1;
-    try {
-      return fullyGuarded(run);
-    } finally {
-      depth -= 1;
-    }
+  constructor(
+    readonly externals: Externals,
+    readonly forced: readonly Forced[],
+  ) {}
+
+  amend(found: Finding): Finding {
+    const { name } = found.setting;
+    const reviewed = this.externals.review(found);
+    const forced = this.forced.find((condition) => condition.name === name && !condition.isVariable);
+    const finding = forced ? { ...reviewed, value: forcedValue(found, forced) } : reviewed;
+    // `addSettings` surveys its function too.
+    const isTrial = this.isSurveying || found.sources.some((source) => source.name === FORCING);
+    const { frames, isField } = stackOfCall();
+    const id = JSON.stringify([name, isTrial, frames]);
+    if (!this.calls.has(id))
+      this.calls.set(id, {
+        finding,
+        frames,
+        isField,
+        isTrial,
+        isInLoad: state.recorder?.sources !== undefined,
+      });
+    this.names.add(name);
+    if (!isTrial && finding.error) raiseGuard('all');
+    if (!isTrial) this.externals.called(finding);
+    return finding;
   }
-  return { heard, names, hooks: { hear, suppose } };
 }

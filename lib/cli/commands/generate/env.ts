@@ -1,4 +1,4 @@
-import type { Entry } from './entry';
+import type { Entry } from '../../child/protocol';
 import { comment, commentOn, HEADER, readsEmpty } from './notes';
 
 /** Bash runs a line with any other name as a command, and refuses to set these. */
@@ -19,9 +19,9 @@ function linesOf(entry: Entry): string[] {
   const { variable, defaultText } = entry;
   const value = defaultText === undefined ? undefined : dotenvValue(defaultText);
   const canSet = isName(variable) && (defaultText === undefined ? !readsEmpty(entry) : value !== undefined);
-  return canSet
-    ? [...commentOn(entry, value !== undefined), `${variable}=${value ?? ''}`]
-    : [...commentOn(entry, false), ...comment(`${variable}=`)];
+  if (!canSet) return [...commentOn(entry, false), ...comment(`${variable}=`)];
+  const line = `${variable}=${value ?? ''}`;
+  return [...commentOn(entry, value !== undefined), ...(entry.isComment ? comment(line) : [line])];
 }
 
 export function envDocument(entries: readonly Entry[]): string[] {

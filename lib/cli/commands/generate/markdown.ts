@@ -1,5 +1,5 @@
 import { printable } from '../../../base/errors';
-import type { Entry } from './entry';
+import type { Entry } from '../../child/protocol';
 import { defaultNote, HEADER, requirement, ruleNotes } from './notes';
 
 /** What renderers make a link of, less the punctuation of the sentence around it. A bracket that it opened is its own. */

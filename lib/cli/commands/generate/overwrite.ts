@@ -5,7 +5,7 @@ import { basename, relative } from 'node:path';
 import { parseDotenv } from '../../../node/dotenv/parse';
 import { readText } from '../../../node/files/decode';
 import { linkTarget } from '../../../node/files/write';
-import type { Entry } from './entry';
+import type { Listed } from './entries';
 import { HEADER } from './notes';
 
 /** A variable that a document gives a value, and the comment above it. */
@@ -113,7 +113,7 @@ function isInUse(path: string): boolean {
 }
 
 /** Why `generate` must not replace a file, if there is a reason. It quotes no value. */
-export function reasonToKeep(file: string, entries: readonly Entry[]): string | undefined {
+export function reasonToKeep(file: string, settings: readonly Listed[]): string | undefined {
   let filled: Filled[] | undefined;
   try {
     if (!statSync(file).isFile()) return undefined;
@@ -128,11 +128,11 @@ export function reasonToKeep(file: string, entries: readonly Entry[]): string | 
   }
   if (!filled) return 'is not a file as generate writes it';
   const isUsed = [file, linkTarget(file)].some(isInUse);
-  const byVariable = new Map(entries.map((entry) => [entry.variable, entry]));
+  const byVariable = new Map(settings.map((setting) => [setting.entry.variable, setting]));
 
   function wasPutIn({ variable, value, comments }: Filled): boolean {
-    const entry = byVariable.get(variable);
-    if (value === '' || value === entry?.defaultText) return false;
+    const { entry, found } = byVariable.get(variable) ?? {};
+    if (['', entry?.defaultText, found?.defaultText].includes(value)) return false;
     const at = comments.findLastIndex((line) => FACTS.test(line));
     const hadGap =
       at < 0 ||

@@ -1,8 +1,8 @@
 // YAML is written here, as the yaml package is an optional peer. Every string goes in JSON's quotes.
 import { printable } from '../../../base/errors';
 import { projectRoot, readManifest } from '../../code/project';
-import type { Entry } from './entry';
-import { comment, commentOn, HEADER, readsEmpty } from './notes';
+import type { Entry } from '../../child/protocol';
+import { comment, commentOn, dataOf, HEADER, readsEmpty } from './notes';
 
 const quoted = (value: unknown): string =>
   printable(JSON.stringify(value)).replace(
@@ -21,13 +21,13 @@ function block(name: string, lines: readonly string[], empty: string): string[] 
 
 /** A setting's comment and lines. Lines that would set it to an empty value that counts are commented out. */
 function commented(entry: Entry, lines: readonly string[], setsEmpty: boolean): string[] {
-  const isOff = setsEmpty && readsEmpty(entry);
+  const isOff = entry.isComment || (setsEmpty && readsEmpty(entry));
   return [...commentOn(entry, entry.defaultText !== undefined), ...(isOff ? lines.flatMap(comment) : lines)];
 }
 
 export function yamlDocument(entries: readonly Entry[]): string[] {
   const lines = entries.flatMap((entry) =>
-    Object.entries(entry)
+    Object.entries(dataOf(entry))
       .filter(([, value]) => value !== undefined)
       .map(([field, value], index) => `${index === 0 ? '-' : ' '} ${field}: ${quoted(value)}`),
   );

@@ -1,4 +1,3 @@
-import { dirname } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { isPlainObject } from '../../../base/objects';
 import { MASK } from '../../../base/secret';
@@ -9,21 +8,10 @@ import { isCredential } from '../../../masking/credentials';
 import { guessingSecrets } from '../../../masking/guesses';
 import { canonicalText } from '../../../parsers/canonical-text';
 import { variableFor } from '../../../sources/open';
-import { describeWhen, type Discovered } from '../../../survey/branches';
+import type { Discovered } from '../../../survey/branches';
 import { GETTERS, tryGetter } from '../../base/getter-table';
-import { projectRoot } from '../../code/project';
+import type { ReportedEntry } from '../protocol';
 import { isPin } from './pins';
-
-/** What the documents say of one setting. It holds nothing from the environment, and no secret. */
-export interface Entry extends Omit<SettingRecord, 'status' | 'origin' | 'overridden'> {
-  /** The environment variable that sets it. */
-  readonly variable: string;
-  /** The condition under which it is read, or required, in words. */
-  readonly when?: string | undefined;
-  readonly hasDefault: boolean;
-  /** The default as text that reads back as the same value. */
-  readonly defaultText?: string | undefined;
-}
 
 function readsBack(setting: Setting, text: string): boolean {
   const getter = GETTERS[setting.type];
@@ -34,27 +22,26 @@ function readsBack(setting: Setting, text: string): boolean {
   return /^(?:custom|json)/.test(setting.type) ? isDeepStrictEqual(value, setting.defaultValue) : isSameText;
 }
 
-function defaultOf(
-  { reading, secrets, variants = [] }: Discovered,
-  root: string,
-): Pick<Entry, 'default' | 'defaultText'> {
+/** A default as the program gives it, where that is text: another reader of the variable may not know our units. */
+function givenText({ defaultAsGiven, options }: Setting): string | undefined {
+  const items = [defaultAsGiven].flat();
+  if (!items.every((item) => typeof item === 'string')) return undefined;
+  return items.length === 0 ? '' : canonicalText({ type: 'stringList', options }, defaultAsGiven);
+}
+
+function defaultOf({
+  reading,
+  secrets,
+}: Discovered): Pick<ReportedEntry, 'default' | 'defaultText' | 'canonicalText'> {
   const { setting } = reading;
   const { name, defaultValue, type } = setting;
   const isHidden = setting.secret || isPin(setting) || (isCredential(reading) && defaultValue !== '');
-  // A default that depends on another setting would be pinned to one branch.
-  if (isHidden || defaultValue === undefined || variants.length > 0) return {};
+  if (isHidden || defaultValue === undefined) return {};
   const guessing = guessingSecrets();
   guessing.include(secrets);
   const data = guessing.mask(defaultValue, true, name);
   const json = JSON.stringify(data) ?? MASK;
-  const isInProject = ['/', '\\', '"'].some((end) => json.includes(JSON.stringify(root).slice(0, -1) + end));
-  if (
-    json.includes(MASK) ||
-    json.includes('stand-in') ||
-    namesStandIn(json) ||
-    (isInProject && root !== dirname(root))
-  )
-    return {};
+  if (json.includes(MASK) || json.includes('stand-in') || namesStandIn(json)) return {};
   const text = canonicalText(setting, defaultValue);
   const isNative = (value: unknown): boolean =>
     Array.isArray(value)
@@ -63,18 +50,17 @@ function defaultOf(
         ? Number.isFinite(value)
         : typeof value !== 'object' || value === null || isPlainObject(value);
   const candidates = type.startsWith('custom') ? [text, json] : [text];
+  const canonical = candidates.find((candidate) => candidate !== undefined && readsBack(setting, candidate));
+  const isAsGiven = canonical !== undefined && /^(?:duration|bytes)$|List$/.test(type);
   return {
     // A bare 420 would read back as octal.
     default: isNative(data) && !setting.options.radix ? data : text,
-    defaultText: candidates.find((candidate) => candidate !== undefined && readsBack(setting, candidate)),
+    defaultText: (isAsGiven ? givenText(setting) : undefined) ?? canonical,
+    canonicalText: canonical,
   };
 }
 
-export function entriesOf(settings: readonly Discovered[]): Entry[] {
-  const variables = new Map(
-    settings.map(({ reading }) => [reading.setting.name, variableFor(reading.setting.name, reading.sources)]),
-  );
-  const root = projectRoot();
+export function entriesOf(settings: readonly Discovered[]): ReportedEntry[] {
   return settings.map((found) => {
     const [record] = toRecords([found.reading], found.secrets) as [SettingRecord];
     const {
@@ -93,21 +79,19 @@ export function entriesOf(settings: readonly Discovered[]): Entry[] {
       hasTestDefault,
     } = record;
     const requiring = (required ? [] : (found.variants ?? [])).filter(({ setting }) => isRequired(setting));
-    const ways = requiring.length > 0 ? requiring.map(({ conditions }) => conditions) : found.when;
-    const when = ways.map((way) =>
-      way.map((condition) => ({ ...condition, name: variables.get(condition.name) ?? condition.name })),
-    );
+    const when = requiring.length > 0 ? requiring.map(({ conditions }) => conditions) : found.when;
     return {
       ...{
         name,
-        variable: variables.get(name) ?? name,
+        variable: variableFor(name, found.reading.sources),
         type,
         required: required || requiring.length > 0,
-        when: describeWhen(when) || undefined,
+        when,
         secret,
       },
-      ...{ hasDefault: 'default' in record, ...defaultOf(found, root), hasDevDefault, hasTestDefault },
+      ...{ hasDefault: 'default' in record, ...defaultOf(found), hasDevDefault, hasTestDefault },
       ...{ description, example, rules, group, devOnly, aliases, deprecatedAliases },
+      varies: Boolean(found.variants?.length),
     };
   });
 }

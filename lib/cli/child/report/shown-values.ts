@@ -1,9 +1,9 @@
-import { MASK } from '../../base/secret';
-import { distinctReadings } from '../../load/records';
-import { isCredential } from '../../masking/credentials';
-import { canonicalText } from '../../parsers/canonical-text';
-import { isExternal } from './external/review';
-import type { ToolRecorder } from './recorder';
+import { MASK } from '../../../base/secret';
+import { distinctReadings } from '../../../load/records';
+import { isCredential } from '../../../masking/credentials';
+import { canonicalText } from '../../../parsers/canonical-text';
+import { isExternal } from '../external/review';
+import type { ToolRecorder } from '../recorder';
 
 /** The value of each setting as `explain` shows it. */
 export function shownValues({ readings, secrets }: ToolRecorder): string[] {

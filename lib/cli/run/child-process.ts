@@ -1,0 +1,156 @@
+import { spawn } from 'node:child_process';
+import { rmSync } from 'node:fs';
+import { devNull, tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { createInterface } from 'node:readline';
+import type { Readable } from 'node:stream';
+import { distinct } from '../../load/run';
+import type { ModuleFlags } from '../base/arguments';
+import {
+  type Forced,
+  type Message,
+  MESSAGE_DESCRIPTOR,
+  type Question,
+  type Report,
+  type Request,
+  type Stop,
+} from '../child/protocol';
+import { UsageError } from '../base/terminal';
+import { loadParser } from '../code/syntax';
+
+/** What Node needs to start, and to find packages. */
+const SYSTEM_VARIABLES = /^(?:PATH|SYSTEMROOT|NODE_OPTIONS|NODE_PATH)$/i;
+const PATIENCE = 2000;
+
+function environmentFor({ given, wants }: Request): NodeJS.ProcessEnv {
+  if (!given.isolated) return process.env;
+  const kept = Object.entries(process.env).filter(
+    ([name]) =>
+      SYSTEM_VARIABLES.test(name) || (wants !== 'entries' && /^(?:HOME|USERPROFILE|TZ)$/.test(name)),
+  );
+  // These keep a preloaded `dotenv/config` from loading the project's .env.
+  const dotenv = { DOTENV_PATH: devNull, DOTENV_CONFIG_PATH: devNull };
+  return { ...(wants === 'entries' && { TZ: 'UTC' }), ...Object.fromEntries(kept), ...dotenv };
+}
+
+/** The report of a child that was killed, from what it sent along the way. */
+function fromProgress(parts: readonly Report[], stop: Stop): Report {
+  const settings = new Map(parts.flatMap((part) => part.settings).map((record) => [record.name, record]));
+  const errors = distinct(parts.flatMap((part) => part.errors));
+  return {
+    settings: [...settings.values()],
+    errors,
+    warnings: distinct(parts.flatMap((part) => part.warnings)),
+    stop: [...settings.values()].some(({ status }) => status === 'external')
+      ? { ...stop, isFault: false, isOnExternal: true }
+      : stop,
+  };
+}
+
+/** A child process that has run the modules, and goes on to survey their loads. */
+export interface Child {
+  readonly report: Report;
+  /** Waits for the survey. Where that fails, the report stays as it is. */
+  surveyed(): Promise<Report>;
+  end(): Promise<void>;
+}
+
+async function startChild(asked: Omit<Request, 'scratch'>, seconds: number): Promise<Child> {
+  const request = { ...asked, scratch: resolve(tmpdir(), `envwise-${Math.random().toString(36).slice(2)}`) };
+  const child = spawn(process.execPath, [join(__dirname, 'cli-child.cjs')], {
+    stdio: ['pipe', 'ignore', 'ignore', 'pipe'],
+    env: environmentFor(request),
+    timeout: Math.ceil(seconds * 1000),
+    killSignal: 'SIGKILL',
+  });
+  // A child that has died takes no request, and its end tells why.
+  child.stdin?.on('error', () => undefined).end(JSON.stringify(request));
+  const output = child.stdio[MESSAGE_DESCRIPTOR] as Readable;
+  const lines = createInterface(output)[Symbol.asyncIterator]();
+  const ended = new Promise((done) => child.on('error', done).on('exit', done));
+  const progress: Report[] = [];
+
+  async function nextReport(): Promise<Report | undefined> {
+    for (let line; !(line = await lines.next()).done;) {
+      // A line is cut short where the child is killed as it writes.
+      const message = (line.value.endsWith('}}') ? JSON.parse(line.value) : {}) as Message;
+      if (message.report) return message.report;
+      if (message.progress) progress.push(message.progress);
+    }
+    return undefined;
+  }
+
+  async function stopOf(): Promise<Stop> {
+    await ended;
+    const names = request.modules.join(', ');
+    return child.killed
+      ? {
+          kind: 'timeout',
+          message: `${names} did not finish loading within ${seconds} s (--timeout).`,
+          isFault: true,
+        }
+      : {
+          kind: 'crash',
+          message: `The process that ran ${names} died (${child.signalCode ?? child.exitCode}).`,
+          isFault: true,
+        };
+  }
+
+  async function end(): Promise<void> {
+    child.kill('SIGKILL');
+    output.destroy();
+    await ended;
+    try {
+      rmSync(request.scratch, { recursive: true, force: true });
+    } catch {
+      // Where the temporary folder can't be used, nothing was put there.
+    }
+  }
+
+  const report = (await nextReport()) ?? fromProgress(progress, await stopOf());
+  return { report, surveyed: async () => (await nextReport()) ?? report, end };
+}
+
+/** Runs the same modules again, under the whole guard, with some settings changed. */
+export type Rerun = (forced: readonly Forced[]) => Promise<Report>;
+
+/**
+ * Runs the modules in a child process. Only there can all that they print be kept out of our output, and a
+ * module that never yields be ended.
+ * @param needsSurvey Whether the branches of the loads have a bearing on the first report.
+ */
+export async function runModules(
+  question: Question,
+  { timeout = '30', discover }: ModuleFlags,
+  needsSurvey: (report: Report) => boolean,
+): Promise<{ report: Report; rerun: Rerun }> {
+  const seconds = /^[\d.]+s?$/.test(timeout) ? Number(timeout.replace('s', '')) : NaN;
+  if (!(seconds > 0)) throw new UsageError('--timeout must be a number of seconds above 0.');
+  const asked = {
+    ...question,
+    eachMustRead: !discover,
+    patience: Math.min(PATIENCE, seconds * 250),
+    forced: [],
+  };
+
+  async function reportOf(started: Promise<Child>, isSurveyed: typeof needsSurvey): Promise<Report> {
+    const child = await started;
+    try {
+      return isSurveyed(child.report) ? await child.surveyed() : child.report;
+    } finally {
+      await child.end();
+    }
+  }
+
+  const start = Date.now();
+  const first = startChild(asked, seconds);
+  // The request is written in a later turn, if the pipe can't take it at once.
+  setImmediate(loadParser);
+  const report = await reportOf(first, needsSurvey);
+  // A module may well retry without end when the guard refuses its connection.
+  const limit = Math.min(seconds, 5 + ((Date.now() - start) / 1000) * 4);
+  const patience = report.readsLate ? asked.patience : 0;
+  const rerun: Rerun = (forced) =>
+    reportOf(startChild({ ...asked, patience, forced }, limit), () => question.wants === 'entries');
+  return { report, rerun };
+}
