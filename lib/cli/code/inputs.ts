@@ -222,7 +222,8 @@ class Tracer {
   /** A function is made of what it returns, and of the tests that choose among that. */
   #function(node: t.Function, path: Path, context: Context): void {
     const isAccessor = 'kind' in node && node.kind === 'get';
-    const [called, rest] = isAccessor ? [undefined, path] : [path[0], path.slice(1)];
+    const called: Path[number] | undefined = isAccessor ? undefined : path[0];
+    const rest = isAccessor ? path : path.slice(1);
     if (called === undefined && !isAccessor && context.isForSchema) return;
     if (node.generator || (called !== undefined && !isCalled(called)))
       return this.#add('unknown', node, context);
