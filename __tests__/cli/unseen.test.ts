@@ -219,7 +219,8 @@ describe('the scan', () => {
       0,
     ],
     ["const on = e.boolean('ON', false); exports.handler = () => on && e.url('U');", 1],
-    ["if (e.port('P', 1) === 2) e.url('U');", 1],
+    ["if (e.port('P', 1) === 2) e.url('U');", 0],
+    ["if (e.port('P', 1) === Date.now()) e.url('U');", 1],
     ["e.string('U', 'a'); exports.handler = () => e.url('U');", 1],
   ])('when --complete meets %s, then the status is %i', (code, status) => {
     const report = check(code, '--complete');

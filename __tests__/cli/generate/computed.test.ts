@@ -67,7 +67,7 @@ test.each([
       const HOST = 'db'; e.string('HOST', HOST); e.string('SELF', process.env.SELF ?? 'x');
       e.load(() => e.string('BUCKET', 'app-' + e.stringEnum('STAGE', 'a', { enumValues: ['a', 'b'] })));`),
   });
-  expect(namesIn(envwise(`${args} abc/a.cjs`).stdout)).toEqual(['HOST', 'SELF', 'STAGE']);
+  expect(namesIn(envwise(`${args} abc/a.cjs`).stdout)).toEqual(['HOST', 'STAGE']);
 });
 
 test('when a default is taken from the state of a file, then it is left out', () => {
@@ -93,7 +93,7 @@ test("when a default is the short name of the project's folder, then it is left 
   expect(written(stdout)).toEqual({ P: '1' });
 });
 
-test('when the module stops on changed inputs, then a later default is written only if the code spells it', () => {
+test('when a default is built from another setting, then it is left out, and one built from constants is written', () => {
   const envwise = commandIn({
     'a.cjs': moduleOf(`const HOST = 'db', port = e.port('PORT', 80); if (port !== 80) throw new Error('no');
       e.string('HOST', HOST); e.duration('WAIT', 30 * 1000, { description: HOST }); e.port('NEXT', port + 1);

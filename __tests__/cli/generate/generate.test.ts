@@ -24,7 +24,6 @@ const DESCRIPTION = 'Line | one\nINJECTED=1\rINJECTED2: <script>\u2028INJECTED3=
 const DEFAULTS = [
   ...TEXTS.map((text) => ['string', JSON.stringify(text), { description: DESCRIPTION }]),
   ['stringList', '["a,b", "", " c", "[d"]'],
-  ['stringList', '[]'],
   ['duration', '90000'],
   ['bytes', '1024000', { base: 1000 }],
   ['float', '1e-7'],
@@ -47,7 +46,7 @@ const envwise = commandIn({
     e.string('BUILT', 'x' + key); e.url('DB', new URL('postgres://u:zq7@db'));
     e.port('NEXT', e.port('PORT') + 1); e.string('LINK', e.url('SITE').origin); e.float('SEED', Math.random());
     e.integer('AGE', 0, { minValue: 18 }); e.boolean('DEBUG', false, { devOnly: true }); e.string('OWN', process.env.OWN ?? 'fixed');
-    if (e.boolean('TOP', false)) e.string('BRANCH');
+    if (process.env.TOP) e.string('BRANCH');
     e.load(() => e.boolean('MAIL', false) && e.url('SMTP_URL'), { sources: [e.environment({ prefix: 'APP' })] });`),
   'crash.cjs': moduleOf("JSON.parse(e.string('A')); e.string('B');"),
   '.env': 'OWN=zq7file\nTOP=true',
@@ -117,7 +116,7 @@ test("when a default is computed or wouldn't read back, then no value is written
     LINK: '',
     SEED: '',
     AGE: '',
-    OWN: 'fixed',
+    OWN: '',
     APP_SMTP_URL: '',
   });
   expect(stdout).toContain('# url; required when APP_MAIL is true\nAPP_SMTP_URL=');

@@ -5,9 +5,6 @@ export const EXIT = { good: 0, badSettings: 1, cannotRun: 2 };
 /** What stands for the name of a file that is piped in. */
 export const STDIN = '<stdin>';
 
-/** The name that standard input has as a file. */
-export const STDIN = '<stdin>';
-
 /** The command can't do what it was asked. */
 export class UsageError extends Error {
   readonly lines: readonly string[];

@@ -71,7 +71,7 @@ export class Ending {
 
   exited(code: number): void {
     // A program may well end itself once its work is done.
-    if (code === 0 && this.phase === 'waiting') return this.expectSettings();
+    if (code === 0 && this.#isLate) return this.expectSettings();
     const rest = this.#isLast ? '' : ', so the modules after it were not run';
     const isFault = code !== 0 || !this.#isLast || this.recorder.readings.length === 0;
     this.#end({
