@@ -14,11 +14,14 @@ const charset = 'ascii';
 
 const NODE_ENTRIES = ['node', 'dotenv', 'commander', 'classes'];
 
+const commonJs = { format: 'cjs', esModule: true, strict: true, generatedCode: { symbols: false }, comments, charset };
+
 export default defineConfig([
-  // CommonJS: every entry, on shared chunks.
+  // The root is one file, which starts faster than a chunk that has to export its insides to the other entries.
+  { input: 'lib/index.ts', platform: 'node', external, transform, output: { ...commonJs, file: 'dist/index.cjs' } },
+  // The other entries share chunks, with a second copy of the core. Copies share their state.
   {
     input: {
-      index: 'lib/index.ts',
       ...Object.fromEntries(NODE_ENTRIES.map((entry) => [entry, `lib/${entry}/index.ts`])),
       cli: 'lib/cli/main.ts',
       'cli-child': 'lib/cli/child/main.ts',
@@ -29,15 +32,9 @@ export default defineConfig([
     output: {
       // The build copies the parser beside the command, which loads it only when it has a use for it.
       paths: { '@babel/parser': './babel-parser.cjs' },
-      format: 'cjs',
-      esModule: true,
-      strict: true,
-      generatedCode: { symbols: false },
-      comments,
-      charset,
+      ...commonJs,
       entryFileNames: '[name].cjs',
       chunkFileNames: 'shared/[name].cjs',
-      codeSplitting: { groups: [{ name: 'core', test: /lib[\\/](index|getters)\.ts$/ }] },
     },
   },
   // The root as an ES module. It can't load csv-parse on first use itself, so `imports` in package.json

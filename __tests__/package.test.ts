@@ -65,10 +65,10 @@ test('when TypeScript compiles against it, then the declarations resolve and the
   expect([node('typed.cjs').stdout, node('typed.mjs').stdout]).toEqual([OUTPUT, OUTPUT]);
 });
 
-test('when getters read no quoted list, then no other package is loaded', () => {
+test('when getters read no quoted list, then one file is loaded, and no other package', () => {
   const script = `process.env.L = 'a,b'; require('envwise').stringList('L'); 
-    console.log([...new Set(Object.keys(require.cache).map((file) => /node_modules.([\\w-]+)/.exec(file)[1]))])`;
-  expect(node('-e', script).stdout).toBe("[ 'envwise' ]\n");
+    console.log(Object.keys(require.cache).map((file) => file.split('node_modules/').pop()))`;
+  expect(node('-e', script).stdout).toBe("[ 'envwise/dist/index.cjs' ]\n");
 });
 
 test('when a program both imports and requires it, then the copies share the recorder and the errors', () => {
@@ -77,6 +77,33 @@ test('when a program both imports and requires it, then the copies share the rec
     console.log(a.load === b.load, a.check(() => b.port('X')).errors[0] instanceof a.EnvVariableMissingError);`;
   expect(node('--input-type=module', '-e', script).stdout).toBe('false true\n');
 });
+
+test.each(['require', 'await import'])(
+  'when a program gets the root and other entries by %s, then they work as one',
+  (get) => {
+    const script = `(async () => {
+    const [root, node, classes] = [${get}('envwise'), ${get}('envwise/node'), ${get}('envwise/classes')];
+    const read = () => ({ file: root.group('APP', () => node.path('FILE')), key: root.secret('KEY') });
+    const { errors } = root.check(read);
+    const { current, close } = node.watch(read, { sources: [root.values({ APP_FILE: '/a', KEY: 'zq7marker' })] });
+    close();
+    console.log(JSON.stringify([
+      errors.map((error) => error instanceof root.EnvVariableMissingError && error instanceof node.Problem && error.variable),
+      root.check(read, { sources: [node.configFile('none.json')] }).errors[0] instanceof root.Problem,
+      new root.SettingsError([]) instanceof classes.EnvarnaValidationError,
+      current, root.reveal(current).key, root.explain(current).length,
+    ]));
+  })()`;
+    expect(JSON.parse(node('-e', script).stdout)).toEqual([
+      ['APP_FILE', 'KEY'],
+      true,
+      true,
+      { file: '/a', key: '****' },
+      'zq7marker',
+      2,
+    ]);
+  },
+);
 
 test('when a browser bundle imports string and integer, then it is under 7 KiB and has no csv-parse', () => {
   const stdin = { contents: "export { string, integer } from 'envwise';", resolveDir: cwd };
@@ -91,19 +118,27 @@ test('when a browser bundle imports string and integer, then it is under 7 KiB a
   expect(gzipSync(text).length).toBeLessThan(7 * 1024);
 });
 
+test('when a browser bundle imports load, then it has neither the records nor the guesses of redact', () => {
+  const stdin = { contents: "export { load } from 'envwise';", resolveDir: cwd };
+  const [{ text }] = buildSync({ stdin, bundle: true, format: 'esm', write: false }).outputFiles;
+  expect(text).toContain('function runSettings');
+  expect(text).not.toMatch(/function toRecords|GuessingMasker/);
+});
+
 test('when an error is uncaught, then Node shows a short line of readable code', () => {
   const { stderr } = node('-e', "require('envwise').port('PORT')");
   expect(stderr).toContain('PORT is missing');
   expect(stderr.split('\n').filter((line) => line.length > 200)).toEqual([]);
 });
 
-test('when it is built, then the core is in dist/ once for each format', () => {
+test('when it is built, then the core is in each root file, and once more for all other entries', () => {
   const dist = path.join(cwd, 'node_modules/envwise/dist');
   const holdsCore = (name) =>
     /\.[cm]js$/.test(name) && fs.readFileSync(path.join(dist, name), 'utf8').includes('envwise.state');
   expect(fs.readdirSync(dist, { recursive: true }).filter(holdsCore)).toEqual([
+    'index.cjs',
     'index.mjs',
-    'shared/core.cjs',
+    expect.stringMatching(/^shared/),
   ]);
 });
 

@@ -61,11 +61,13 @@ export const CONTENDERS = [
   {
     name: 'env-var',
     imports: { lib: 'env-var' },
+    hasDefaultExport: true,
     read: `return ${fields((kind, name) => `lib.get('${name}').required().${ENV_VAR[kind]}()`)};`,
   },
   {
     name: 'convict',
     imports: { lib: 'convict' },
+    hasDefaultExport: true,
     read: `return lib(${fields((kind, name) => `{ format: ${CONVICT[kind]}, default: null, env: '${name}' }`)}).validate().getProperties();`,
   },
   {

@@ -22,8 +22,8 @@ export type CheckResult<T> = (
   readonly warnings: readonly Warning[];
 };
 
-const recordsOfResults = (): WeakMap<object, () => readonly SettingRecord[]> =>
-  sharedPart('records', () => new WeakMap());
+/** What `explain` needs of each result. It builds the records itself, so a bundle without it leaves that code out. */
+const runsOfResults = (): WeakMap<object, Pick<Run, 'readings' | 'secrets'>> => sharedPart('runs', () => new WeakMap());
 
 /** Throws a TypeError where `call` was not given a function and the options of a load. */
 export function checkArguments<T>(call: string, fn: () => T, options: LoadOptions<T>): void {
@@ -43,7 +43,7 @@ export function runChecked<T>(call: string, fn: () => T, options: LoadOptions<T>
   const run = runSettings(fn, options, { tolerant });
   if (options.allowMissing && !state.tool) allowMissing(run);
   if (run.errors.length === 0 && typeof run.value === 'object' && run.value !== null) {
-    recordsOfResults().set(run.value, () => toRecords(run.readings, run.secrets));
+    runsOfResults().set(run.value, run);
   }
   return run;
 }
@@ -86,9 +86,9 @@ export function check<T>(fn: () => T, options: LoadOptions<NoInfer<T>> = {}): Ch
 
 /** The records of a result of `load`: each setting's type, status and origin, and never its value. */
 export function explain(config: object): readonly SettingRecord[] {
-  const records = recordsOfResults().get(config);
-  if (!records) throw new TypeError('explain: expected the very object that load or check gave.');
-  return records();
+  const run = runsOfResults().get(config);
+  if (!run) throw new TypeError('explain: expected the very object that load or check gave.');
+  return toRecords(run.readings, run.secrets);
 }
 
 /** Runs `fn` with `PREFIX_` before the name of each getter inside. Groups nest. */

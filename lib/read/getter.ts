@@ -69,7 +69,7 @@ function read(type: ValueType<unknown>, setting: Setting, caller: CallableFuncti
     error = blame(missingError(type, { setting, sources, consulted }), caller);
   else if (found) warnIfSuspicious(setting, found, value);
   else warnIfTextDefault(type, setting, value);
-  if (found && !recorder) keysInUse().add(found.origin.key);
+  if (found && !recorder) keysInUse.add(found.origin.key);
   if (recorder) value = recorder.record({ type, setting, sources, candidates, consulted, value, error });
   else if (error) throw error;
   return type.wrap && value !== undefined ? type.wrap(value) : value;

@@ -4,13 +4,13 @@ import { sharedPart } from '../base/state';
 import { HOLDS_INVISIBLE, INVISIBLE } from '../parsers/invisible';
 import { UNEXPANDED } from '../parsers/references';
 
-/** What JavaScript, jq, Go templates and Helm write for a value that they don't have. */
-const NO_VALUE = ['undefined', 'null', '<null>', '(null)'];
-const NO_VALUE_PARTS = ['<nil>', '<no value>', '[object Object]'];
 export const HOLDS_NO_VALUE = 'It holds what a template or a script writes for an undefined value.';
 
-export const holdsNoValue = (text: string): boolean =>
-  NO_VALUE.includes(text) || NO_VALUE_PARTS.some((part) => text.includes(part));
+/** Whether a text is, or holds, what JavaScript, jq, Go templates and Helm write for a value that they don't have. */
+export function holdsNoValue(text: string): boolean {
+  if (text === 'undefined' || text === 'null' || text === '(null)') return true;
+  return text.includes('<') ? /<(?:nil|null|no value)>/.test(text) : text.includes('[object Object]');
+}
 
 /** The likely cause of a bad value, where its look gives one away. */
 export function likelyCause(text: string): string | undefined {
@@ -28,7 +28,7 @@ export function likelyCause(text: string): string | undefined {
 }
 
 /** The keys that getters have read outside any load. None of them is a slip of another name. */
-export const keysInUse = (): Set<string> => sharedPart('keysInUse', () => new Set<string>());
+export const keysInUse = /* @__PURE__ */ sharedPart('keysInUse', () => new Set<string>());
 
 /** A key of these sources that may be a slip of `variable`, and that no getter has read. */
 export function nearKey(
@@ -41,7 +41,7 @@ export function nearKey(
   const mayBeSlip = (key: string): boolean =>
     key.length <= variable.length * 2 &&
     key !== variable &&
-    !keysInUse().has(key) &&
+    !keysInUse.has(key) &&
     !read?.has(key) &&
     digits(key) === digits(variable);
   const others: string[] = [];

@@ -15,8 +15,11 @@ function isSet({ value, problem }: SourceValue, { options }: Setting): boolean {
  * Gives the values that are set, the winner first. `consulted` is told of each key that answered.
  */
 export function lookUp(setting: Setting, sources: readonly Source[], consulted?: Origin[]): Candidate[] {
-  const { aliases = [], deprecatedAliases = [] } = setting.options;
-  const names = [setting.name].concat(aliases, deprecatedAliases);
+  const { aliases, deprecatedAliases } = setting.options;
+  const names = [setting.name];
+  if (aliases) names.push(...aliases);
+  const firstDeprecated = names.length;
+  if (deprecatedAliases) names.push(...deprecatedAliases);
   const candidates: Candidate[] = [];
   for (let layer = sources.length - 1; layer >= 0; layer -= 1) {
     for (let rank = 0; rank < names.length; rank += 1) {
@@ -25,7 +28,7 @@ export function lookUp(setting: Setting, sources: readonly Source[], consulted?:
       if (!found) continue;
       consulted?.push(found.origin);
       if (!isSet(found, setting)) continue;
-      const candidate = { found, deprecated: rank > aliases.length ? name : undefined };
+      const candidate = { found, deprecated: rank >= firstDeprecated ? name : undefined };
       if (found.overrules) candidates.unshift(candidate);
       else candidates.push(candidate);
     }

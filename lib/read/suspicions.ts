@@ -11,20 +11,29 @@ import { HOLDS_NO_VALUE, holdsNoValue } from './hints';
 const REFERENCE =
   /^(?:\$\{.+\}|\$\(\w.*\)|\{\{.+\}\}|\$[A-Z]+|\$[A-Z\d]+_[A-Z\d_]+|%[A-Z\d_]+%)$|^(?:(?:op|sm|ref\+\w+):\/\/|vault:\w*[/:]|arn:aws:s|@Microsoft\.KeyVault|<path:.+#|projects\/[\w-]+\/secrets\/)/;
 
-/** What is odd about a text, if anything. */
-function suspicion(text: unknown, { secret, type }: Setting): string | undefined {
-  if (typeof text !== 'string') return undefined;
-  if (holdsNoValue(text)) return HOLDS_NO_VALUE;
-  // Python and Ruby write these. As other text they may be meant, as in SameSite=None.
-  if ((text === 'None' || text === 'nil') && (secret || type.startsWith('host'))) return HOLDS_NO_VALUE;
-  // The first uses of a pattern are slow, so a plain test stands before each that it can spare.
-  if (text.includes('--\\') && /^\W+BEGIN /.test(text)) return 'It has literal \\n in it. Read it with pem.';
-  if (!secret) return undefined;
+/** What is odd about the text of a secret. Other text may look like this on purpose. */
+function suspicionOfSecret(text: string): string | undefined {
   if (text.startsWith('encrypted:') || text.startsWith('ENC[')) return 'It is encrypted.';
   if (text.startsWith('# ')) return 'It seems to be a comment.';
   const mayRefer = text.includes(':') || text.includes('/secrets/') || '$%{@'.includes(text.charAt(0));
   if (mayRefer && REFERENCE.test(text)) return UNEXPANDED;
   return INVISIBLE.test(text) ? HOLDS_INVISIBLE : undefined;
+}
+
+/** What is odd about a value or one of its items, if anything. */
+function suspicion(value: unknown, setting: Setting): string | undefined {
+  if (typeof value !== 'string') {
+    let hint: string | undefined;
+    if (Array.isArray(value)) for (const item of value) if (typeof item === 'string') hint ??= suspicion(item, setting);
+    return hint;
+  }
+  if (holdsNoValue(value)) return HOLDS_NO_VALUE;
+  const { secret, type } = setting;
+  // Python and Ruby write these. As other text they may be meant, as in SameSite=None.
+  if ((value === 'None' || value === 'nil') && (secret || type.startsWith('host'))) return HOLDS_NO_VALUE;
+  // The first uses of a pattern are slow, so a plain test stands before each that it can spare.
+  if (value.includes('--\\') && /^\W+BEGIN /.test(value)) return 'It has literal \\n in it. Read it with pem.';
+  return secret ? suspicionOfSecret(value) : undefined;
 }
 
 /** Warns of text that a getter had to accept, but that is hardly what was meant. */
@@ -36,8 +45,7 @@ export function warnIfSuspicious(
   const { name, options } = setting;
   // A path, a URL or a custom value no longer shows that it was such a word. To JSON, null is a value.
   const isHidden = typeof raw === 'string' && raw !== value && value !== null && holdsNoValue(raw);
-  const read = isHidden ? raw : value;
-  const hint = (Array.isArray(read) ? read : [read]).map((item) => suspicion(item, setting)).find(Boolean);
+  const hint = isHidden ? HOLDS_NO_VALUE : suspicion(value, setting);
   if (!hint || options.enumValues) return;
   const message = `${name} (from ${describeOrigin(origin, name)}) is suspicious. ${hint}`;
   warn({ code: 'SUSPICIOUS_VALUE', message, variable: name, origin });
