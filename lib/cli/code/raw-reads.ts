@@ -19,7 +19,7 @@ export interface RawRead {
   readonly node: Node;
 }
 
-/** A read or an assignment. One with a computed key has no name. */
+/** A read or an assignment. One with a computed key has no name, and nor has `parse(process.env)`. */
 export interface Access {
   readonly name: string | undefined;
   readonly node: Node;
@@ -84,8 +84,9 @@ function accessAt(node: Node): Access[] {
   const parent = parentOf(node) as Node;
   const access = (name?: string): Access[] => [{ name, node, isWrite: isWrite(node) }];
   if (isMember(node)) {
-    const isMethod = isCall(parent) && parent.callee === node;
-    return !isMethod && isEnvironment(node.object, nameOf(node)) ? access(nameOf(node)) : [];
+    if (isCall(parent) && parent.callee === node) return [];
+    if (isCall(parent) && nameOf(node) === 'env') return isEnvironment(node) ? access() : [];
+    return isEnvironment(node.object, nameOf(node)) ? access(nameOf(node)) : [];
   }
   if (node.type === 'ObjectProperty' && parent.type === 'ObjectPattern')
     return isEnvironment(parent, nameOf(node)) ? access(nameOf(node)) : [];

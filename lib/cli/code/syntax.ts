@@ -39,8 +39,11 @@ function optionsFor(path: string, decorators: ParserPlugin): ParserOptions {
 export function childrenOf(node: Node): Node[] {
   const children: Node[] = [];
   for (const key in node) {
-    const value: unknown = key === 'parent' ? undefined : node[key as keyof Node];
-    for (const child of Array.isArray(value) ? value : [value]) if (child?.type) children.push(child);
+    const value = node[key as keyof Node] as Node | (Node | null)[] | null;
+    if (typeof value !== 'object' || key === 'parent' || key === 'loc') continue;
+    if (Array.isArray(value)) {
+      for (const child of value) if (child?.type) children.push(child);
+    } else if (value?.type) children.push(value);
   }
   return children;
 }
@@ -51,7 +54,10 @@ export function nodesIn(root: Node): Node[] {
   const waiting = [root];
   for (let node; (node = waiting.pop());) {
     nodes.push(node);
-    for (const child of childrenOf(node).reverse()) waiting.push(Object.assign(child, { parent: node }));
+    for (const child of childrenOf(node).reverse()) {
+      (child as Linked).parent = node;
+      waiting.push(child);
+    }
   }
   return nodes;
 }

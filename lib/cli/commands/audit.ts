@@ -3,6 +3,7 @@ import { nearest } from '../../base/nearest-name';
 import { annotation } from '../base/annotations';
 import { choose, parseArguments } from '../base/arguments';
 import { counted, EXIT, print } from '../base/terminal';
+import { nameOf } from '../code/syntax';
 import {
   type Inventory,
   INVENTORY_FLAGS,
@@ -47,7 +48,7 @@ export function unseenIn({ computed, files }: Pick<Inventory, 'computed' | 'file
   return [
     ...computed.map((node) => ({
       code: 'COMPUTED_KEY',
-      message: `${where(node)}: the key is computed, so it may read names that are not listed.`,
+      message: `${where(node)}: ${nameOf(node) === 'env' ? 'all variables are handed on' : 'the key is computed'}, so it may read other names.`,
       ...placeOf(node),
     })),
     ...unparsed.map((file) => ({
@@ -85,7 +86,7 @@ const FORMATS: Record<string, (found: Inventory, isStrict?: true) => string> = {
     const reads = [...found.reads.values()].flat().map(({ name, node }) => ({
       name,
       ...placeOf(node),
-      covered: found.covered.has(name),
+      covered: found.covered.has(name) || found.ignored.has(name),
       ignored: found.ignored.has(name),
     }));
     return `${JSON.stringify({ reads, uncovered: uncovered(found), notes: findingsOf(found) }, null, 2)}\n`;

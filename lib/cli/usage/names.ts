@@ -40,7 +40,7 @@ function callOn(node: Node): Call | undefined {
   return isCall(parent) && parent.arguments[0] === node ? parent : undefined;
 }
 
-/** The envwise call that has this node as one of these options. */
+/** Whether a node is the value of one of these options, in a call that goes to envwise. */
 function isOption(node: Node, option: RegExp): boolean {
   const [property, , call] = ancestorsOf(node);
   return option.test(nameOf(property) ?? '') && isCall(call) && envwiseExport(call.callee) !== undefined;
@@ -58,8 +58,7 @@ function coveredBy(mentions: readonly Mention[]): string[] {
   const getters = calls.filter(({ callee }) => Object.hasOwn(GETTERS, callee));
   const named = getters.flatMap(({ call, literal, name }) => {
     // A wrapper of a getter takes the group that it is called in.
-    const own = prefixesOf(call, groups);
-    const inner = own[0] ? own : prefixesOf(literal, groups);
+    const inner = prefixesOf(isCall(parentOf(literal)) ? literal : call, groups);
     const outer = sourcePrefixes.filter(({ node }) => fileOf(node) === fileOf(literal));
     const starts = outer.length > 0 ? outer.map((prefix) => fullPrefix(prefix.name)) : [''];
     return starts.flatMap((start) => inner.map((prefix) => start + prefix + name));

@@ -1,5 +1,5 @@
 // Tells how the code tests a value.
-import { ancestorsOf, isCall, isFunction, type Node, parentOf, sourceOf } from '../../code/syntax';
+import { ancestorsOf, isCall, type Node, parentOf, sourceOf } from '../../code/syntax';
 
 const ASSERT = /^(?:assert(?:\.ok)?|invariant)$/;
 const BRANCH = /^(?:IfStatement|ConditionalExpression|LogicalExpression|SwitchCase|TryStatement)$/;
@@ -16,6 +16,17 @@ export function isTestedForTruth(node: Node): boolean {
     ? parent.operator === '!'
     : 'test' in parent && parent.test === node;
 }
+
+/** Whether a read is the test of `text ? parseInt(text) : 5`. There the second read tells the use. */
+export function isGuard(node: Node): boolean {
+  const choice = ancestorsOf(node).find((around) => around.type === 'ConditionalExpression');
+  if (!choice || choice.test.start !== node.start) return false;
+  return isSetTest(choice.test, node) && sourceOf(choice.consequent).includes(sourceOf(node));
+}
+
+/** Whether a test is only this read, or its comparison with `undefined`. */
+export const isSetTest = (test: Node, read: Node): boolean =>
+  sourceOf(test).replace(/ !==? (?:undefined|null)$/, '') === sourceOf(read);
 
 function stops(statement: Node): boolean {
   if (statement.type === 'BlockStatement') return statement.body.some(stops);
@@ -47,5 +58,3 @@ export function isConditional(node: Node): boolean {
     return BRANCH.test(parent.type) && isFirst !== chain[index] && !isOr;
   });
 }
-
-export const isInFunction = (node: Node): boolean => ancestorsOf(node).some(isFunction);

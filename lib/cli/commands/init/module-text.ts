@@ -10,10 +10,12 @@ function literal(value: unknown): string {
 }
 
 function linesOf(name: string, { getter, defaultValue, options, refusesZero, reviews }: Setting): string[] {
-  const key = /^[a-z]\w*$/i.test(name) ? name : `[${literal(name)}]`;
+  const key = /^[a-z_]\w*$/i.test(name) ? name : literal(name);
   const given = [name, defaultValue].filter((value) => value !== undefined).map(literal);
   const head = `${key}: ${getter}(${given.join(', ')}`;
-  const end = refusesZero ? `) || ${literal(defaultValue)},` : '),';
+  const end = refusesZero
+    ? `) || ${literal(defaultValue)}, // as in the code, 0 gives the default too`
+    : '),';
   const pairs = Object.entries(options).flatMap(([option, value]) =>
     value === undefined ? [] : `${option}: ${literal(value)}`,
   );

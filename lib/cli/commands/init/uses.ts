@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import { type Call, isCall, isCast, isMember, nameOf, type Node, parentOf } from '../../code/syntax';
 import { sourceOf, textOf } from '../../code/syntax';
 import { usesOf } from '../../usage/handed-names';
-import { isTestedForTruth, stopsWithout } from './checks';
+import { isGuard, isSetTest, isTestedForTruth, stopsWithout } from './checks';
 
 export interface Use {
   /** The read, or the use of a variable that holds it. */
@@ -14,7 +14,7 @@ export interface Use {
   readonly fallback?: Node;
   /** What the code makes of empty text, where it has a word on that. */
   readonly empty?: 'unset' | 'kept';
-  /** The text that it is compared with. A test for truth compares it with empty text. */
+  /** The text that it is compared with. */
   readonly compared?: string;
   /** Whether it is only tested for being set. */
   readonly isTest?: boolean;
@@ -31,12 +31,7 @@ const isNothing = (node: Node): boolean => /^(?:undefined|null|void 0|NaN)$/.tes
 
 function withFallback(use: Use, fallback: Node, empty: Use['empty']): Use {
   if (use.fallback) return use;
-  const isNumber = use.getter === 'integer' || use.getter === 'float';
-  return {
-    ...use,
-    ...(!isNothing(fallback) && { fallback }),
-    empty: use.empty ?? (isNumber ? 'unset' : empty),
-  };
+  return isNothing(fallback) ? { ...use, empty } : { ...use, fallback, empty };
 }
 
 function inCall(node: Node, call: Call, use: Use): Use[] {
@@ -48,10 +43,8 @@ function inCall(node: Node, call: Call, use: Use): Use[] {
 }
 
 /** In `parseInt(text || '') || 5` the first fallback is only there for the compiler. */
-function asNumber(node: Node, { fallback, ...use }: Use, getter: Use['getter']): Use[] {
-  const isIdle = textOf(fallback) === '' && getter === 'integer';
-  return follow(node, { ...use, ...(fallback && !isIdle && { fallback }), getter });
-}
+const asNumber = (node: Node, use: Use, getter: Use['getter']): Use[] =>
+  follow(node, { ...use, fallback: textOf(use.fallback) === '' ? undefined : use.fallback, getter });
 
 function inMethod(member: Node, use: Use): Use[] {
   const call = parentOf(member);
@@ -72,6 +65,17 @@ function inComparison(node: Node, { left, right, operator }: t.BinaryExpression,
   return follow(parentOf(node) as Node, { ...use, compared, getter: 'boolean' });
 }
 
+function inChoice(node: Node, choice: t.LogicalExpression, use: Use): Use[] {
+  const { operator, right } = choice;
+  if (right === node) return operator === '&&' ? [use] : follow(choice, use);
+  if (!use.getter || use.getter === 'stringList')
+    return follow(choice, withFallback(use, right, operator === '||' ? 'unset' : 'kept'));
+  // `??` does nothing for the NaN of an unset number.
+  if (use.getter === 'boolean' || operator !== '||') return [use];
+  const refusesZero = !use.fallback || sourceOf(right) === (textOf(use.fallback) ?? sourceOf(use.fallback));
+  return follow(choice, { ...withFallback(use, right, 'unset'), refusesZero });
+}
+
 /** The uses of the value of an expression, with what has been done to it so far. */
 function follow(node: Node, use: Use): Use[] {
   const parent = parentOf(node) as Node;
@@ -79,31 +83,17 @@ function follow(node: Node, use: Use): Use[] {
   if (isCast(parent))
     return follow(parent, (parent as Node).type === 'TSNonNullExpression' ? { ...use, insists: true } : use);
   if (isRaw && stopsWithout(node)) use = { ...use, insists: true };
-  if (isTestedForTruth(node)) {
-    // In `text ? parseInt(text) : 5` it is the second read that tells the use.
-    const isGuard =
-      parent.type === 'ConditionalExpression' && sourceOf(parent.consequent).includes(sourceOf(node));
-    return !isRaw ? [use] : isGuard ? [] : [{ ...use, isTest: true, empty: 'unset' }];
-  }
+  if (isRaw && isGuard(node)) return [];
+  if (isTestedForTruth(node)) return isRaw ? [{ ...use, isTest: true, empty: 'unset' }] : [use];
   if (isCall(parent)) return inCall(node, parent, use);
   if (isMember(parent)) return parent.object === node ? inMethod(parent, use) : [use];
   switch (parent.type) {
-    case 'LogicalExpression': {
-      if (parent.right === node) return parent.operator === '&&' ? [use] : follow(parent, use);
-      if (use.getter === 'boolean') return [use];
-      const isOr = parent.operator === '||';
-      // `??` does nothing for the NaN of an unset number.
-      if (!isOr && use.getter && use.getter !== 'stringList') return [use];
-      const refusesZero = use.getter === 'integer' || use.getter === 'float';
-      if (refusesZero && use.fallback) return [use];
-      return follow(parent, { ...withFallback(use, parent.right, isOr ? 'unset' : 'kept'), refusesZero });
-    }
+    case 'LogicalExpression':
+      return inChoice(node, parent, use);
     case 'ConditionalExpression': {
-      const test = sourceOf(parent.test);
-      const isGuarded =
-        parent.consequent === node && test.replace(/ !==? (?:undefined|null)$/, '') === sourceOf(use.start);
-      if (!isGuarded) return [use];
-      return follow(parent, withFallback(use, parent.alternate, test.includes(' !=') ? 'kept' : 'unset'));
+      if (parent.consequent !== node || !isSetTest(parent.test, use.start)) return [use];
+      const empty = parent.test.type === 'BinaryExpression' ? 'kept' : 'unset';
+      return follow(parent, withFallback(use, parent.alternate, empty));
     }
     case 'BinaryExpression':
       return inComparison(node, parent, use);
