@@ -10,6 +10,7 @@ import {
   isFunction,
   isMember,
   nameOf,
+  narrowed,
   type Node,
   parentOf,
   sourceOf,
@@ -105,6 +106,15 @@ function assignedExports<S>({ node, path }: Place<S>): Place<S>[] {
   });
 }
 
+/** The `x` of `export * from 'x'`, as it is written or as TypeScript compiles it. */
+function starOf(statement: Node): string | undefined {
+  if (statement.type === 'ExportAllDeclaration') return statement.source.value;
+  const call = statement.type === 'ExpressionStatement' ? statement.expression : undefined;
+  return isCall(call) && nameOf(call.callee) === '__exportStar'
+    ? loadedBy(call.arguments[0] ?? call)
+    : undefined;
+}
+
 /** What a program exports under the name that the path starts with. */
 function exported<S>(place: Place<S>, seen = new Set<Node>()): Place<S>[] {
   const { node, path } = place;
@@ -128,17 +138,15 @@ function exported<S>(place: Place<S>, seen = new Set<Node>()): Place<S>[] {
     const id = local ?? (declaration && topLevel && ancestorsOf(topLevel).includes(declaration) && topLevel);
     return id ? [{ node: id, path: rest }] : [];
   });
-  if (own.length > 0) return own;
-  const passedOn = body.flatMap((statement) =>
-    statement.type === 'ExportAllDeclaration'
-      ? exported(imported(statement.source.value, { node: statement, path }), seen)
-      : [],
-  );
-  const inProject = passedOn.filter(({ module }) => module === undefined);
-  if (passedOn.length > 0) return inProject.length > 0 ? inProject : passedOn;
   // The default export of a CommonJS module is all that it exports, unless a compiler has given it one.
-  const isCompiled = fileOf(node).text.includes('__esModule');
-  return assignedExports(name === 'default' && !isCompiled ? { node, path: rest } : place);
+  const isWhole = name === 'default' && !fileOf(node).text.includes('__esModule');
+  const found = own.length > 0 ? own : assignedExports(isWhole ? { node, path: rest } : place);
+  if (found.length > 0) return found;
+  const passedOn = body.flatMap((statement) => {
+    const source = starOf(statement);
+    return source === undefined ? [] : exported(imported(source, { node: statement, path }), seen);
+  });
+  return narrowed(passedOn, ({ module }) => module === undefined);
 }
 
 /** The properties of an object literal that may be the one with this name. A later one hides the earlier ones. */

@@ -6,8 +6,19 @@ import { membersOf, isInitialiser } from './fields';
 import { namesReadBy } from './getter-calls';
 import { type Input, inputsOf, inputsOfArgument } from './inputs';
 import { projectRoot } from './project';
-import { callsOn, type Executed, narrowed, siteOf } from './stack';
-import { type Call, fileOf, isCall, isClass, nameOf, type Node, parseFile, sourceOf, textOf } from './syntax';
+import { callsOn, type Executed, siteOf } from './stack';
+import {
+  type Call,
+  fileOf,
+  isCall,
+  isClass,
+  nameOf,
+  narrowed,
+  type Node,
+  parseFile,
+  sourceOf,
+  textOf,
+} from './syntax';
 
 const ignored = new Map<string, boolean>();
 

@@ -1,7 +1,18 @@
 // Finds the calls in the source that a getter's stack names.
 import { endsOf, envwiseExport } from './aliases';
 import { getterCallsIn, namesReadBy } from './getter-calls';
-import { ancestorsOf, type Call, isCall, isFunction, isMember, type Node, parseFile, textOf } from './syntax';
+import {
+  ancestorsOf,
+  type Call,
+  isCall,
+  isFunction,
+  isMember,
+  narrowed,
+  type Node,
+  nodesIn,
+  parseFile,
+  textOf,
+} from './syntax';
 
 export interface Frame {
   readonly file: string;
@@ -33,12 +44,6 @@ export interface Stack {
   readonly caller: Stack | undefined;
   /** The stack of the code around the function. */
   readonly outer: Stack | undefined;
-}
-
-/** The items that pass a test, or all where none does. */
-export function narrowed<T>(items: readonly T[], test: (item: T) => unknown): readonly T[] {
-  const passed = items.filter(test);
-  return passed.length > 0 ? passed : items;
 }
 
 export const standsFor = (node: Node, functions: readonly Node[]): boolean =>
@@ -78,7 +83,7 @@ function stackAbove(
   const leadsThere = (call: Call): boolean =>
     [call.callee, ...call.arguments].some((node) => standsFor(node, functions));
   const spellsName = (call: Call): boolean =>
-    call.arguments.some((node) => `_${name}_`.includes(`_${textOf(node)}_`));
+    call.arguments.flatMap(nodesIn).some((node) => `_${name}_`.includes(`_${textOf(node)}_`));
   const calls = narrowed(
     narrowed(
       narrowed(callsAt(frame), (call) => !inner.includes(call)),

@@ -134,3 +134,9 @@ export function nameOf(node?: Node): string | undefined {
   const isComputed = 'computed' in node && node.computed && key.type !== 'NumericLiteral';
   return isComputed ? textOf(key) : nameOf(key);
 }
+
+/** The items that pass a test, or all where none does. */
+export function narrowed<T>(items: readonly T[], test: (item: T) => unknown): T[] {
+  const passed = items.filter(test);
+  return passed.length > 0 ? passed : [...items];
+}

@@ -4,7 +4,8 @@ import { allOf, type When } from '../../survey/conditions';
 import type { Forced, Report, ReportedCall } from '../child/protocol';
 import type { Decider, Way } from '../code/conditions';
 import type { Input } from '../code/inputs';
-import { callsOn, narrowed, siteOf } from '../code/stack';
+import { callsOn, siteOf } from '../code/stack';
+import { narrowed } from '../code/syntax';
 
 const MAX_COMBINATIONS = 32;
 

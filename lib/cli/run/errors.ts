@@ -2,7 +2,8 @@
 import type { Report, ReportedError } from '../child/protocol';
 import type { Ways } from '../code/conditions';
 import { inputsOfPart } from '../code/constants';
-import { callsOn, narrowed, siteOf } from '../code/stack';
+import { callsOn, siteOf } from '../code/stack';
+import { narrowed } from '../code/syntax';
 import { holdsExternal } from '../deploy/external';
 import type { Branch, Doubt } from './branches';
 import { callsBehind } from './choices';

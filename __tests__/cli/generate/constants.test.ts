@@ -1,0 +1,179 @@
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import { parse } from 'dotenv';
+import ts from 'typescript';
+import { commandIn, moduleOf } from '../run';
+
+const written = ({ stdout }) =>
+  Object.fromEntries(Object.entries(parse(stdout)).filter(([, value]) => value));
+const entriesOf = ({ stdout }) =>
+  Object.fromEntries(JSON.parse(stdout).settings.map((entry) => [entry.name, entry]));
+
+// Each name that starts with NO_ has a default that is no constant. Every other default is 7.
+const SOURCES = {
+  'constants.ts': `export const SEVEN = 7; export default { port: 7, host: process.env.PATH };
+    export const minutes = (count: number) => count * 1; export * from './more';`,
+  'more.ts': 'export function double(n: number) { if (n < 0) return 0; return n * 2; }',
+  'helpers.ts': `import { integer } from 'envwise';
+    export const num = (name: string, fallback?: number) => integer(name, fallback);
+    export function deep(name: string, ...rest: [number]) {
+      return num(name, ...rest);
+    }
+    export const byOptions = ({ name, fallback = 7 }: { name: string; fallback?: number }) => num(name, fallback);
+    export const overridable = (name: string, fallback: number) => num(name, Number(process.env.X ?? fallback));`,
+  'config.ts': `import os from 'node:os'; import { group, integer, load } from 'envwise';
+    import defaults, { double, minutes, SEVEN as RENAMED } from './constants';
+    import * as all from './constants';
+    import { byOptions, deep, num, overridable } from './helpers';
+    const cpus = os.cpus().length, TABLE = { T1: 7, T2: 7 } as const, ROWS = [{ name: 'R1', value: 7 }];
+    const NESTED = { a: { b: 7, c: cpus } }, { a: { b } } = NESTED;
+    integer('LITERAL', 3 + 4); integer('IMPORTED', RENAMED); integer('NAMESPACE', all.SEVEN);
+    integer('MEMBER', defaults.port); integer('NO_MEMBER', defaults.host.length); integer('PART', NESTED.a.b);
+    integer('DESTRUCTURED', b); integer('NO_PART', NESTED.a.c); integer('CALLED', minutes(7));
+    integer('NO_CALLED', minutes(cpus)); integer('PASSED_ON', double(3.5)); integer('BUILT_IN', Math.max(1, 7));
+    num('WRAPPED', 7); num('NO_WRAPPED', cpus); deep('DEEP', 7); deep('NO_DEEP', cpus);
+    byOptions({ name: 'OWN_DEFAULT' }); byOptions({ name: 'NO_OPTIONS', fallback: cpus }); overridable('NO_INSIDE', 7);
+    num(
+      'LINES',
+      7,
+    );
+    for (const [name, value] of Object.entries(TABLE)) integer(name, value);
+    ROWS.forEach(({ name, value }) => num(name, value));
+    [['NO_ROW', cpus] as const].map(([name, value]) => integer(name, value));
+    const database = (port: number) => group('DB', () => integer('PORT', port));
+    load(() => database(7));
+    class Plain { static BASE = 7; own = 7; a = integer('STATIC', Plain.BASE); b = integer('FIELD', this.own); }
+    new Plain();
+    let moved = 7; moved += cpus; integer('NO_LET', moved);
+    const merged = { n: 7 }; Object.assign(merged, { n: cpus }); integer('NO_MERGED', merged.n);
+    const patched = { n: 7 }; const patch = (it: { n: number }) => { it.n = cpus; }; patch(patched); integer('NO_PATCHED', patched.n);
+    const guarded = () => { try { os.userInfo(); return 7; } catch { return 8; } }; integer('NO_TRY', guarded());
+    integer('NO_CLOCK', new Date().getFullYear()); integer('NO_RANDOM', Math.ceil(Math.random()));
+    if (process.env.LIVE) integer('NO_RIVAL', 80); else integer('NO_RIVAL', 7);`,
+};
+const KEPT =
+  `LITERAL IMPORTED NAMESPACE MEMBER PART DESTRUCTURED CALLED PASSED_ON BUILT_IN WRAPPED DEEP OWN_DEFAULT
+  LINES T1 T2 R1 DB_PORT STATIC FIELD`.split(/\s+/);
+
+const built = (module, ending) =>
+  Object.fromEntries(
+    Object.entries(SOURCES).map(([name, code]) => [
+      name.replace('.ts', ending),
+      ts
+        .transpileModule(code, { compilerOptions: { module, target: 'es2022', esModuleInterop: true } })
+        .outputText.replace(/(['"])(\.\/\w+)\1/g, `'$2${ending}'`),
+    ]),
+  );
+
+test.each([
+  ['config.ts', SOURCES],
+  ['config.mjs', built('es2022', '.mjs')],
+  ['config.cjs', built('commonjs', '.cjs')],
+])(
+  'when %s builds its defaults in all the usual ways, then just the constant ones are written',
+  (file, files) => {
+    const result = commandIn(files, ['jiti'])(`generate env ${file}`);
+    expect(result.stderr).toBe('');
+    expect(written(result)).toEqual(Object.fromEntries(KEPT.map((name) => [name, '7'])));
+    expect(result.stdout.match(/set by the program/g)).toHaveLength(result.stdout.match(/^NO_/gm).length);
+  },
+);
+
+test('when a default is a member of an enum, or comes through the paths of tsconfig.json, then it is written', () => {
+  const files = {
+    'tsconfig.json': '{ "compilerOptions": { "paths": { "@/*": ["./src/*"] } } }',
+    'src/levels.ts': "export enum Level { Info = 'info', Warn = 'warn' }",
+    'a.ts': `import { stringEnum } from 'envwise'; import { Level } from '@/levels';
+      stringEnum('LEVEL', Level.Warn, { enumValues: Object.values(Level) });`,
+  };
+  expect(commandIn(files, ['jiti'])('generate env a.ts').stdout).toContain('one of info, warn\nLEVEL=warn');
+});
+
+test('when a default comes from JSON, or from a file that git ignores, then it is left out, but a built module is read', () => {
+  const envwise = commandIn({
+    '.gitignore': 'local.*\ndist\nnode_modules',
+    'local.json': '{ "host": "zq7a" }',
+    'local.cjs': "exports.host = 'zq7b';",
+    'shared.cjs': "module.exports = { host: 'db' };",
+    'a.cjs': moduleOf(`const local = require('./local.json'); const URL = process.env.UPSTREAM;
+      e.host('A', local.host ?? 'localhost'); e.host('B', require('./local.cjs').host); e.host('C', require('./shared.cjs').host);
+      e.string('TARGET', URL);`),
+    'dist/hosts.cjs': "exports.host = 'db';",
+    'dist/a.cjs': moduleOf(
+      "e.host('B', require('../local.cjs').host); e.host('C', require('./hosts.cjs').host);",
+    ),
+  });
+  execFileSync('git', ['init', '--quiet'], { cwd: envwise.cwd });
+  expect(written(envwise('generate env a.cjs --set UPSTREAM=zq7c'))).toEqual({ C: 'db' });
+  expect(written(envwise('generate env dist/a.cjs'))).toEqual({ C: 'db' });
+});
+
+test('when one option is computed, then the others and the default stay', () => {
+  const code = `const most = require('node:os').cpus().length, shared = { minValue: 1, description: 'How many' };
+    const count = (name, options) => e.integer(name, 1, { ...shared, ...options });
+    count('A', { maxValue: most + 1, example: 2 }); e.integer('B', { description: \`Up to \${most}\`, minValue: 1 });`;
+  const { A, B } = entriesOf(commandIn({ 'a.cjs': moduleOf(code) })('generate json a.cjs'));
+  expect([A.default, A.description, A.example, A.rules]).toEqual([1, 'How many', 2, { minValue: 1 }]);
+  expect([B.description, B.rules]).toEqual([undefined, { minValue: 1 }]);
+});
+
+test('when fields of settings classes have initialisers and schemas, then the constant ones are written', () => {
+  const source = `import os from 'node:os'; import { duration } from 'envwise';
+    import { BaseSettings, setting, v } from 'envwise/classes'; const PORT = 25;
+    export class SmtpSettings extends BaseSettings {
+      @setting.string() host = os.hostname();
+      @setting.number() port = PORT;
+      @setting(duration, { description: 'How long' }) wait = 5000;
+      @setting(v.string().refine((text) => text !== os.hostname()).default('shop')) name!: string;
+      @setting(v.string().default(os.hostname())) helo!: string;
+    }
+    export class CacheSettings extends BaseSettings { @setting.string() host = 'cache'; }`;
+  const compilerOptions = { module: 'commonjs', target: 'es2020', experimentalDecorators: true };
+  const envwise = commandIn(
+    { 'a.ts': source, 'a.cjs': ts.transpileModule(source, { compilerOptions }).outputText },
+    ['jiti', 'zod'],
+  );
+  for (const file of ['a.ts', 'a.cjs'])
+    expect(written(envwise(`generate env ${file}`))).toEqual({
+      SMTP_PORT: '25',
+      SMTP_WAIT: '5s',
+      SMTP_NAME: 'shop',
+      CACHE_HOST: 'cache',
+    });
+});
+
+describe('how a default is spelled', () => {
+  const envwise = commandIn({
+    'a.cjs':
+      moduleOf(`const stage = e.stringEnum('NODE_ENV', 'development', { enumValues: ['development', 'production'] });
+      e.bytes('BODY', '50mb'); e.durationList('WAITS', ['90s', '2m']); e.stringList('TAGS', []);
+      e.boolean('SECURE', stage === 'production', { description: 'In ' + stage }); e.port('PORT', 80);`),
+  });
+  const isCurrent = (format, text) => {
+    fs.writeFileSync(`${envwise.cwd}/held`, text);
+    return envwise(`generate ${format} a.cjs --output held --check`).status === 0;
+  };
+
+  test('when it is text, an empty list or that of NODE_ENV, then it is as given, nothing or a comment', () => {
+    const { stdout } = envwise('generate env a.cjs');
+    expect(parse(stdout)).toEqual({ BODY: '50mb', WAITS: '90s,2m', TAGS: '', SECURE: '', PORT: '80' });
+    expect(stdout).toContain('\n# NODE_ENV=development\n');
+    expect(envwise('generate k8s a.cjs').stdout).toMatch(/# - name: NODE_ENV[^]*name: SECURE\n +value: ""/);
+  });
+
+  test('when a file has the defaults that the run found, then it is not out of date, and with another it is', () => {
+    const { stdout } = envwise('generate env a.cjs');
+    const held = stdout
+      .replace('# NODE_ENV=', 'NODE_ENV=')
+      .replace('50mb', '50MiB')
+      .replace('TAGS=', "TAGS='[]'")
+      .replace(/# boolean.*\n.*\nSECURE=/, '# In development\n# boolean; optional\nSECURE=false');
+    const texts = [
+      held,
+      stdout.replace('SECURE=', 'SECURE=false'),
+      held.replace('=false', '=true'),
+      held.replace('=80', '=81'),
+    ];
+    expect(texts.map((text) => isCurrent('env', text))).toEqual([true, true, false, false]);
+  });
+});
