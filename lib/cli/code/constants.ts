@@ -1,24 +1,12 @@
 // Tells whether the default, a rule or a note of a setting is made of the project's own constants.
 import { spawnSync } from 'node:child_process';
 import { dirname, relative, sep } from 'node:path';
-import { flatName, leafName } from '../../base/names';
-import { membersOf, isInitialiser } from './fields';
+import { declarationsOf } from './fields';
 import { namesReadBy } from './getter-calls';
 import { type Input, inputsOf, inputsOfArgument } from './inputs';
 import { projectRoot } from './project';
 import { callsOn, type Executed, siteOf } from './stack';
-import {
-  type Call,
-  fileOf,
-  isCall,
-  isClass,
-  nameOf,
-  narrowed,
-  type Node,
-  parseFile,
-  sourceOf,
-  textOf,
-} from './syntax';
+import { type Call, fileOf, isCall, nameOf, narrowed, type Node, sourceOf, textOf } from './syntax';
 
 const ignored = new Map<string, boolean>();
 
@@ -53,61 +41,15 @@ function hasRival(call: Call, name: string): boolean {
   return textOf(call.arguments[0]) !== undefined && fileOf(call).nodes.some(isRival);
 }
 
-/** The decorators of a field. A compiler makes them a call that names the field. */
-function decoratorsOf(member: Node): Node[] {
-  const written = 'decorators' in member ? member.decorators?.map(({ expression }) => expression) : undefined;
-  const key = nameOf('left' in member ? member.left : member);
-  const compiled = (call: Call): Node[] => {
-    const at = call.arguments.findIndex((argument) => nameOf(argument) === 'prototype');
-    return at >= 0 && textOf(call.arguments[at + 1]) === key ? [call.arguments[at - 1] ?? call.callee] : [];
-  };
-  return written ?? fileOf(member).nodes.filter(isCall).flatMap(compiled);
-}
-
-/** The inputs of a field of a settings class. It is known by its name, and its class by the prefix. */
-function inputsOfField(
-  { name, groups }: Executed,
-  part: string,
-  files: readonly string[],
-): Input[] | undefined {
-  const fields = files
-    .flatMap((file) => parseFile(file).nodes.filter(isClass))
-    .filter(({ superClass }) => superClass)
-    .flatMap((owner) => {
-      const [prefix] = membersOf(owner, (key) => key === 'prefix').map((member) =>
-        textOf('value' in member ? (member.value as Node) : undefined),
-      );
-      const isOwn =
-        flatName(prefix ?? owner.id?.name.replace(/Settings$/, '') ?? '') === flatName(groups.at(-1) ?? '');
-      return membersOf(owner, (key) => flatName(key) === flatName(leafName(name, groups))).map((member) => ({
-        member,
-        isOwn,
-      }));
-    });
-  const own = (found: typeof fields): Node[] =>
-    narrowed(found, ({ isOwn }) => isOwn).map(({ member }) => member);
-  const decorators = own(fields.filter(({ member }) => decoratorsOf(member).length > 0)).flatMap(
-    decoratorsOf,
-  );
-  const members = part === 'default' ? own(fields) : [];
-  if (
-    decorators.length === 0 ||
-    members.some((member) => member.type === 'AssignmentExpression' && !isInitialiser(member))
-  )
-    return undefined;
-  const values = members.flatMap((member) =>
-    'value' in member ? ((member.value as Node | null) ?? []) : member,
-  );
-  return [...decorators, ...values].flatMap((node) => inputsOf(node));
-}
-
 /** What a getter call's `name`, its `default` or one of its options is made of. `undefined`: the call was not found. */
 export function inputsOfPart(
   executed: Executed,
   part: string,
   files: readonly string[],
 ): Input[] | undefined {
-  if (executed.isField) return part === 'name' ? [] : inputsOfField(executed, part, files);
+  if (executed.isField && part === 'name') return [];
+  if (executed.isField)
+    return declarationsOf(executed, part === 'default', files)?.flatMap((node) => inputsOf(node));
   const { calls, stack } = siteOf(executed, files);
   if (calls.length === 0) return undefined;
   return calls.flatMap((call) => {

@@ -1,6 +1,22 @@
 // Finds what gives a field of a class its value.
 import type * as t from '@babel/types';
-import { ancestorsOf, isFunction, isMember, nameOf, type Node, nodesIn } from './syntax';
+import { flatName, leafName } from '../../base/names';
+import type { Executed } from './stack';
+import {
+  ancestorsOf,
+  fileOf,
+  isCall,
+  isClass,
+  isMember,
+  nameOf,
+  narrowed,
+  type Node,
+  nodesIn,
+  parentOf,
+  parseFile,
+  sourceOf,
+  textOf,
+} from './syntax';
 
 /** The field or method of this name, and each `this.name = …` in the class. */
 export function membersOf(owner: t.Class, isNamed: (name: string) => boolean): Node[] {
@@ -16,8 +32,58 @@ export function membersOf(owner: t.Class, isNamed: (name: string) => boolean): N
   ];
 }
 
-/** Whether an assignment is an initialiser: compilers write those as statements of the constructor. */
-export function isInitialiser(assignment: Node): boolean {
-  const method = ancestorsOf(assignment)[2];
-  return isFunction(method) && 'kind' in method && method.kind === 'constructor';
+/**
+ * What a member starts as. Compilers write an initialiser as a statement of the constructor. Any other assignment
+ * may or may not have run, so it gives the code around it, which is no constant.
+ */
+export function initialValueOf(member: Node): Node[] {
+  if (member.type !== 'AssignmentExpression')
+    return 'value' in member ? [(member.value as Node | null) ?? []].flat() : [member];
+  const [, block, method] = ancestorsOf(member) as [Node, Node, Node];
+  return method.type === 'ClassMethod' && method.kind === 'constructor' ? [member] : [member, block];
+}
+
+export const decoratorsOn = (member: Node): Node[] =>
+  ('decorators' in member && member.decorators?.map(({ expression }) => expression)) || [];
+
+/** The decorators of a field. A compiler makes them a call that names the prototype and the field. */
+function decoratorsOf(owner: t.Class, isNamed: (name: string) => boolean): Node[] {
+  const compiled = fileOf(owner)
+    .nodes.filter(isCall)
+    .flatMap(({ callee, arguments: given }) => {
+      const at = given.findIndex((argument) => sourceOf(argument) === `${nameOfClass(owner)}.prototype`);
+      return at >= 0 && isNamed(textOf(given[at + 1]) ?? '') ? (given[at - 1] ?? callee) : [];
+    });
+  return [...membersOf(owner, isNamed).flatMap(decoratorsOn), ...compiled];
+}
+
+const nameOfClass = (owner: t.Class): string =>
+  nameOf(owner.id ?? (parentOf(owner) as t.VariableDeclarator).id) ?? '';
+
+function prefixOf(owner: t.Class): string {
+  const [own] = membersOf(owner, (key) => key === 'prefix').flatMap(initialValueOf);
+  return flatName(textOf(own) ?? nameOfClass(owner).replace(/Settings$/, ''));
+}
+
+/**
+ * The decorators of a field of a settings class, and its initial values. The field is known by its name, and the class
+ * by its prefix. Where that class inherits the field, each class that has one of this name counts.
+ */
+export function declarationsOf(
+  { name, groups }: Executed,
+  withValues: boolean,
+  files: readonly string[],
+): Node[] | undefined {
+  const isNamed = (key: string): boolean => flatName(key) === flatName(leafName(name, groups));
+  const classes = files
+    .flatMap((file) => parseFile(file).nodes.filter(isClass))
+    .filter(({ superClass }) => superClass);
+  const own = (nodesOf: (owner: t.Class) => Node[]): Node[] =>
+    narrowed(
+      classes.filter((owner) => nodesOf(owner).length > 0),
+      (owner) => prefixOf(owner) === flatName(groups.at(-1) ?? ''),
+    ).flatMap(nodesOf);
+  const decorators = own((owner) => decoratorsOf(owner, isNamed));
+  const values = withValues ? own((owner) => membersOf(owner, isNamed)).flatMap(initialValueOf) : [];
+  return decorators.length > 0 ? [...decorators, ...values] : undefined;
 }

@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import { GETTERS } from '../base/getter-table';
 import { ANY_KEY, follow, type Place } from './aliases';
 import { changesOf } from './changes';
-import { isInitialiser, membersOf } from './fields';
+import { decoratorsOn, initialValueOf, membersOf } from './fields';
 import { environmentPath } from './raw-reads';
 import { declarationOf } from './scopes';
 import { type Stack, standsFor } from './stack';
@@ -250,13 +250,8 @@ class Tracer {
     if (members.length === 0) this.#add('unknown', node, context);
     for (const member of members) {
       // A decorator may give a field any value, as `@setting` does.
-      const isChanged =
-        member.type === 'AssignmentExpression'
-          ? !isInitialiser(member)
-          : 'decorators' in member && member.decorators?.length;
-      if (isChanged) this.#add('unknown', member, context);
-      const value = 'value' in member ? (member.value as Node | null) : member;
-      if (value) this.trace({ node: value, path: rest }, context);
+      if (decoratorsOn(member).length > 0) this.#add('unknown', member, context);
+      for (const value of initialValueOf(member)) this.trace({ node: value, path: rest }, context);
     }
   }
 }
