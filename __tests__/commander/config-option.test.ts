@@ -116,6 +116,8 @@ describe('a value', () => {
       ['--max-size=1.50', '-x'],
     ],
     [['a.ini', 'tag = a\ntag = b\nx = on'], () => ['--tag <t...>', '-x'], ['-x', '--tag', 'a', 'b']],
+    [['a.ini', 'tag = ["a", 1.10]'], () => '--tag <t...>', ['--tag', 'a', '1.10']],
+    ['tag = "[a-z]*"', () => '--tag <t...>', ['--tag', '[a-z]*']],
     [['a.cjs', 'exports.port = 80'], () => '--port <n>', ['--port=80']],
   ])('when the file is %j, then the options are as if typed (%#)', (file, options, typed) => {
     expect(app(options()).on(file)).toEqual(app(options()).on('', ...typed));

@@ -4,6 +4,7 @@ import { endsWithKey } from '../../base/names';
 import type { Origin } from '../../base/source';
 import { expected, Refusal } from '../../base/value-type';
 import { booleanType } from '../../parsers/boolean';
+import { bracketedItems } from '../../parsers/csv/brackets';
 import { attempt } from '../../parsers/data/schema';
 import type { Command, Option } from '../program/types';
 
@@ -77,7 +78,9 @@ export function optionValue(target: Target, raw: unknown, origin: Origin): unkno
   const start: unknown = command.getOptionValue(key);
   const isOffKey = off !== undefined && endsWithKey(origin.key, off.name());
   const flag = isOffKey ? off : option;
-  const list = raw instanceof Literal ? raw.value : raw;
+  // INI leaves a JSON array as text.
+  const mayBeJson = flag.variadic && typeof raw === 'string' && raw.startsWith('[');
+  const list = mayBeJson ? bracketedItems(raw, ',') : raw instanceof Literal ? raw.value : raw;
   const texts = (Array.isArray(list) ? list : [raw]).map((item) => textOf(item, flag));
   if (!texts.every((text) => text !== undefined)) return expected('text, a number, true or false');
   if (Array.isArray(list)) return listValue(flag, texts, start);
