@@ -15,14 +15,28 @@ const ROOMS = [
 const inRooms = (rooms) => `^lib/(${rooms.join('|')})(/|$)`;
 const PORTABLE = ['index.ts', 'getters.ts', ...ROOMS.slice(ROOMS.indexOf('load'))];
 
+/** The folders of the command, in the same kind of order. */
+const FOLDERS = ['main.ts', 'commands', 'usage', 'run', 'child', 'code', 'deploy', 'base'].map(
+  (name) => `cli/${name}`,
+);
+
+const pointingDown = (order) =>
+  order.slice(1).map((room, index) => ({
+    name: 'imports-point-down',
+    from: { path: inRooms([room]) },
+    to: { path: inRooms(order.slice(0, index + 1)) },
+  }));
+
 const rules = [
   { name: 'no-circles', from: {}, to: { circular: true } },
   { name: 'every-file-is-in-a-room', from: { pathNot: inRooms(ROOMS) }, to: {} },
-  ...ROOMS.slice(1).map((room, index) => ({
-    name: 'imports-point-down',
-    from: { path: inRooms([room]) },
-    to: { path: inRooms(ROOMS.slice(0, index + 1)) },
-  })),
+  ...pointingDown(ROOMS),
+  ...pointingDown(FOLDERS),
+  {
+    name: 'the-child-shares-only-its-protocol',
+    from: { path: '^lib/cli/run/' },
+    to: { path: '^lib/cli/child/', pathNot: '^lib/cli/child/protocol/' },
+  },
   {
     name: 'no-entry-imports-another',
     from: { path: inRooms([ROOMS[1]]) },

@@ -13,6 +13,12 @@ const COMMANDS = {
   'bare node': ['empty.cjs'],
   'node config.mjs': ['config.mjs'],
   'envwise check config.mjs': ['../../node_modules/envwise/dist/cli.cjs', 'check', 'config.mjs'],
+  'envwise generate env config.mjs': [
+    '../../node_modules/envwise/dist/cli.cjs',
+    'generate',
+    'env',
+    'config.mjs',
+  ],
 };
 const times = inRounds(Object.values(COMMANDS), RUNS, (args) => millisecondsOf(() => node(args, shop))).map(
   median,

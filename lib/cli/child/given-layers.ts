@@ -1,7 +1,7 @@
 import type { SourceValue, Variables } from '../../base/source';
 import { state } from '../../base/state';
 import { environmentVariables } from '../../sources/environment';
-import { ASSUME, type GivenValues, isFromFlag, SET, variablesOf } from '../run/given-values';
+import { ASSUME, type GivenValues, isFromFlag, SET, variablesOf } from './protocol/given';
 
 /** The system searches its whole environment for each key that is set, so more than these go into a copy. */
 const MANY_KEYS = 5000;

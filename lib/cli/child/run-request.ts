@@ -1,7 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { state } from '../../base/state';
 import { codeOf } from '../../node/files/access';
-import { ASSUME, isFromFlag } from '../run/given-values';
+import { ASSUME, isFromFlag } from './protocol/given';
 import { splitModule } from '../code/project';
 import { type Message, MESSAGE_DESCRIPTOR, type Report, type Request } from './protocol';
 import { writeAll } from '../base/terminal';

@@ -5,7 +5,7 @@ import type { Warning } from '../../base/source';
 import { unreadKeys } from '../../load/unknown-keys';
 import { variablesSource } from '../../sources/variables';
 import type { Findings } from '../run/findings';
-import { type GivenValues, SET, variablesOf } from '../run/given-values';
+import { type GivenValues, SET, variablesOf } from '../child/protocol/given';
 
 /** The variables that a getter covers, in a branch that was taken or not. */
 export const coveredNames = ({ settings, calls = [], notReached = [] }: Findings): Set<string> =>

@@ -7,7 +7,7 @@ import { narrowed } from '../code/syntax';
 import { holdsExternal } from '../deploy/external';
 import type { Branch, Doubt } from './branches';
 import { callsBehind } from './choices';
-import type { GivenValues } from './given-values';
+import type { GivenValues } from '../child/protocol/given';
 
 const idOf = ({ code, variable, reason, message }: ReportedError): string =>
   [code, variable, reason ?? message].join('\0');

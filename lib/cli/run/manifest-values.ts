@@ -4,7 +4,7 @@ import type { Report, ReportedError } from '../child/protocol';
 import { projectRoot } from '../code/project';
 import { filesMatching } from '../code/source-files';
 import { holdsExternal } from '../deploy/external';
-import type { GivenValues } from './given-values';
+import type { GivenValues } from '../child/protocol/given';
 
 /** The fields of a report that hold only words of our own. */
 const OURS = /^(?:code|kind|source|status|type)$/;

@@ -8,7 +8,7 @@ import { namesStandIn } from '../../../load/recorder';
 import { ConfigFileNotFoundError } from '../../../node/files/errors';
 import type { Gap, Mount, MountedFile } from '../../deploy/deployment';
 import { EXTERNAL, externalValue, holdsExternal } from '../../deploy/external';
-import { ASSUME, type GivenValues, variablesOf } from '../../run/given-values';
+import { ASSUME, type GivenValues, variablesOf } from '../protocol/given';
 import type { ReportedError } from '../protocol';
 import { callers } from '../caller';
 

@@ -1,7 +1,7 @@
 import type { Finding } from '../../../base/recorder';
 import type { Run } from '../../../load/recorder';
 import { holdsExternal } from '../../deploy/external';
-import type { GivenValues } from '../../run/given-values';
+import type { GivenValues } from '../protocol/given';
 import type { ReportedError } from '../protocol';
 import { callers } from '../caller';
 import { hasRefused, raiseGuard } from '../guard/level';

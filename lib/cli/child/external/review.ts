@@ -7,7 +7,7 @@ import { asText } from '../../../masking/data';
 import { variableFor } from '../../../sources/open';
 import type { Gap } from '../../deploy/deployment';
 import { EXTERNAL, holdsExternal } from '../../deploy/external';
-import type { GivenValues } from '../../run/given-values';
+import type { GivenValues } from '../protocol/given';
 import type { ContainerFiles } from './files';
 
 /** The raw value of a setting that is missing unless a gap holds it. */

@@ -1,9 +1,9 @@
-import type { Origin, Warning } from '../../base/source';
-import type { SettingRecord } from '../../load/records';
-import type { ProblemData } from '../../load/settings-error';
-import type { Condition, When } from '../../survey/conditions';
-import type { Executed } from '../code/stack';
-import type { GivenValues } from '../run/given-values';
+import type { Origin, Warning } from '../../../base/source';
+import type { SettingRecord } from '../../../load/records';
+import type { ProblemData } from '../../../load/settings-error';
+import type { Condition, When } from '../../../survey/conditions';
+import type { Executed } from '../../code/stack';
+import type { GivenValues } from './given';
 
 /** The child process writes its messages here, a JSON line each, so that the module can have stdout. */
 export const MESSAGE_DESCRIPTOR = 3;
