@@ -106,7 +106,7 @@ test.each(
     ['yaml', 'a: zq7\na: 2', /:2: the key a is set twice, here and on line 1/],
     ['yaml', '- zq7', /must hold a table/],
     ['yaml', `a: ${'['.repeat(20000)}${']'.repeat(20000)}`, /100 levels/],
-    ['yaml', `a:\n${'- '.repeat(2000)}x\nb: 1`, /100 levels/],
+    ['yaml', Array.from({ length: 1500 }, (_, i) => `${' '.repeat(i)}a:\n`).join('') + 'b: 1', /100 levels/],
     ['yaml', `a:\n${'- '.repeat(20000)}x\nb: 1`, /100 levels/],
     ['yaml', `l0: &l0 x\n${laughs((n, m) => `l${n}: &l${n} [*l${m}, *l${m}]`)}`, /aliases grow past/],
     ['json', '{\n // zq7\n}', /a\.json:2:2: JSON allows no comment/],

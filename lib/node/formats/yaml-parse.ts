@@ -37,11 +37,13 @@ const MAX_TOKENS = 1_000_000;
 function checkSize({ CST, Lexer }: typeof Yaml, document: Document): void {
   let count = 0;
   let openBrackets = 0;
+  let marksInRow = 0;
   for (const lexeme of new Lexer().lex(document.text)) {
     if (lexeme === CST.SCALAR || /^ *$/.test(lexeme)) continue;
     if (lexeme === '[' || lexeme === '{') openBrackets += 1;
     if (lexeme === ']' || lexeme === '}') openBrackets -= 1;
-    if (openBrackets > MAX_DEPTH) throw document.error(TOO_DEEP);
+    marksInRow = /^[-?:]$/.test(lexeme) ? marksInRow + 1 : 0;
+    if (Math.max(openBrackets, marksInRow) > MAX_DEPTH) throw document.error(TOO_DEEP);
     if (lexeme === '---') {
       document.count();
       count = 0;
