@@ -6,7 +6,7 @@ import { namesReadBy } from './getter-calls';
 import { type Input, inputsOf, inputsOfArgument } from './inputs';
 import { projectRoot } from './project';
 import { callsOn, type Executed, siteOf } from './stack';
-import { type Call, fileOf, isCall, nameOf, narrowed, type Node, sourceOf, textOf } from './syntax';
+import { type Call, fileOf, isCall, nameOf, type Node, sourceOf, textOf } from './syntax';
 
 const ignored = new Map<string, boolean>();
 

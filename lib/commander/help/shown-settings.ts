@@ -1,9 +1,9 @@
 import { MASK } from '../../base/secret';
 import type { Warning } from '../../base/source';
+import { namesStandIn } from '../../load/recorder';
 import { isRequired } from '../../load/records';
 import { Secrets } from '../../masking/known-secrets';
 import { enumMembers } from '../../parsers/enum-members';
-import { STAND_IN } from '../../parsers/string';
 import { openSources, variableFor } from '../../sources/open';
 import { discover, type Discovered } from '../../survey/branches';
 import { computedDefaults } from '../../survey/computed-defaults';
@@ -68,7 +68,7 @@ export function mayShow({ reading, secrets, hasFalseDefault }: Shown, value: unk
   const isMasked = parts.some((part) =>
     JSON.stringify(secrets.mask(part, true, name) ?? null).includes(MASK),
   );
-  return !secret && !isMasked && !hasFalseDefault && !text.includes(STAND_IN);
+  return !secret && !isMasked && !hasFalseDefault && !namesStandIn(text);
 }
 
 /** What a user needs to know to set a setting, beside its type and value. */
