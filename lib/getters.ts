@@ -126,31 +126,26 @@ export const bigint: Getter<bigint> = /* @__PURE__ */ defineItemGetter(bigintTyp
 /** Reads a list of whole numbers of up to 4,096 digits. */
 export const bigintList: ListGetter<bigint> = /* @__PURE__ */ defineListGetter(bigintType);
 
+type AmountGetter<Options> = Getter<number, WithTextBounds<Options>, number | string>;
+type AmountsGetter<Options> = ListGetter<number, WithTextBounds<Options>, number | string>;
+
 /** Reads a duration as milliseconds: `250ms`, `1m30s`, `2 days`, `PT30S`. */
-export const duration: Getter<
-  number,
-  WithTextBounds<DurationOptions>,
-  number | string
-> = /* @__PURE__ */ defineItemGetter(/* @__PURE__ */ withAmountsAsText(durationType));
+export const duration: AmountGetter<DurationOptions> = /* @__PURE__ */ defineItemGetter(
+  /* @__PURE__ */ withAmountsAsText(durationType),
+);
 /** Reads a list of durations, as milliseconds. */
-export const durationList: ListGetter<
-  number,
-  WithTextBounds<DurationOptions>,
-  number | string
-> = /* @__PURE__ */ defineListGetter(/* @__PURE__ */ withAmountsAsText(durationType));
+export const durationList: AmountsGetter<DurationOptions> = /* @__PURE__ */ defineListGetter(
+  /* @__PURE__ */ withAmountsAsText(durationType),
+);
 
 /** Reads a size as bytes: `512`, `128mb`, `1 GiB`. */
-export const bytes: Getter<
-  number,
-  WithTextBounds<BytesOptions>,
-  number | string
-> = /* @__PURE__ */ defineItemGetter(/* @__PURE__ */ withAmountsAsText(bytesType));
+export const bytes: AmountGetter<BytesOptions> = /* @__PURE__ */ defineItemGetter(
+  /* @__PURE__ */ withAmountsAsText(bytesType),
+);
 /** Reads a list of sizes, as bytes. */
-export const bytesList: ListGetter<
-  number,
-  WithTextBounds<BytesOptions>,
-  number | string
-> = /* @__PURE__ */ defineListGetter(/* @__PURE__ */ withAmountsAsText(bytesType));
+export const bytesList: AmountsGetter<BytesOptions> = /* @__PURE__ */ defineListGetter(
+  /* @__PURE__ */ withAmountsAsText(bytesType),
+);
 
 /** Reads a host name, or an IPv4 or IPv6 address. */
 export const host: Getter<string, HostOptions> = /* @__PURE__ */ defineItemGetter(hostType);

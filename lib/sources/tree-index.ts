@@ -8,47 +8,40 @@ export interface Entry {
   readonly value: unknown;
 }
 
-interface Level {
-  readonly byName: Map<string, [string, unknown][]>;
-  /** The lengths of the names of its tables: where a longer name may go on below. */
-  readonly tableLengths: Set<number>;
-}
-
-/** Finds the keys of a tree that a flat name stands for. */
-export type TreeIndex = (table: Table, name: string) => Entry[];
-
 /**
- * Indexes each table by its own keys, once it is first searched. A map of whole names would hold a copy of a
- * long parent's name for each child.
+ * Gives a search for the keys of a tree that a flat name stands for. Each table is indexed by its own keys, once it
+ * is first searched. A map of whole names would hold a copy of a long parent's name for each child.
  */
-export function treeIndex(spell: (key: string) => string, delimiter: string): TreeIndex {
-  const levels = new Map<Table, Level>();
+export function treeIndex(
+  spell: (key: string) => string,
+  delimiter: string,
+): (table: Table, name: string) => Entry[] {
+  const indexes = new Map<Table, Map<string, string[]>>();
 
-  function levelOf(table: Table): Level {
-    const known = levels.get(table);
-    if (known) return known;
-    const level: Level = { byName: new Map(), tableLengths: new Set() };
-    for (const entry of Object.entries(table)) {
-      const name = entry[0].split('.').map(spell).join(delimiter);
-      if (!level.byName.get(name)?.push(entry)) level.byName.set(name, [entry]);
-      if (isPlainObject(entry[1])) level.tableLengths.add(name.length);
-    }
-    levels.set(table, level);
-    return level;
-  }
-
-  function search(table: Table, name: string, above: readonly string[], found: Entry[]): Entry[] {
-    const { byName, tableLengths } = levelOf(table);
-    for (const length of tableLengths) {
-      if (!name.startsWith(delimiter, length)) continue;
-      for (const [key, value] of byName.get(name.slice(0, length)) ?? []) {
-        if (isPlainObject(value))
-          search(value, name.slice(length + delimiter.length), [...above, key], found);
+  function keysNamed(table: Table, name: string): string[] {
+    let index = indexes.get(table);
+    if (!index) {
+      indexes.set(table, (index = new Map()));
+      for (const key of Object.keys(table)) {
+        const spelled = key.split('.').map(spell).join(delimiter);
+        if (!index.get(spelled)?.push(key)) index.set(spelled, [key]);
       }
     }
-    for (const [key, value] of byName.get(name) ?? []) found.push({ path: [...above, key], value });
-    return found;
+    return index.get(name) ?? [];
   }
 
-  return (table, name) => search(table, name, [], []);
+  return function search(table, name, above: readonly string[] = [], found: Entry[] = []) {
+    for (
+      let at = name.indexOf(delimiter);
+      at >= 0 && at < name.length;
+      at = name.indexOf(delimiter, at + 1)
+    ) {
+      for (const key of keysNamed(table, name.slice(0, at))) {
+        const inner = table[key];
+        if (isPlainObject(inner)) search(inner, name.slice(at + delimiter.length), [...above, key], found);
+      }
+    }
+    for (const key of keysNamed(table, name)) found.push({ path: [...above, key], value: table[key] });
+    return found;
+  };
 }
