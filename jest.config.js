@@ -6,5 +6,7 @@ module.exports = {
   roots: ['<rootDir>/__tests__', '<rootDir>/lib'],
   testMatch: ['**/*.test.ts'],
   transform: { '\\.ts$': 'ts-jest' },
+  // Most tests wait for a child process, so jest needn't keep a core for itself.
+  maxWorkers: '100%',
   testTimeout: 120_000,
 };

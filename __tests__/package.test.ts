@@ -33,7 +33,7 @@ beforeAll(() => {
   const copy = directoryWith();
   for (const name of fs
     .readdirSync(ROOT)
-    .filter((entry) => /^(?:lib|scripts)$|\.(?:json|md|mjs)$/.test(entry))) {
+    .filter((entry) => /^(?:lib|scripts|docs)$|\.(?:json|md|mjs)$/.test(entry))) {
     fs.cpSync(path.join(ROOT, name), path.join(copy, name), { recursive: true });
   }
   fs.symlinkSync(path.join(ROOT, 'node_modules'), path.join(copy, 'node_modules'));
@@ -48,6 +48,12 @@ test('when it is installed, then it brings two packages and the command', () => 
   expect(execFileSync('node_modules/.bin/envwise', ['check', 'main.mjs'], { cwd, encoding: 'utf8' })).toMatch(
     /^OK/,
   );
+});
+
+test('when it is installed, then each page that its README links to is there', () => {
+  const installed = path.join(cwd, 'node_modules/envwise');
+  const links = fs.readFileSync(path.join(installed, 'README.md'), 'utf8').match(/(?<=\]\()[^)#]+\.md/g);
+  expect(links.filter((link) => !fs.existsSync(path.join(installed, link)))).toEqual([]);
 });
 
 test.each(['main.cjs', 'main.mjs', 'plain.mjs'])('when %s runs, then it reads its settings', (file) => {

@@ -289,6 +289,14 @@ test('when a TypeScript module imports through the paths of tsconfig.json, then 
   expect(commandIn(files, ['jiti'])('check config.ts').stdout).toMatch(/^OK: 1 setting/);
 });
 
+test('when tsconfig.json extends a file that is not there yet, then the module is checked', () => {
+  const files = {
+    'tsconfig.json': '{ "extends": "./.svelte-kit/tsconfig.json" }',
+    'config.ts': "import { port } from 'envwise'; port('A', 1);",
+  };
+  expect(commandIn(files, ['jiti'])('check config.ts').stdout).toMatch(/^OK: 1 setting/);
+});
+
 test.each(['program.parse()', 'program.exitOverride().parse()', 'program.parseAsync()'])(
   'when a program with bad settings calls %s on import, then they are listed',
   (parse) => {

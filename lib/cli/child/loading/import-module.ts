@@ -19,11 +19,17 @@ async function importTypeScript(path: string): Promise<unknown> {
     alias: MARKER_ALIASES,
     // The cache doesn't tell code that was compiled without our plugin from code that was compiled with it.
     fsCache: false,
-    tsconfigPaths: true,
     transformOptions: { babel: { plugins: [fieldDecorators, commonJsExports] } },
   };
+  let loader;
   try {
-    return await (jiti ? jiti.createJiti(path, options).import(path) : import(pathToFileURL(path).href));
+    loader = jiti?.createJiti(path, { ...options, tsconfigPaths: true });
+  } catch {
+    // A tsconfig.json may extend a file that a framework has yet to write, and the module may not need its paths.
+    loader = jiti?.createJiti(path, options);
+  }
+  try {
+    return await (loader ? loader.import(path) : import(pathToFileURL(path).href));
   } catch (error) {
     if (version && isOlder(version, '2.7.0') && isNotFound(error)) {
       throw new UsageError(
