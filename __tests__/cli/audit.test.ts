@@ -114,7 +114,7 @@ test('when getters stand in groups, wrappers and classes, then their whole names
     ...['PLAIN', 'OLD', 'DB_HOST', 'DB_POOL_SIZE', 'REDIS_URL', 'WRAPPED', 'QUEUE_LIMIT', 'EU_BUCKET'],
     ...['US_ZONE', 'METHOD', 'SMTP_FROM_EMAIL', 'SMTP_RETRIES', 'MAIL_FROM', 'JOB_NAME', 'VITE_SITE'],
   ];
-  const others = ['HOST', 'URL', 'LIMIT', 'MENTIONED', 'SMTP_PLAIN', 'SITE', 'NOT_OURS'];
+  const others = ['HOST', 'URL', 'LIMIT', 'MENTIONED', 'SMTP_PLAIN', 'SITE', 'NOT_OURS', 'TENANTS'];
   const run = commandIn({
     'app/index.js': [...covered, ...others].map((name) => `process.env.${name};`).join('\n'),
     'helpers.ts': `import { integer as whole, urlString } from 'envwise';
@@ -131,6 +131,7 @@ test('when getters stand in groups, wrappers and classes, then their whole names
       bucket('EU');
       const zone = (region) => e.group(region, () => e.string('ZONE'));
       zone('US');
+      e.group(pick(), () => e.string('TENANTS'));
       class Config { a = this.read('METHOD'); read(name) { return e.string(name); } }
       string('NOT_OURS');`,
     'public.ts': `import { environment, load, string } from 'envwise';

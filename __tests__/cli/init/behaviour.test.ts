@@ -64,6 +64,7 @@ const OTHERS = [
   ["for (const key of ['X']) if (!process.env[key]) throw new Error()", "string('X')"],
   ["function need(key) { const v = process.env[key]; if (!v) throw 1; return v; } need('X')", "string('X')"],
   ['function f() { if (!process.env.X) throw new Error(); }', "string('X')", 'when that function runs'],
+  ['function f() { if (!on) return; assert(process.env.X); }', "string('X', { isOptional: true })"],
   ['if (!process.env.X) process.exit(0)', "string('X', { isOptional: true })"],
   ['if (!process.env.X && !other) throw new Error()', "string('X', { isOptional: true })"],
   ['if (isLive) { if (!process.env.X) throw new Error(); }', "string('X', { isOptional: true })"],

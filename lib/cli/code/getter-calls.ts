@@ -41,7 +41,7 @@ export interface Group {
   readonly prefix: string | undefined;
 }
 
-const groupsIn = (file: SourceFile): Group[] =>
+export const groupsIn = (file: SourceFile): Group[] =>
   [...envwiseCalls(file)].flatMap(([call, name]) =>
     name === 'group' ? { call, prefix: textOf(call.arguments[0]) } : [],
   );

@@ -80,7 +80,7 @@ function isWrite(member: Node): boolean {
   return parent?.type === 'UnaryExpression' && parent.operator === 'delete';
 }
 
-function accessAt(node: Node): Access[] {
+export function accessAt(node: Node): Access[] {
   const parent = parentOf(node) as Node;
   const access = (name?: string): Access[] => [{ name, node, isWrite: isWrite(node) }];
   if (isMember(node)) {

@@ -15,6 +15,8 @@ import { externalNames } from '../run/errors';
 import { type Findings, findingsOf } from '../run/findings';
 import type { Place } from '../run/unreached';
 import { gapNote, notesOf, noteText, notReachedError, skippedOf, switchedOff, uncheckedOf } from './notes';
+import { projectRoot } from '../code/project';
+import { ignoring } from '../usage/ignored';
 import { unreadWarnings } from './unread-keys';
 import { withoutManifestValues } from '../run/manifest-values';
 import { counted, EXIT, paint, print } from '../base/terminal';
@@ -118,6 +120,7 @@ const FLAGS = {
   ...DEPLOY_FLAGS,
   strict: 'switch',
   complete: 'switch',
+  ignore: 'values',
   format: 'value',
 } as const;
 
@@ -126,6 +129,7 @@ async function checkModules(
   given: GivenValues,
   flags: Values<typeof FLAGS>,
 ): Promise<Findings> {
+  const isIgnored = ignoring(flags, projectRoot());
   const findings = await findingsOf({ modules, given, wants: 'records' }, flags);
   const { settings, errors, warnings, stop, notReached = [] } = findings;
   // A module that failed for a reason of its own has reached little, and that reason must stay the verdict.
@@ -138,7 +142,8 @@ async function checkModules(
         ? settings.map((setting) => withoutComputed(setting, [findings], modules))
         : settings,
     errors: [...errors, ...unreached.map((call) => notReachedError(call, findings))],
-    warnings: [...warnings, ...(stop ? [] : unreadWarnings(findings, given))],
+    warnings: [...warnings, ...(stop ? [] : unreadWarnings(findings, given, isIgnored))],
+    rawReads: findings.rawReads?.filter(({ name }) => !isIgnored(name)),
   };
 }
 

@@ -20,8 +20,10 @@ const MODULE_OPTIONS = `${FILE_OPTIONS}
 The modules are run. They default to envwise.modules in package.json.
 config.ts:getConfig also calls that export, and awaits it.`;
 
+const IGNORE_OPTION = `  --ignore PATTERN   A name that others read, such as 'OTEL_*'. Repeatable; also envwise.ignore in package.json.`;
+
 const PROJECT_OPTIONS = `  --example FILE     The example file. Default: .env.example, .env.sample and the like.
-  --ignore PATTERN   A name that others read, such as 'OTEL_*'. Repeatable; also envwise.ignore in package.json.
+${IGNORE_OPTION}
 
 The paths default to the whole project, less its tests. No code is run.`;
 
@@ -58,6 +60,7 @@ With --dotenv and no module, checks the files alone.
   --strict           Fail on warnings too.
   --complete         Fail on a getter call that wasn't reached, unless a setting switches it off.
   --format FORMAT    text (default), json or github.
+${IGNORE_OPTION}
 ${DEPLOY_OPTIONS}
 ${MODULE_OPTIONS}
 

@@ -3,8 +3,8 @@ import { fullPrefix } from '../../sources/variables';
 import { GETTERS } from '../base/getter-table';
 import { envwiseExport } from '../code/aliases';
 import { classesExport, fieldNamesOf, settingsClassesIn } from '../code/classes';
-import { type Group, prefixesOf } from '../code/getter-calls';
-import { accessesIn, type RawRead, VARIABLE } from '../code/raw-reads';
+import { groupsIn, prefixesOf } from '../code/getter-calls';
+import { type Access, accessAt, accessesIn, type RawRead, VARIABLE } from '../code/raw-reads';
 import { ancestorsOf, type Call, fileOf, isCall, isMember, nameOf, type Node } from '../code/syntax';
 import { parentOf, type SourceFile, textOf } from '../code/syntax';
 import { type Handed, reachOf } from './handed-names';
@@ -22,6 +22,9 @@ export interface Usage {
   /** The names that have a getter. */
   readonly covered: ReadonlySet<string>;
 }
+
+/** Stands for a prefix that is computed. */
+const UNKNOWN = '?';
 
 type Mention = Handed & { readonly literal: Node };
 
@@ -51,9 +54,11 @@ function coveredBy(mentions: readonly Mention[]): string[] {
     const call = callOn(mention.node);
     return call ? { ...mention, call, callee: envwiseExport(call.callee) ?? '' } : [];
   });
-  const groups = calls.flatMap(({ call, callee, name }): Group[] =>
-    callee === 'group' ? [{ call, prefix: name }] : [],
-  );
+  const prefixes = calls.filter(({ callee }) => callee === 'group');
+  const groups = [...new Set(calls.map(({ call }) => fileOf(call)))].flatMap(groupsIn).flatMap(({ call }) => {
+    const known = prefixes.filter((prefix) => prefix.call === call).map(({ name }) => name);
+    return (known.length > 0 ? known : [UNKNOWN]).map((prefix) => ({ call, prefix }));
+  });
   const sourcePrefixes = mentions.filter(({ node }) => isOption(node, /^prefix$/));
   const getters = calls.filter(({ callee }) => Object.hasOwn(GETTERS, callee));
   const named = getters.flatMap(({ call, literal, name }) => {
@@ -67,25 +72,24 @@ function coveredBy(mentions: readonly Mention[]): string[] {
     ...mentions.filter(({ node }) => isOption(node, /^(?:a|deprecatedA)liases$/)),
     ...calls.filter(({ call }) => classesExport(call.callee) === 'alias'),
   ];
-  return [...named, ...aliases.map(({ name }) => name)];
+  return [...named.filter((name) => !name.includes(UNKNOWN)), ...aliases.map(({ name }) => name)];
 }
+
+const isComputed = ({ name, isWrite }: Access): boolean => name === undefined && !isWrite;
 
 export function usageOf(files: readonly SourceFile[]): Usage {
   const accesses = files.flatMap(accessesIn);
   const mentions = files.flatMap(mentionsIn);
-  const computed = accesses.flatMap(({ name, node, isWrite }) =>
-    name === undefined && !isWrite ? node : [],
-  );
   const handed = mentions.flatMap(({ node, name, literal }): Read[] => {
     const through = parentOf(node) as Node;
     const isKey = isMember(through) ? through.property === node : callOn(node);
-    return isKey && computed.includes(through) ? [{ name, node: literal, through }] : [];
+    return isKey && accessAt(through).some(isComputed) ? [{ name, node: literal, through }] : [];
   });
   const named = (writes: boolean): RawRead[] =>
     accesses.flatMap(({ name, node, isWrite }) => (name && isWrite === writes ? { name, node } : []));
   return {
     reads: [...named(false), ...handed],
-    computed,
+    computed: accesses.filter(isComputed).map(({ node }) => node),
     assigned: named(true),
     covered: new Set([...coveredBy(mentions), ...files.flatMap(settingsClassesIn).flatMap(fieldNamesOf)]),
   };

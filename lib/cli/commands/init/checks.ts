@@ -1,8 +1,8 @@
 // Tells how the code tests a value.
 import { ancestorsOf, isCall, type Node, parentOf, sourceOf } from '../../code/syntax';
+import { testsOn } from '../../code/tests';
 
 const ASSERT = /^(?:assert(?:\.ok)?|invariant)$/;
-const BRANCH = /^(?:IfStatement|ConditionalExpression|LogicalExpression|SwitchCase|TryStatement)$/;
 
 export function isTestedForTruth(node: Node): boolean {
   const parent = parentOf(node) as Node;
@@ -49,12 +49,10 @@ export function stopsWithout(node: Node): boolean {
   return around !== false && around?.type === 'IfStatement' && stops(around.consequent);
 }
 
-/** Whether a node stands in a branch, other than in the test that chooses it. */
+/** Whether a node runs only under a condition. Each part of `if (!a || !b)` counts as tested. */
 export function isConditional(node: Node): boolean {
-  const chain = [node, ...ancestorsOf(node)];
-  return chain.slice(1).some((parent, index) => {
-    const isFirst = ('test' in parent && parent.test) || ('left' in parent && parent.left);
-    const isOr = parent.type === 'LogicalExpression' && parent.operator === '||' && isTestedForTruth(parent);
-    return BRANCH.test(parent.type) && isFirst !== chain[index] && !isOr;
-  });
+  const parent = parentOf(node);
+  if (!parent) return false;
+  const isPart = parent.type === 'LogicalExpression' && parent.operator === '||' && isTestedForTruth(parent);
+  return (!isPart && testsOn(parent, node).length > 0) || isConditional(parent);
 }

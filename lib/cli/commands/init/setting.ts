@@ -53,6 +53,7 @@ export function settingFor(name: string, reads: readonly Read[], sample: string,
   const isRequired = insisting.length > 0;
   const defaultValue = text === undefined || isRequired ? undefined : parsed(getter, text);
 
+  const handed = reads.find(({ through }) => through && !isRequired);
   const reviews = new Map<string, Node>();
   function review(node: Node | undefined, what: string | undefined): void {
     if (node && what && !reviews.has(what)) reviews.set(what, node);
@@ -60,12 +61,11 @@ export function settingFor(name: string, reads: readonly Read[], sample: string,
   for (const use of uses) {
     review(use.start, differenceAt(use, getter));
     const why = fallbackText(use) === undefined ? 'is computed' : 'does not suit every use';
-    if (text === undefined)
+    if (text === undefined && reads.some(({ through }) => !through))
       review(use.fallback, `has a fallback that ${isHidden ? 'may be a credential' : why}. Keep it there.`);
   }
   if (insisting.every(({ node }) => ancestorsOf(node).some(isFunction)))
     review(insisting[0]?.node, 'needs it only when that function runs. If it may never run, add isOptional.');
-  const handed = reads.find(({ through }) => through && !isRequired);
   review(handed?.node, 'hands the name to other code, which may give it a type or a fallback.');
   review(assigned, 'assigns to it. The config keeps the value that it had at the start.');
 
