@@ -75,6 +75,10 @@ describe.each(pages)('$page', ({ folder, blocks }) => {
       // The commands of `hello` belong to the example program, which has a test of its own.
       const commands = code.split(/^\$ /m).slice(1);
       test.each(commands.map((text) => text.split(/\n([^]*)/, 2)))('$ %s', (command, shown) => {
+        // A page may show a file again, with changes, for the commands that follow.
+        for (const earlier of blocks.slice(0, index))
+          if (earlier.file && blocks.some((other) => other !== earlier && other.file === earlier.file))
+            fs.writeFileSync(path.join(cwd, earlier.file), earlier.code);
         expect(outputOf(command, cwd)).toBe(shown);
       });
     }

@@ -35,6 +35,8 @@ const OTHERS = [
   ["process.env.X === 'true' || process.env.X === '1'", "string('X', 'false')"],
   ["process.env.X || 'a'; process.env.X === 'b'", "string('X', 'a')"],
   ['parseInt(process.env.X, 16)', `string('X', { isOptional: true, ${KEPT} })`],
+  ["export const x = process.env.X || '4'; parseInt(x)", "string('X', '4')"],
+  ["var x = x || process.env.X || 'a'; use(x)", "string('X', 'a')"],
   ["const { X = '4' } = process.env; Number.parseInt(X)", "integer('X', 4)"],
   ["process.env.X === 'true'", "boolean('X', false)", "knows only 'true'"],
   ["process.env.X !== 'false'", "boolean('X', true)", "knows only 'false'"],

@@ -35,7 +35,7 @@ test('when there are reads and an example, then the module has their types and d
   expect(stderr).toMatch(
     /Left out.*: NODE_ENV\.\nLeft out.*frameworks.md.*: NEXT_PUBLIC_SITE, VITE_SITE\.\n/,
   );
-  expect(stderr).toMatch(/11 settings, 3 of them to review\.\nNext: .*envwise check/);
+  expect(stderr).toMatch(/11 settings, 3 of them to review\.\nNext, .*envwise check/);
 });
 
 test.each([

@@ -57,8 +57,12 @@ function isVariable(node: Node, path: string[], depth = 0): boolean {
   });
 }
 
-/** An object that only has a variable under the same name, `{ PORT: process.env.PORT }`, has none under another. */
-const isEnvironment = (node: Node, name = ''): boolean => isVariable(node, ['']) && isVariable(node, [name]);
+function isEnvironment(node: Node, name = ''): boolean {
+  // Following every object costs as much as parsing, so a key in lower case needs an object that is called env.
+  if (name && !VARIABLE.test(name) && !/env/i.test(nameOf(node) ?? 'env')) return false;
+  // The first test rules out an object that only holds a variable under its name: `{ PORT: process.env.PORT }`.
+  return isVariable(node, ['']) && isVariable(node, [name]);
+}
 
 /** Nest's service is known by its usual name, or by the type or value that the file declares it with. */
 function isConfigService(node: Node): boolean {

@@ -72,7 +72,8 @@ export function initCommand(args: readonly string[]): number {
     ...listed('as others read or set them', [...ignored]),
     ...listed("as a bundler inlines them (for their recipe, see envwise's docs/frameworks.md)", inBrowser),
     `${output ? `Wrote ${output}, with` : 'The module has'} ${counted(names.length, 'setting')}, ${toReview} of them to review.`,
-    `Next: ${toReview > 0 ? 'read the Review comments, and ' : ''}run envwise check ${output ?? 'FILE'}. Then replace the raw reads that envwise audit lists with config.NAME.`,
+    `Next, ${toReview > 0 ? 'read the Review comments and ' : ''}run: envwise check ${output ?? 'FILE'}`,
+    'Then replace each read that envwise audit lists with config.NAME.',
   ];
   complain(lines.map((line) => `${printable(line)}\n`).join(''));
   return EXIT.good;

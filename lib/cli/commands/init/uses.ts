@@ -1,7 +1,7 @@
 // What the code does with the value of a raw read.
 import type * as t from '@babel/types';
 import { type Call, isCall, isCast, isMember, nameOf, type Node, parentOf } from '../../code/syntax';
-import { sourceOf, textOf } from '../../code/syntax';
+import { ancestorsOf, sourceOf, textOf } from '../../code/syntax';
 import { usesOf } from '../../usage/handed-names';
 import { isGuard, isSetTest, isTestedForTruth, stopsWithout } from './checks';
 
@@ -110,9 +110,11 @@ function follow(node: Node, use: Use): Use[] {
 }
 
 function inVariable(id: Node, use: Use): Use[] {
-  // `var a = b, b = a` would never end.
+  // Following earlier uses too would never end for `var a = a || process.env.A`.
   const later = usesOf(id).filter(({ start }) => (start ?? 0) > (use.start.start ?? 0));
-  return later.length > 0 ? later.flatMap((start) => follow(start, { ...use, start })) : [use];
+  const isExported = ancestorsOf(id)[2]?.type === 'ExportNamedDeclaration';
+  const own = later.flatMap((start) => follow(start, { ...use, start }));
+  return own.length === 0 || isExported ? [...own, use] : own;
 }
 
 export function usesOfRead(start: Node): Use[] {
