@@ -15,7 +15,7 @@ const APP = {
 # Where the API is,
 # and it's "quoted" \\ */
 API_URL=https://sample.example
-BASE_URL=/shop # The path of the site
+BASE_URL=/shop # The site's path
 SOCKET_PORT=/run/app.sock
 TIMEOUT=30s
 

@@ -20,6 +20,7 @@ export interface Example {
 const EXAMPLE = /^\.?env(?:\.\w+)?[._-](?:example|sample|template|dist)$|^\.?(?:example|sample)\.env$/;
 /** An example lists an optional setting as a comment. */
 const COMMENTED_OUT = /^#+ ?(?=(?:export )?[A-Z][A-Z\d_]*=)/;
+const COMMENT_AFTER = /^[^=]*=(?: *"[^"]*"| *'[^']*'|[^"'#]*)\s+#(.*)/;
 
 /** The comment lines right above a line, less those that are only a ruler. */
 function commentAbove(lines: readonly string[], index: number): string[] {
@@ -49,7 +50,7 @@ export function readExample(named: string | undefined, folders: readonly string[
   function parse(part: string, offset: number): [string, Sample][] {
     return [...parseDotenv(part, file as string).entries].flatMap(([name, { value, origin, isFragment }]) => {
       const line = offset + (origin.line ?? 1);
-      const after = /^[^#]*\s#\s([^"']*)$/.exec(lines[line - 1]?.slice(1) ?? '')?.[1] ?? '';
+      const after = COMMENT_AFTER.exec(lines[line - 1] ?? '')?.[1] ?? '';
       const comment = [...commentAbove(lines, line - 1), after.trim()].filter(Boolean).join(' ');
       return isFragment || !looksLikeVariable(name, value) ? [] : [[name, { value, line, comment }]];
     });
