@@ -27,6 +27,20 @@ test('when .env is read, then process.env is untouched and the origin has the li
   expect(process.env).toEqual({});
 });
 
+test.each([
+  [{ DOTENV_PATH: '.env.test' }, 'initial'],
+  [{ DOTENV_CONFIG_PATH: '.env.test' }, 'initial'],
+  [{ DOTENV_PATH: 'absent' }, 'initial'],
+  [{ DOTENV_PATH: '.env.old', DOTENV_ENCODING: 'latin1' }, 'é'],
+  [{ DOTENV_PATH: '' }, 'development'],
+])("when dotenv's variables are %j, then only their file is read, and the value is %s", (env, wanted) => {
+  fs.writeFileSync('.env', 'APP_VALUE=development');
+  fs.writeFileSync('.env.test', 'OTHER=1');
+  fs.writeFileSync('.env.old', 'APP_VALUE=é', 'latin1');
+  Object.assign(process.env, env);
+  expect(classWith(setting.string(), 'initial').load().value).toBe(wanted);
+});
+
 test('when useSources was called, then its sources stand in for the environment and .env', () => {
   fs.writeFileSync('.env', 'APP_VALUE=file');
   const type = classWith(setting.string(), 'initial');

@@ -1,14 +1,26 @@
+import { devNull } from 'node:os';
 import { nearest } from '../base/nearest-name';
 import type { Setting } from '../base/setting';
 import type { Source } from '../base/source';
 import { state } from '../base/state';
 import { warn } from '../base/warnings';
-import { dotenvFile } from '../node/dotenv/file';
+import { defaultDotenv, dotenvFile } from '../node/dotenv/file';
 import { statOf } from '../node/files/access';
 import { environment } from '../sources/environment';
 
 /** One source for all classes, since it is the source that remembers what it parsed. */
-const dotenv = dotenvFile('.env');
+let last: { id: string; source: Source } | undefined;
+
+/** `.env`, or the file that dotenv's variables put in its place. */
+function dotenvLayer(): Source[] {
+  const { path, encoding } = defaultDotenv();
+  // Nobody named `.env`, and a Python environment is often a directory of that name.
+  if (path === '.env' && statOf({ file: path, required: false })?.isDirectory()) return [];
+  if (path === devNull && !state.tool) return [];
+  const id = `${encoding} ${path}`;
+  if (last?.id !== id) last = { id, source: dotenvFile(path, { encoding }) };
+  return [last.source];
+}
 
 /** The sources beneath injected values, lowest first. */
 export function surroundingSources(): readonly Source[] {
@@ -17,9 +29,7 @@ export function surroundingSources(): readonly Source[] {
   // A `load` around this one has the environment by default, which is no reason to lose .env.
   const isEnvironment =
     sources.length > 0 && sources.every((source) => source.name === 'environment' && !('isRecord' in source));
-  // Nobody named this file, and a Python environment is often a directory of that name.
-  const readsDotenv = isEnvironment && !topLevel && !statOf({ file: '.env', required: false })?.isDirectory();
-  return readsDotenv ? [dotenv, ...sources] : sources;
+  return isEnvironment && !topLevel ? [...dotenvLayer(), ...sources] : sources;
 }
 
 /** Values by field name, and the name of their source in origins. */

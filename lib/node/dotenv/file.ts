@@ -60,20 +60,26 @@ export function dotenvFile(path: FilePath = '.env', options: DotenvFileOptions =
 const dotenvVariable = (name: string): string | undefined =>
   process.env[`DOTENV_${name}`] ?? process.env[`DOTENV_CONFIG_${name}`];
 
+/** The file that is read where none is named, and its encoding. */
+export function defaultDotenv(): { path: string; encoding: string | undefined } {
+  // Node has a second name for Latin-1.
+  const encoding = dotenvVariable('ENCODING')?.replace(/^binary$/i, 'latin1') || undefined;
+  return { path: dotenvVariable('PATH') || '.env', encoding };
+}
+
 /**
  * Fills `process.env` from .env files, of which later ones win. What a line loses is a warning on stderr.
  * @param paths Default: the file that `DOTENV_PATH` or `DOTENV_CONFIG_PATH` names, else `.env`.
  */
 export function loadDotenv(
-  paths: FilePath | readonly FilePath[] = dotenvVariable('PATH') || '.env',
+  paths: FilePath | readonly FilePath[] = defaultDotenv().path,
   options: LoadDotenvOptions = {},
 ): void {
   checkKeys('loadDotenv', options, ['override', 'expand', 'encoding']);
   if (state.tool?.dotenv || paths === devNull) return;
   const {
     override = !/^(?:false|0|no|off|)$/i.test(dotenvVariable('OVERRIDE') ?? ''),
-    // Node has a second name for Latin-1.
-    encoding = dotenvVariable('ENCODING')?.replace(/^binary$/i, 'latin1') || undefined,
+    encoding = defaultDotenv().encoding,
   } = options;
   const files = [paths].flat().map((path) => dotenvSource('loadDotenv', path, { ...options, encoding }));
   // Without `override` the environment wins, so a reference must look there first.
