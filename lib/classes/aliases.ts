@@ -14,27 +14,22 @@ function spelling({ value }: SourceValue): unknown {
   return typeof raw === 'object' ? raw : String(raw).trim();
 }
 
-/** What a field finds under these names alone. */
-function foundUnder(
-  { setting, sources }: LoadedField,
-  name: string,
-  ...aliases: string[]
-): SourceValue | undefined {
-  const options = { ...setting.options, aliases, deprecatedAliases: [] };
-  return lookUp({ ...setting, name, options, isAlias: name !== setting.name }, sources)[0]?.found;
-}
-
 /** Warns where a field's conventional name and an `@alias` disagree, since envarna would take the alias. */
 export function warnOfAliases(field: LoadedField, injected: readonly Injected[]): void {
-  const variable = field.setting.name;
-  const own = field.aliases.length > 0 && foundUnder(field, variable);
-  if (!own || injected.some(({ label }) => label === own.origin.source)) return;
-  for (const alias of field.aliases) {
-    const other = foundUnder(field, alias);
-    if (!other || isDeepStrictEqual(spelling(own), spelling(other))) continue;
-    const { origin } = foundUnder(field, variable, alias) ?? own;
-    const winner = isDeepStrictEqual(origin, own.origin) ? variable : alias;
-    const message = `${variable} (from ${describeOrigin(own.origin, variable)}) and its alias ${alias} (from ${describeOrigin(other.origin, alias)}) are both set, and differ. ${winner} wins: unset one of them.`;
-    warn({ code: 'ALIAS_CONFLICT', message, variable, origin });
+  const { setting, sources, aliases } = field;
+  const variable = setting.name;
+  // A value that is found under a deprecated alias comes with that name.
+  const options = { ...setting.options, aliases: [], deprecatedAliases: aliases };
+  const candidates = aliases.length > 0 ? lookUp({ ...setting, options }, sources) : [];
+  const [main, ...others] = [undefined, ...aliases].map((name) =>
+    candidates.find(({ deprecated }) => deprecated === name),
+  );
+  if (!main || injected.some(({ label }) => label === main.found.origin.source)) return;
+  for (const other of others) {
+    if (!other || isDeepStrictEqual(spelling(main.found), spelling(other.found))) continue;
+    const { deprecated: alias, found } = other;
+    const winner = candidates.indexOf(main) < candidates.indexOf(other) ? main : other;
+    const message = `${variable} (from ${describeOrigin(main.found.origin, variable)}) and its alias ${alias} (from ${describeOrigin(found.origin, alias)}) are both set, and differ. ${winner.deprecated ?? variable} wins: unset one of them.`;
+    warn({ code: 'ALIAS_CONFLICT', message, variable, origin: winner.found.origin });
   }
 }

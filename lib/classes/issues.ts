@@ -4,6 +4,7 @@ import { type ProblemData, SettingsError, type SettingsIssue } from '../load/set
 import { isError, textsIn } from '../masking/data';
 import { Secrets } from '../masking/known-secrets';
 import type { Censor } from './censor';
+import type { Field } from './fields';
 
 /** `SettingsError`, under the name that envarna gives it. */
 export const EnvarnaValidationError: typeof SettingsError = SettingsError;
@@ -14,11 +15,11 @@ export function withIssue(problem: Problem, issue: SettingsIssue): Problem {
   return Object.defineProperty(problem, 'issue', { value: issue, configurable: true });
 }
 
-/** Makes the path of each problem about a field start with that field. `keys` gives the field behind each name. */
-export function nameIssues(problems: readonly Problem[], keys: ReadonlyMap<string, string>): void {
+/** Makes the path of each problem about a field start with that field. `fields` gives the field behind each name. */
+export function nameIssues(problems: readonly Problem[], fields: ReadonlyMap<string, Field>): void {
   for (const problem of problems) {
     const { variable = '', index, message }: ProblemData = problem;
-    const key = keys.get(variable);
+    const key = fields.get(variable)?.key;
     if (key !== undefined) withIssue(problem, { path: index === undefined ? [key] : [key, index], message });
   }
 }

@@ -1,49 +1,18 @@
-import type { Reading } from '../base/setting';
 import { state } from '../base/state';
 import { group, loadRun } from '../load/load';
 import { distinctReadings } from '../load/records';
-import type { Run } from '../load/recorder';
 import type { Secrets } from '../masking/known-secrets';
 import { warnOfAliases } from './aliases';
 import { censorOf } from './censor';
-import { fieldsOf, versionsOf } from './fields';
+import { type Field, fieldsOf, versionsOf } from './fields';
 import { censorIssues, keepCause, nameIssues, visitProblems } from './issues';
-import {
-  labelOf,
-  type LoadedField,
-  type NamedField,
-  nameFields,
-  prefixOf,
-  type SettingsClass,
-} from './naming';
+import { labelOf, type LoadedField, nameFields, prefixOf, type SettingsClass } from './naming';
 import { protectInstance } from './output';
 import { push, withoutPushes } from './push';
 import { refine } from './schemas/refine';
 import { type Injected, injectedSource, reportUnknownKeys, surroundingSources } from './sources';
 
 type Instance = Record<string, unknown> & { validate?: unknown };
-
-/** Calls the getter of each field. `keys` is told the field behind each whole name. */
-function readFields(instance: Instance, fields: readonly NamedField[], keys: Map<string, string>): void {
-  for (const { key, name, read, aliases, secret, devOnly } of fields) {
-    keys.set([...state.groups, name].join('_'), key);
-    instance[key] = read(name, instance[key], {
-      ...(aliases.length > 0 && { aliases }),
-      ...(secret && { secret }),
-      ...(devOnly && { devOnly }),
-    });
-  }
-}
-
-function loadedFields(run: Run<Instance>, keys: ReadonlyMap<string, string>): LoadedField[] {
-  const readings = new Map<string | undefined, Reading>(
-    distinctReadings(run.readings).map((reading) => [keys.get(reading.setting.name), reading]),
-  );
-  return fieldsOf(run.value as Instance).flatMap((field) => {
-    const reading = readings.get(field.key);
-    return reading ? { ...field, setting: reading.setting, sources: reading.sources } : [];
-  });
-}
 
 /** Whether `refineSchema` and `validate()` pass. They have a load of their own: the instance is masked by then. */
 function isValid(
@@ -86,23 +55,40 @@ export function loadClass(
       `${labelOf(type)} has no prefix for its names: end the class name in Settings, or give it a static prefix.`,
     );
   }
-  const keys = new Map<string, string>();
+  /** The field behind each whole name. */
+  const fields = new Map<string, Field>();
+  function readField(instance: Instance, name: string, field: Field): void {
+    const { key, read, aliases, secret, devOnly } = field;
+    fields.set([...state.groups, name].join('_'), field);
+    instance[key] = read?.(name, instance[key], {
+      ...(aliases.length > 0 && { aliases }),
+      ...(secret && { secret }),
+      ...(devOnly && { devOnly }),
+    });
+  }
   function build(): Instance {
     const instance = new type() as Instance;
-    const fields = nameFields(type, fieldsOf(instance));
-    const known = fields.map(({ key }) => key);
-    for (const layer of injected) reportUnknownKeys(labelOf(type), layer, known);
-    if (prefix) group(prefix, () => readFields(instance, fields, keys));
-    else readFields(instance, fields, keys);
+    const named = nameFields(type, fieldsOf(instance));
+    const keys = [...named.values()].map(({ key }) => key);
+    for (const layer of injected) reportUnknownKeys(labelOf(type), layer, keys);
+    const readAll = (): void => named.forEach((field, name) => readField(instance, name, field));
+    if (prefix) group(prefix, readAll);
+    else readAll();
     return instance;
   }
-  const sources = [...surroundingSources(), ...injected.map((layer) => injectedSource(layer, keys))];
+  const sources = [...surroundingSources(), ...injected.map((layer) => injectedSource(layer, fields))];
   const { run, loaded } = withoutPushes(type, () => {
     const run = visitProblems(
       () => loadRun(build, { sources, unknownKeys: 'ignore' }, caller),
-      (problems) => nameIssues(problems, keys),
+      (problems) => nameIssues(problems, fields),
     );
-    const loaded = loadedFields(run, keys);
+    const readings = new Map(
+      distinctReadings(run.readings).map((reading) => [reading.setting.name, reading]),
+    );
+    const loaded = [...fields].flatMap(([name, field]) => {
+      const reading = readings.get(name);
+      return reading ? { ...field, setting: reading.setting, sources: reading.sources } : [];
+    });
     for (const field of loaded) warnOfAliases(field, injected);
     return { run, loaded };
   });

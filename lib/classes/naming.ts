@@ -1,18 +1,12 @@
 import { flatName } from '../base/names';
 import type { Setting } from '../base/setting';
 import type { Source } from '../base/source';
-import type { Field, Reader } from './fields';
+import type { Field } from './fields';
 
 /** A settings class, as loading sees it. */
 export interface SettingsClass {
   new (): object;
   readonly prefix?: string | undefined;
-}
-
-/** A field that can be read, and its name without the class's prefix. */
-export interface NamedField extends Field {
-  readonly name: string;
-  readonly read: Reader;
 }
 
 /** A field that was read: what its getter was asked, and where it looked. */
@@ -32,18 +26,18 @@ export function prefixOf(type: SettingsClass): string | undefined {
   return /^_*(.*)Settings$/.exec(name)?.[1]?.toUpperCase();
 }
 
-/** Names the fields of a class. Throws a TypeError where they can't be loaded as they are declared. */
-export function nameFields(type: SettingsClass, fields: readonly Field[]): NamedField[] {
+/** The fields of a class by their names, less its prefix. Throws a TypeError where they can't be loaded as they are declared. */
+export function nameFields(type: SettingsClass, fields: readonly Field[]): Map<string, Field> {
   const misuse = (what: string): Error => new TypeError(`${labelOf(type)}${what}`);
   if (fields.length === 0) throw misuse(' has no fields to load: put @setting on at least one.');
-  const named = new Map<string, NamedField>();
+  const named = new Map<string, Field>();
   for (const field of fields) {
     const { key, read } = field;
     if (!read) throw misuse(`.${key} has a decorator, but no @setting that says how to read it.`);
     const name = flatName(key);
     const other = named.get(name);
     if (other) throw misuse(`: the fields ${other.key} and ${key} both name ${name}.`);
-    named.set(name, { ...field, read, name });
+    named.set(name, field);
   }
-  return [...named.values()];
+  return named;
 }

@@ -7,6 +7,7 @@ import { warn } from '../base/warnings';
 import { defaultDotenv, dotenvFile } from '../node/dotenv/file';
 import { statOf } from '../node/files/access';
 import { environment } from '../sources/environment';
+import type { Field } from './fields';
 
 /** One source for all classes, since it is the source that remembers what it parsed. */
 let last: { id: string; source: Source } | undefined;
@@ -44,12 +45,12 @@ function withUnit(value: unknown): unknown {
   return typeof value === 'number' ? `${value}ms` : value;
 }
 
-/** Injected values as a source. `keys` gives the field behind each setting's name. */
-export function injectedSource({ label, values }: Injected, keys: ReadonlyMap<string, string>): Source {
+/** Injected values as a source. `fields` gives the field behind each setting's name. */
+export function injectedSource({ label, values }: Injected, fields: ReadonlyMap<string, Field>): Source {
   return {
     name: label,
     get(name, lookup) {
-      const key = lookup.isAlias ? undefined : keys.get(name);
+      const key = lookup.isAlias ? undefined : fields.get(name)?.key;
       if (key === undefined || !Object.hasOwn(values, key)) return undefined;
       const isDuration = (lookup as Partial<Setting>).type?.startsWith('duration');
       return { value: isDuration ? withUnit(values[key]) : values[key], origin: { source: label, key } };

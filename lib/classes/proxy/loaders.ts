@@ -6,7 +6,7 @@ export type Entry = [key: string, value: unknown];
 
 const RESERVED = ['$override', '$ready', '$initialized', 'then', 'toJSON'];
 
-const isClass = (loader: unknown): loader is typeof BaseSettings =>
+export const isClass = (loader: unknown): loader is typeof BaseSettings =>
   typeof (loader as typeof BaseSettings).load === 'function';
 
 export function entriesOf(call: string, loaders: unknown): Entry[] {
@@ -39,16 +39,4 @@ export function loadNow([key, loader]: Entry): object | undefined {
   if (!isPromise(value)) return instanceOf(key, value);
   handled(value);
   return undefined;
-}
-
-/** Starts a loader if it is asynchronous. A plain function tells that only by what it returns. */
-export function startIfAsync([key, loader]: Entry): Entry[] {
-  if (isClass(loader)) return [];
-  try {
-    const value = run(loader);
-    return isPromise(value) ? [[key, value]] : [];
-  } catch {
-    // It may need a key that is still to come. Reading its own key runs it again and throws.
-    return [];
-  }
 }

@@ -1,9 +1,9 @@
-import { isAsyncFunction } from '../../base/objects';
+import { isAsyncFunction, isPromise } from '../../base/objects';
 import { INSPECT } from '../../base/secret';
 import { defer } from '../../base/state';
 import { warn } from '../../base/warnings';
 import type { BaseSettings } from '../base-settings';
-import { entriesOf, type Entry, handled, instanceOf, loadNow, run, startIfAsync } from './loaders';
+import { entriesOf, type Entry, handled, instanceOf, isClass, loadNow, run } from './loaders';
 
 /** A settings class, or a function that gives an instance, now or later. */
 type Loader<T = object> = (new () => T & BaseSettings) | (() => T | PromiseLike<T>);
@@ -30,14 +30,11 @@ export type SettingsProxy<Settings> = Settings & {
 /** How long `$ready` waits for the first `$override` before it says so. */
 const PATIENCE_MS = 10_000;
 
-/** Settles when its function among the `sleepers` is called. */
-async function sleep(sleepers: (() => void)[]): Promise<void> {
+/** Waits for a promise, and warns if that seems to be in vain. */
+async function sleepUntil(woken: Promise<void>): Promise<void> {
   // Node ends without a word when all that is left is a promise that nothing will settle.
   const tell = (): void =>
     warn({ code: 'NEVER_READY', message: '$ready() is still waiting, and nothing called $override().' });
-  const isFirst = sleepers.length === 0;
-  const woken = new Promise<void>((resolve) => sleepers.push(resolve));
-  if (!isFirst) return woken;
   process.once('beforeExit', tell);
   // With a server or a pool open, it would hang without a word instead.
   const timer = setTimeout(tell, PATIENCE_MS);
@@ -65,7 +62,6 @@ export function createSettingsProxy<Loaders extends Record<string, Loader>>(
 export function createSettingsProxy(loaders?: unknown): object {
   const isOpen = loaders === undefined;
   const own = isOpen ? [] : entriesOf('createSettingsProxy', loaders);
-  const known = new Set<string>();
   const kept = new Map<string, { value: object; turn: number }>();
   /** The keys whose present instance the program may hold. */
   const handedOut = new Set<string>();
@@ -74,15 +70,14 @@ export function createSettingsProxy(loaders?: unknown): object {
   let calls: Promise<void>[] = [];
   let turns = 0;
   let initialized = false;
-  let begun = false;
-  /** The promises that `$ready` got when it tried plain functions, for `$override()` to take over. */
+  /** The promises that plain functions gave when they were tried, for `$override()` to take over. */
   const early = new Map<string, unknown>();
-  /** Wakes each `$ready` that waits for the first `$override`. */
-  const sleepers: (() => void)[] = [];
+  /** What each `$ready` awaits until the first `$override`. */
+  let sleep: Promise<void> | undefined;
+  let wake = (): void => undefined;
 
   function addKey(entry: Entry): void {
     const [key] = entry;
-    known.add(key);
     Object.defineProperty(proxy, key, {
       enumerable: true,
       configurable: true,
@@ -108,15 +103,27 @@ export function createSettingsProxy(loaders?: unknown): object {
 
   const unresolved = (): Entry[] => own.filter(([key]) => !kept.has(key));
 
+  /** A plain function tells that it is asynchronous only by what it returns. */
+  function isAsyncKey([key, loader]: Entry): boolean {
+    if (isAsyncFunction(loader) || early.has(key)) return true;
+    try {
+      const value = isClass(loader) ? undefined : run(loader);
+      handled(value);
+      if (isPromise(value)) early.set(key, value);
+    } catch {
+      // It may need a key that is still to come. Reading its own key runs it again and throws.
+    }
+    return early.has(key);
+  }
+
   function start(given: unknown): Entry[] {
     if (given === undefined) {
-      return unresolved().flatMap((entry): Entry[] => {
-        const [key] = entry;
-        return early.has(key) ? [[key, early.get(key)]] : startIfAsync(entry);
-      });
+      return unresolved().flatMap((entry): Entry[] =>
+        isAsyncKey(entry) ? [[entry[0], early.get(entry[0]) ?? run(entry[1])]] : [],
+      );
     }
     const entries = entriesOf('$override', given);
-    for (const [key] of entries.filter(([name]) => !known.has(name))) {
+    for (const [key] of entries.filter(([name]) => !Object.hasOwn(proxy, name))) {
       if (!isOpen) throw new TypeError(`$override: the proxy has no key ${key}.`);
       addKey([key, undefined]);
     }
@@ -146,21 +153,12 @@ export function createSettingsProxy(loaders?: unknown): object {
     }
   }
 
-  function isAsyncKey(entry: Entry): boolean {
-    if (isAsyncFunction(entry[1]) || early.has(entry[0])) return true;
-    for (const [key, promise] of startIfAsync(entry)) {
-      handled(promise);
-      early.set(key, promise);
-    }
-    return early.has(entry[0]);
-  }
-
-  function wake(): void {
-    for (const sleeper of sleepers.splice(0)) sleeper();
-  }
-
   async function ready(): Promise<void> {
-    while (!begun && (isOpen || unresolved().some(isAsyncKey))) await sleep(sleepers);
+    while (calls.length === 0 && (isOpen || unresolved().some(isAsyncKey))) {
+      await (sleep ??= sleepUntil(new Promise((resolve) => (wake = resolve))).then(
+        () => (sleep = undefined),
+      ));
+    }
     await Promise.all(calls);
   }
 
@@ -168,7 +166,6 @@ export function createSettingsProxy(loaders?: unknown): object {
     $override(given?: unknown): Promise<void> {
       // A call that begins when the others are over is a new try: their failure no longer counts.
       if (pending.size === 0) calls = [];
-      begun = true;
       const done = resolve(given, (turns += 1));
       calls.push(done);
       early.clear();

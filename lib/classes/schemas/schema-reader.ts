@@ -4,10 +4,11 @@ import { customType } from '../../parsers/data/custom';
 import { validated } from '../../parsers/data/json';
 import { validateSync } from '../../parsers/data/run-schema';
 import { applySchema } from '../../parsers/data/schema';
+import type { ZodLayout } from '../../parsers/data/zod-rules';
 import { describeEnum } from '../../parsers/enum-members';
 import { defineGetter } from '../../read/getter';
 import type { Reader } from '../fields';
-import { type Input, inputOf, layersOf, messageWhenMissing, readAs, type ZodLayout } from './zod-layout';
+import { type Input, inputOf, layersOf, messageWhenMissing, readAs } from './zod-layout';
 
 /** A type that goes by the name of `type`, reads as it does, and then asks the `schema` option. */
 function checkedType({ type, options }: Input): ValueType<unknown> {

@@ -1,6 +1,7 @@
 import { Refusal } from '../../base/value-type';
 import { findPeer, type Peer } from '../../node/peers';
-import { inputOf, readAs, type ZodLayout } from './zod-layout';
+import type { ZodLayout } from '../../parsers/data/zod-rules';
+import { inputOf, readAs } from './zod-layout';
 
 // The comment is of the one form that declarations keep, so that they compile where zod isn't installed.
 // eslint-disable-next-line @typescript-eslint/ban-ts-comment
@@ -53,7 +54,7 @@ const ORIGIN = { source: 'schema', key: '' };
 function readText(schema: Schema): void {
   const { parse } = schema._zod;
   schema._zod.parse = (payload, context) => {
-    const input = typeof payload.value === 'string' && inputOf(schema as ZodLayout);
+    const input = typeof payload.value === 'string' && inputOf(schema as unknown as ZodLayout);
     if (input) {
       const value = readAs(input.type, payload.value, input.options ?? {}, ORIGIN);
       if (!(value instanceof Refusal)) payload.value = value;

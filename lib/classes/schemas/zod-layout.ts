@@ -4,35 +4,13 @@ import type { ValueType } from '../../base/value-type';
 import { bigintType } from '../../parsers/bigint';
 import { booleanType } from '../../parsers/boolean';
 import { jsonType } from '../../parsers/data/json';
+import type { ZodLayout } from '../../parsers/data/zod-rules';
 import { dateType } from '../../parsers/date';
 import { enumType } from '../../parsers/enum';
 import { floatType, integerType } from '../../parsers/number';
 import { stringType } from '../../parsers/string';
 import { convert } from '../../read/convert';
 import { listOf } from '../../read/list';
-
-/** What we look at in a schema of zod 4. It is told by its shape, so zod needn't be loaded. */
-export interface ZodLayout {
-  readonly description?: string | undefined;
-  readonly isInt?: boolean;
-  readonly _zod: {
-    /** Set where the schema is meant to take an absent value. */
-    readonly optin?: string | undefined;
-    readonly def: {
-      readonly type: string;
-      readonly innerType?: ZodLayout;
-      readonly in?: ZodLayout;
-      readonly element?: ZodLayout;
-      readonly entries?: AnyOptions['enumValues'];
-      readonly discriminator?: string;
-      /** Gives the author's own message for an issue. */
-      error?(issue: object): string | { message: string } | null | undefined;
-      readonly checks?: readonly ZodLayout[];
-      readonly check?: string;
-      readonly minimum?: number;
-    };
-  };
-}
 
 /** The value type that turns text into a schema's input, and the options that it needs. */
 export interface Input {

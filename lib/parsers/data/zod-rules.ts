@@ -1,19 +1,24 @@
-import type { StandardSchema } from '../../base/option-types';
+import type { AnyOptions, StandardSchema } from '../../base/option-types';
 
-/** What we look at in a schema or a check of zod 4. */
-interface Zod {
-  readonly _zod: { readonly def: Definition };
+/** What we look at in a schema or a check of zod 4. It is told by its shape, so zod needn't be loaded. */
+export interface ZodLayout {
+  readonly description?: string | undefined;
+  readonly isInt?: boolean;
+  /** `optin` is set where the schema is meant to take an absent value. */
+  readonly _zod: { readonly def: Definition; readonly optin?: string | undefined };
 }
 
 interface Definition {
-  readonly type?: string;
-  readonly innerType?: Zod;
-  readonly in?: Zod;
-  readonly out?: Zod;
-  readonly element?: Zod;
-  readonly checks?: readonly Zod[];
+  readonly type: string;
+  readonly innerType?: ZodLayout;
+  readonly in?: ZodLayout;
+  readonly out?: ZodLayout;
+  readonly element?: ZodLayout;
+  readonly entries?: AnyOptions['enumValues'];
+  readonly checks?: readonly ZodLayout[];
   readonly check?: string;
-  readonly format?: string;
+  /** Gives the author's own message for an issue. */
+  error?(issue: object): string | { message: string } | null | undefined;
   readonly [detail: string]: unknown;
 }
 
@@ -43,7 +48,7 @@ function rulesOfCheck(check: Definition, size: 'Length' | 'Items'): Rule[] {
   return rules[check.check ?? ''] ?? [];
 }
 
-function rulesOf({ _zod: { def } }: Zod): Rule[] {
+function rulesOf({ _zod: { def } }: ZodLayout): Rule[] {
   // The rules after a transform are about another value, unless the transform only prepares the input.
   const inner = def.innerType ?? (def.in?._zod.def.type === 'transform' ? def.out : def.in) ?? def.element;
   // `z.email()` and the like are their own check.
@@ -58,7 +63,7 @@ function rulesOf({ _zod: { def } }: Zod): Rule[] {
 /** The bounds and patterns of a zod schema, under the names of our own options where there is one. */
 export function zodRules(schema: StandardSchema | undefined): Record<string, unknown> {
   const rules: Record<string, unknown> = {};
-  for (const [name, value] of '_zod' in Object(schema) ? rulesOf(schema as unknown as Zod) : []) {
+  for (const [name, value] of '_zod' in Object(schema) ? rulesOf(schema as unknown as ZodLayout) : []) {
     const earlier = rules[name];
     // Of two bounds the tighter holds, and of two patterns both.
     if (earlier === undefined || name === 'enumValues') rules[name] = value;
