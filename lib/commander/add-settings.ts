@@ -1,16 +1,16 @@
 import { defer } from '../base/state';
+import { warn } from '../base/warnings';
 import { watching } from '../base/watching';
-import { discover } from '../survey/branches';
 import { dumpTemplate } from './files/template';
 import { addSettingFlags, addSharedFlags } from './flags/add-flags';
 import { fillArguments, takeOperands } from './flags/positionals';
 import { addHelp } from './help/help';
 import { asksForHelp, lineOf, requireCommand } from './program/commands';
 import type { Command, ParseOptionsResult } from './program/types';
-import { follow, type Invocation, invocationOf } from './settings/invocation';
-import { loadAlone, loadForTool, settle, tell } from './settings/load-sets';
+import { emptyInvocation, follow, type Invocation, invocationOf } from './settings/invocation';
+import { loadAlone, settle, tell } from './settings/load-sets';
 import type { AddSettingsOptions } from './settings/options';
-import { createSet, register, setsOf, settingNamed, type SettingSet } from './settings/sets';
+import { addSet, setsOf, settingNamed, type SettingSet } from './settings/sets';
 
 function onParsed(invocation: Invocation, { operands, unknown }: ParseOptionsResult): void {
   const { command } = invocation;
@@ -48,12 +48,10 @@ export function addSettings<T>(
 ): () => T {
   requireCommand('addSettings', command);
   if (typeof fn !== 'function') throw new TypeError('addSettings: expected a function that calls getters.');
-  let found: SettingSet['found'] | undefined;
-  const set = createSet('addSettings', command, fn, options, () => (found ??= discover(fn).settings));
+  const set = addSet('addSettings', command, fn, options);
   for (const name of Object.values(set.options.arguments ?? {})) settingNamed(set, name, 'arguments');
   addSharedFlags(set);
   addSettingFlags(set);
-  register(set);
   addHelp(command);
   followLine(command);
   // A subcommand loads its parent's settings only by asking, so that one which repairs them can run.
@@ -63,6 +61,7 @@ export function addSettings<T>(
     settle(setsOf([command]), invocation);
     fillArguments(set, invocation);
   });
-  defer(() => loadForTool(set));
+  // A tool that is listening loads the set without a command line.
+  defer(() => loadAlone(set, emptyInvocation(command), (warning) => warn(warning)));
   return () => load(set) as T;
 }

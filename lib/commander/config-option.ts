@@ -1,5 +1,4 @@
 import { checkKeys } from '../base/option-keys';
-import { discover } from '../survey/branches';
 import { followLine } from './add-settings';
 import { addConfigFlag } from './flags/add-flags';
 import { parseAndFill } from './own-options/fill';
@@ -8,7 +7,7 @@ import { requireCommand, treeOf } from './program/commands';
 import { aroundEachParsing } from './program/parsing';
 import type { Command } from './program/types';
 import { type ConfigOptionOptions, FILE_OPTIONS } from './settings/options';
-import { createSet, register } from './settings/sets';
+import { addSet } from './settings/sets';
 
 /**
  * Adds `--config` to a command that has options of its own, and fills them, and those of its subcommands, from
@@ -18,10 +17,7 @@ export function configOption(command: Command, options: ConfigOptionOptions = {}
   requireCommand('configOption', command);
   checkKeys('configOption', options, FILE_OPTIONS);
   const fn = (): void => treeOf(command).flatMap(targetsOf).forEach(readOption);
-  // Options and subcommands may be added after this call.
-  const set = createSet('configOption', command, fn, options, () => discover(fn).settings);
-  addConfigFlag(set);
-  register(set);
+  addConfigFlag(addSet('configOption', command, fn, options));
   followLine(command);
   aroundEachParsing(command, parseAndFill, true);
 }

@@ -12,6 +12,8 @@ export interface Run<T = unknown> {
   readonly fn: () => T;
   /** The sources that it was given, not opened. */
   readonly given: readonly Source[] | undefined;
+  /** The sources that answered. Empty where one failed to open. */
+  opened: readonly Source[];
   /** The groups that it ran inside. */
   readonly groups: readonly string[];
   /** Protected where there are no errors. Otherwise it may hold stand-ins. */

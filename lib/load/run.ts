@@ -92,6 +92,7 @@ export function runSettings<T>(fn: () => T, options: LoadOptions<T>, mode: RunMo
   const run: Run<T> = {
     fn,
     given: options.sources,
+    opened: [],
     groups,
     value: undefined,
     readings: [],
@@ -108,6 +109,7 @@ export function runSettings<T>(fn: () => T, options: LoadOptions<T>, mode: RunMo
       warn: (warning) => void run.warnings.push(warning),
       watch: (path) => void run.paths.add(path),
     });
+    run.opened = sources;
     state.recorder = recorderOf(run, sources, { tolerant, standIn });
     const warningsOfFiles = run.warnings.length;
     let value = requireSync(fn(), 'The function given to load or check');

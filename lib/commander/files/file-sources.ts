@@ -3,8 +3,9 @@ import { basename, extname, resolve } from 'node:path';
 import { Problem } from '../../base/errors';
 import type { Source, SourceContext } from '../../base/source';
 import { appFiles } from '../../node/config/app-sources';
-import { configFiles, splitExport } from '../../node/config/config-file';
-import { expandHome, type FileSpec } from '../../node/files/access';
+import { configFiles, type OpenOptions, splitExport } from '../../node/config/config-file';
+import type { TableSource } from '../../node/config/table-source';
+import { expandHome, type FileSpec, statOf } from '../../node/files/access';
 import { appDir } from '../../node/files/places';
 import { EXTENSIONS, formatOf } from '../../node/formats';
 import { deferredSource } from '../../sources/open';
@@ -12,7 +13,28 @@ import { isDataFile, presetsOf, unknownPreset } from '../presets/find-presets';
 import { fileOptionsOf, sectionOf, type SetOptions } from '../settings/options';
 import type { SettingSet } from '../settings/sets';
 import { defaultsFileOf, isEdited, isSameFile } from '../user-defaults/location';
-import { isGin, openOwn } from './own-file';
+import { layoutOf } from './app-table';
+import { exactToml } from './exact-toml';
+
+/** An option's parser must get a value as it would be typed. */
+const openOptionsOf = ({ call, options }: SettingSet): OpenOptions => ({
+  ...fileOptionsOf(options),
+  toml: call === 'configOption' ? exactToml : undefined,
+});
+
+/** Opens a file or folder that is meant for this app, each file by its layout. */
+function openOwn(set: SettingSet, spec: FileSpec, context: SourceContext, mayBeShared = false): Source[] {
+  // A pipe has no extension, and TOML is what --dump-config prints.
+  const isNameless = extname(spec.file) === '' && !formatOf(basename(spec.file), set.options.formats);
+  const format = isNameless && statOf(spec)?.isDirectory() === false ? 'toml' : undefined;
+  return configFiles([spec], { ...openOptionsOf(set), format }, context).flatMap((whole) => {
+    // The command adds a source for the files of a deployment that it can't see.
+    if (!('document' in whole)) return whole;
+    const { sources, warnings = [] } = layoutOf(set.command, set.options, whole as TableSource, mayBeShared);
+    for (const warning of warnings) context.warn(warning);
+    return sources;
+  });
+}
 
 /** The file of the preset that a path names, unless there is something at that path. */
 function presetFile({ command }: SettingSet, path: string, context: SourceContext): FileSpec | undefined {
@@ -79,8 +101,8 @@ export function configLayer(set: SettingSet, paths: readonly string[]): Source[]
 function openListed(set: SettingSet, spec: FileSpec, context: SourceContext): Source[] {
   const preset = presetFile(set, spec.file, context);
   if (preset) return openOwn(set, preset, context);
-  if (isGin(spec.file) || isEdited(set.command, spec.file)) return openOwn(set, spec, context, true);
-  const options = { ...fileOptionsOf(set.options), section: sectionOf(set.options), isAppSection: true };
+  if (/\.gin$/i.test(spec.file) || isEdited(set.command, spec.file)) return openOwn(set, spec, context, true);
+  const options = { ...openOptionsOf(set), section: sectionOf(set.options), isAppSection: true };
   return configFiles([spec], options, context);
 }
 

@@ -14,7 +14,7 @@ import type { Invocation } from '../settings/invocation';
 import { tell } from '../settings/load-sets';
 import { sectionOf } from '../settings/options';
 import { invalidAmong, isList, setsOf, type SettingSet } from '../settings/sets';
-import { mistypedKeys, strayKeys } from '../settings/unused-values';
+import { mistypedKeys, reportStrays } from '../settings/unused-values';
 import { isBare, tomlKey, tomlValue } from './toml-text';
 
 /** A getter's value as data that the getter reads back. */
@@ -102,7 +102,12 @@ export function dumpTemplate(invocation: Invocation): void {
   );
   const readings = settings.map(({ reading }) => reading);
   // Unknown keys would be missing from the output.
-  const strays = strayKeys(first, [...new Set(readings.flatMap(({ sources }) => sources))], readings);
+  const strays = {
+    opened: [...new Set(readings.flatMap(({ sources }) => sources))],
+    errors: [],
+    warnings: [],
+  };
+  reportStrays(first, strays, readings);
   tell(first, invocation, [...strays.warnings, ...strays.errors]);
   const problems = [...invalidAmong(readings), ...mistypedKeys(first, invocation, readings)];
   if (problems.length > 0) failWith(command, distinct(problems));

@@ -10,9 +10,8 @@ import type { FlagDetails } from '../settings/options';
 import { isRepeatable, settingNamed, type SettingSet } from '../settings/sets';
 import { spell } from './spelling';
 
-/** The option of each setting that has one, by command. Sets that read the same setting share it. */
-const settingOptions = new WeakMap<Command, Map<string, Option>>();
-const ours = new WeakSet<Option>();
+/** The options that we added, each with its setting's name or the option that names it, such as `configFlag`. */
+const owners = new WeakMap<Option, string>();
 
 const PLACEHOLDERS: Record<string, string> = {
   string: 'text',
@@ -26,10 +25,11 @@ const PLACEHOLDERS: Record<string, string> = {
 };
 
 /** Whether we added an option, rather than the program. */
-export const isOurs = (option: Option): boolean => ours.has(option);
+export const isOurs = (option: Option): boolean => owners.has(option);
 
+/** The option of a setting. Sets that read the same setting share it. */
 export const optionFor = (command: Command, name: string): Option | undefined =>
-  settingOptions.get(command)?.get(name);
+  command.options.find((option) => owners.get(option) === name);
 
 /** A setting's type in a word or two, for help and templates. */
 export function typeWord({ type, options }: Setting): string {
@@ -44,7 +44,7 @@ function add({ call, command }: SettingSet, option: Option, owner: string, remed
   if (clash)
     throw new TypeError(`${call}: ${owner} needs ${clash}, which is taken. Rename it with ${remedy}.`);
   command.addOption(option);
-  ours.add(option);
+  owners.set(option, owner);
 }
 
 /** Adds a flag that all sets share, unless an earlier set has. */
@@ -106,7 +106,7 @@ export function flagChoices(set: SettingSet): Map<string, FlagDetails | false> {
   );
 }
 
-function addSettingFlag(set: SettingSet, setting: Setting, choice: FlagDetails): Option {
+function addSettingFlag(set: SettingSet, setting: Setting, choice: FlagDetails): void {
   const { command } = set;
   const { flags: given = '', hidden = false, split = true } = choice;
   const { name, groups, secret } = setting;
@@ -139,22 +139,18 @@ function addSettingFlag(set: SettingSet, setting: Setting, choice: FlagDetails):
   );
   const option = addOne(flags, isSwitch ? 'true' : undefined);
   if (isSwitch) addOne(`--no-${option.name()}`, 'false').description = `turn --${option.name()} off`;
-  return option;
 }
 
 /** Adds the flags of a set's settings. They only note what was typed: the getters parse it. */
 export function addSettingFlags(set: SettingSet): void {
   const { command, found } = set;
   const choices = flagChoices(set);
-  const known = settingOptions.get(command) ?? new Map<string, Option>();
-  settingOptions.set(command, known);
   for (const { setting } of found.map(({ reading }) => reading)) {
     // Other users of the machine can read a command line, and the shell keeps it in its history.
     const choice: FlagDetails | false = choices.get(setting.name) ?? (setting.secret ? false : {});
     if (!choice) continue;
-    if (!known.has(setting.name)) {
-      known.set(setting.name, addSettingFlag(set, setting, choice));
-    } else if (choice.flags || choice.hidden || choice.split === false) {
+    if (!optionFor(command, setting.name)) addSettingFlag(set, setting, choice);
+    else if (choice.flags || choice.hidden || choice.split === false) {
       throw new TypeError(`addSettings: ${setting.name} has its flag from an earlier call. Change it there.`);
     }
   }

@@ -22,24 +22,6 @@ export function scalarOf(text: string): number | boolean | undefined {
   return /^-?\d{1,15}(?:\.\d+)?$/.test(text) && String(Number(text)) === text ? Number(text) : undefined;
 }
 
-/**
- * A source that answers as a table in a file would.
- * @param above The keys that lead to the table, for origins.
- */
-export function tableSourceOf(
-  table: unknown,
-  place: Omit<Origin, 'key'>,
-  nestedDelimiter?: string | null,
-  above: readonly string[] = [],
-): Source {
-  return treeSource(place.source, table as Record<string, unknown>, {
-    nestedDelimiter: nestedDelimiter ?? undefined,
-    reportUnread: undefined,
-    originOf: (path) => ({ ...place, key: [...above, ...path].join('.') }),
-    fail: (reason) => new Problem('INVALID_KEY', `${place.file ?? place.source}: ${reason}.`),
-  });
-}
-
 /** A source of one dotted key. It answers as the same key in a file would, inside a `json` setting too. */
 export function keySource(
   { key, text }: { readonly key: string; readonly text: string },
@@ -49,7 +31,12 @@ export function keySource(
   const scalar = scalarOf(text);
   const leaf = scalar === undefined ? text : new Literal(text, scalar);
   const tree = key.split('.').reduceRight<unknown>((inner, name) => ({ [name]: inner }), leaf);
-  return tableSourceOf(tree, place, nestedDelimiter);
+  return treeSource(place.source, tree as Record<string, unknown>, {
+    nestedDelimiter: nestedDelimiter ?? undefined,
+    reportUnread: undefined,
+    originOf: (path) => ({ ...place, key: path.join('.') }),
+    fail: (reason) => new Problem('INVALID_KEY', `${place.file ?? place.source}: ${reason}.`),
+  });
 }
 
 /** The sources of `--set`, lowest first. */

@@ -1,8 +1,11 @@
 import { describeOrigin, EnvVariableInvalidError, type Problem } from '../../base/errors';
+import { flatName } from '../../base/names';
 import type { Origin, Source } from '../../base/source';
 import type { Run } from '../../load/recorder';
 import { runSettings } from '../../load/run';
+import { withoutStrayTables } from '../../node/config/table-source';
 import { deferredSource, openSources } from '../../sources/open';
+import { bareKey } from '../files/leaves';
 import { takeOperands } from '../flags/positionals';
 import { asksForHelp, failWith, subcommandNamed } from '../program/commands';
 import { inheritedOperands, type Parse } from '../program/parsing';
@@ -11,8 +14,7 @@ import { type Invocation, invocationOf } from '../settings/invocation';
 import { sourcesOf } from '../settings/layers';
 import { tell, tellProblems } from '../settings/load-sets';
 import { allSettings, fillersAt, type SettingSet } from '../settings/sets';
-import { strayKeys } from '../settings/unused-values';
-import { keptApart, withTomlPlaces } from './option-source';
+import { reportStrays } from '../settings/unused-values';
 import type { Target } from './option-value';
 import { readOption, targetsOf } from './targets';
 
@@ -52,22 +54,38 @@ function setValues(targets: readonly Target[], { readings, errors }: Run): void 
   }
 }
 
+/** A source that keeps options and subcommands apart: `--watch` from `[watch]`, `--build-dir` from `build --dir`. */
+function keptApart(source: Source, names: readonly string[]): Source {
+  const flatNames = names.map(flatName);
+  const lastWord = (key: string): string => bareKey(key.split('.').slice(-1));
+  return {
+    ...source,
+    get(name, lookup) {
+      const flat = flatName(name);
+      const isTable = flatNames.some((other) => other.startsWith(`${flat}_`));
+      const found = (isTable ? withoutStrayTables(source) : source).get(name, lookup);
+      const hasTwin = names.some((other, index) => other !== name && flatNames[index] === flat);
+      return found && hasTwin && lastWord(found.origin.key) !== lastWord(name) ? undefined : found;
+    },
+  };
+}
+
 /** Fills the options of one command, and gives what is wrong with its files. */
 function fill(set: SettingSet, command: Command, invocation: Invocation, isLast: boolean): Problem[] {
   const all = targetsOf(command);
   const settled = settledKeys(all);
   const targets = all.filter(({ key }) => !settled.includes(key));
   const names = allSettings(command).map(({ name }) => name);
-  let opened: Source[] = [];
-  const files = deferredSource('file', (context) => {
-    const sources = openSources(sourcesOf(set, invocation, ['files', 'config']), context);
-    return (opened = sources.map((source) => keptApart(withTomlPlaces(source), names)));
-  });
+  const files = deferredSource('file', (context) =>
+    openSources(sourcesOf(set, invocation, ['files', 'config']), context).map((source) =>
+      keptApart(source, names),
+    ),
+  );
   const run = runSettings(() => targets.forEach(readOption), { sources: [files], unknownKeys: 'ignore' });
-  const strays = strayKeys(set, isLast ? opened : [], []);
-  tell(set, invocation, [...run.warnings, ...strays.warnings]);
   setValues(targets, run);
-  return [...run.errors, ...strays.errors];
+  if (isLast) reportStrays(set, run, []);
+  tell(set, invocation, run.warnings);
+  return run.errors;
 }
 
 /**

@@ -22,11 +22,8 @@ export interface Preset {
   readonly packageName?: string;
 }
 
-const registered = new WeakMap<Command, PresetOptions>();
-
-export function registerPresets(command: Command, options: PresetOptions): void {
-  registered.set(command, options);
-}
+/** The commands that `presetCommands` was given, each with its options. */
+export const presetOwners = new WeakMap<Command, PresetOptions>();
 
 /** Whether a file's name tells a format that runs no code. */
 export function isDataFile(file: string, formats: CustomFormats | undefined): boolean {
@@ -36,7 +33,7 @@ export function isDataFile(file: string, formats: CustomFormats | undefined): bo
 
 /** The config files in a command's folder of presets: those that are data, or the modules, which are never run. */
 export function shipped(owner: Command, kind: 'data' | 'modules'): Preset[] {
-  const folder = registered.get(owner)?.folder;
+  const folder = presetOwners.get(owner)?.folder;
   if (folder === undefined) return [];
   const directory = fileSpec('presetCommands', folder).file;
   const formats = optionsAt(owner)?.formats;
@@ -49,7 +46,7 @@ export function shipped(owner: Command, kind: 'data' | 'modules'): Preset[] {
 export function presetsOf(command: Command, warn: (warning: Warning) => void): Preset[] {
   const presets = new Map<string, Preset>();
   for (const owner of treeOf(rootOf(command))) {
-    const options = registered.get(owner) ?? {};
+    const options = presetOwners.get(owner) ?? {};
     const found: Preset[] = [...shipped(owner, 'data'), ...announced(owner, 'presets', options, warn)];
     for (const preset of found) {
       const longer = preset.packageName ? `${preset.packageName}:${preset.name}` : basename(preset.file);

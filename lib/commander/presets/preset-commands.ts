@@ -18,8 +18,8 @@ import { optionsAt } from '../settings/sets';
 import {
   type Preset,
   type PresetOptions,
+  presetOwners,
   presetsOf,
-  registerPresets,
   shipped,
   unknownPreset,
 } from './find-presets';
@@ -100,7 +100,7 @@ export function presetCommands(command: Command, options: PresetOptions): void {
   checkKeys('presetCommands', options, ['folder', 'packageJson', 'app']);
   if (!options.folder && !options.packageJson)
     throw new TypeError('presetCommands: give folder, packageJson or both.');
-  registerPresets(command, options);
+  presetOwners.set(command, options);
   command
     .command('list')
     .description('list the presets')

@@ -1,24 +1,15 @@
 import type { Problem } from '../../base/errors';
-import type { Source, Warning } from '../../base/source';
-import { warn } from '../../base/warnings';
+import type { Warning } from '../../base/source';
 import { loadRun, runChecked } from '../../load/load';
-import type { Run } from '../../load/recorder';
 import { distinct, type LoadOptions } from '../../load/run';
 import { problemLines, SettingsError } from '../../load/settings-error';
-import { deferredSource } from '../../sources/open';
 import { flagSources } from '../flags/flag-sources';
 import { withFlagHints } from '../flags/missing-hints';
 import { failWith, lineOf, printWarning } from '../program/commands';
-import { emptyInvocation, type Invocation } from './invocation';
+import type { Invocation } from './invocation';
 import { sourcesOf } from './layers';
 import { setsOf, type SettingSet } from './sets';
-import { idleFlags, mistypedKeys, strayKeys } from './unused-values';
-
-interface Loaded {
-  readonly set: SettingSet;
-  readonly run: Run;
-  readonly opened: readonly Source[];
-}
+import { idleFlags, mistypedKeys, reportStrays } from './unused-values';
 
 /** Hands warnings to `onWarning`, or prints them where commander prints errors. Each is told once. */
 export function tell({ options }: SettingSet, invocation: Invocation, warnings: readonly Warning[]): void {
@@ -38,16 +29,10 @@ export function tellProblems({ command, printed }: Invocation, problems: readonl
   }
 }
 
-function loadSet(set: SettingSet, invocation: Invocation, start: (options: LoadOptions) => Run): Loaded {
-  let opened: readonly Source[] = [];
-  const probe = deferredSource('probe', ({ sources }) => {
-    opened = sources;
-    return [];
-  });
+function loadOptionsOf(set: SettingSet, invocation: Invocation): LoadOptions {
   const validate = set.options.validate as LoadOptions['validate'];
   // One set can't tell an unknown key from a key of another.
-  const run = start({ sources: [...sourcesOf(set, invocation), probe], validate, unknownKeys: 'ignore' });
-  return { set, run, opened };
+  return { sources: sourcesOf(set, invocation), validate, unknownKeys: 'ignore' };
 }
 
 /**
@@ -58,17 +43,18 @@ export function settle(needed: readonly SettingSet[], invocation: Invocation): v
   const [first] = needed;
   if (!first || needed.every((set) => invocation.runs.has(set))) return;
   const { command } = invocation;
-  const all = [...new Set([...setsOf(lineOf(command)), ...needed])].map((set) =>
-    loadSet(set, invocation, (options) => runChecked('addSettings', set.fn, options)),
-  );
+  const all = [...new Set([...setsOf(lineOf(command)), ...needed])].map((set) => ({
+    set,
+    run: runChecked('addSettings', set.fn, loadOptionsOf(set, invocation)),
+  }));
   const runs = all.map(({ run }) => run);
   const readings = runs.flatMap((run) => run.readings);
   const stopped = runs.some((run) => run.stopped);
   const mistyped = stopped ? [] : mistypedKeys(first, invocation, readings);
-  for (const { set, run, opened } of all) {
-    const strays = strayKeys(set, stopped ? [] : opened, readings);
-    tell(set, invocation, [...run.warnings, ...strays.warnings]);
-    run.errors = [...run.errors, ...strays.errors, ...mistyped];
+  for (const { set, run } of all) {
+    if (!stopped) reportStrays(set, run, readings);
+    tell(set, invocation, run.warnings);
+    run.errors.push(...mistyped);
     if (run.errors.length === 0 && !invocation.runs.has(set)) invocation.runs.set(set, run);
   }
   if (!needed.every((set) => invocation.runs.has(set))) {
@@ -83,17 +69,14 @@ export function loadAlone(
   invocation: Invocation,
   onWarning: (warning: Warning) => void,
 ): unknown {
-  const { run, opened } = loadSet(set, invocation, (options) =>
-    loadRun(set.fn, { ...options, onWarning }, loadAlone),
+  const { opened, readings, value } = loadRun(
+    set.fn,
+    { ...loadOptionsOf(set, invocation), onWarning },
+    loadAlone,
   );
-  const readings = [run, ...invocation.runs.values()].flatMap((each) => each.readings);
-  const { errors, warnings } = strayKeys(set, opened, readings);
-  for (const warning of warnings) onWarning(warning);
-  if (errors.length > 0) throw new SettingsError(errors);
-  return run.value;
-}
-
-/** Loads a set without a command line, for a tool that is listening. */
-export function loadForTool(set: SettingSet): unknown {
-  return loadAlone(set, emptyInvocation(set.command), (warning) => warn(warning));
+  const strays = { opened, errors: [], warnings: [] };
+  reportStrays(set, strays, [...readings, ...[...invocation.runs.values()].flatMap((run) => run.readings)]);
+  for (const warning of strays.warnings) onWarning(warning);
+  if (strays.errors.length > 0) throw new SettingsError(strays.errors);
+  return value;
 }

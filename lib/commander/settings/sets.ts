@@ -2,7 +2,7 @@ import type { EnvVariableError } from '../../base/errors';
 import { flatName } from '../../base/names';
 import { nearest } from '../../base/nearest-name';
 import type { Reading, Setting } from '../../base/setting';
-import type { Discovered } from '../../survey/branches';
+import { discover, type Discovered } from '../../survey/branches';
 import { lineOf, rootOf, treeOf } from '../program/commands';
 import type { Command } from '../program/types';
 import { type AddSettingsOptions, resolveOptions, type SetOptions } from './options';
@@ -30,15 +30,15 @@ export const setsOf = (commands: readonly Command[]): SettingSet[] =>
 export const fillersAt = (command: Command): SettingSet[] =>
   everySetOf(lineOf(command)).filter(({ call }) => call === 'configOption');
 
-export function createSet(
+export function addSet(
   call: SettingSet['call'],
   command: Command,
   fn: () => unknown,
   options: AddSettingsOptions<never>,
-  find: () => SettingSet['found'],
 ): SettingSet {
   const earlier = sets.get(command)?.at(-1);
-  return {
+  const found = call === 'addSettings' ? discover(fn).settings : undefined;
+  const set: SettingSet = {
     call,
     command,
     fn,
@@ -50,13 +50,12 @@ export function createSet(
       return resolveOptions(call, options, inherited?.options, name);
     },
     get found() {
-      return find();
+      // The options and subcommands that `configOption` fills may be added after it.
+      return found ?? discover(fn).settings;
     },
   };
-}
-
-export function register(set: SettingSet): void {
-  sets.set(set.command, [...everySetOf([set.command]), set]);
+  sets.set(command, [...everySetOf([command]), set]);
+  return set;
 }
 
 export const allSets = (command: Command): SettingSet[] => everySetOf(treeOf(rootOf(command)));

@@ -1,6 +1,7 @@
 import { Problem } from '../../base/errors';
 import type { Reading } from '../../base/setting';
 import type { Origin, Source, Warning } from '../../base/source';
+import type { Run } from '../../load/recorder';
 import { unreadKeys } from '../../load/unknown-keys';
 import { lookUp } from '../../read/lookup';
 import { describeWhen } from '../../survey/conditions';
@@ -26,18 +27,18 @@ export function unknownKeys(
 
 const asProblem = ({ code, message, origin }: Warning): Problem => new Problem(code, message, { origin });
 
-/** The keys in a set's files that nothing reads, sorted by what its option `unknownKeys` makes of them. */
-export function strayKeys(
+/** Adds the keys in a run's files that nothing reads to its errors or warnings, as the option `unknownKeys` says. */
+export function reportStrays(
   set: SettingSet,
-  opened: readonly Source[],
+  { opened, errors, warnings }: Pick<Run, 'opened' | 'errors' | 'warnings'>,
   readings: readonly Reading[],
-): { errors: Problem[]; warnings: Warning[] } {
+): void {
   const policy = set.options.unknownKeys;
+  if (policy === 'ignore') return;
   const watched = opened.filter(({ reportUnread }) => reportUnread === 'always' || (reportUnread && policy));
-  const strays = policy === 'ignore' ? [] : unknownKeys(set.command, watched, readings);
-  return policy === 'error'
-    ? { errors: strays.map(asProblem), warnings: [] }
-    : { errors: [], warnings: strays };
+  const strays = unknownKeys(set.command, watched, readings);
+  if (policy === 'error') errors.push(...strays.map(asProblem));
+  else warnings.push(...strays);
 }
 
 /** An error for each key of `--set` that nothing reads. */

@@ -12,7 +12,7 @@ import { aroundParsing } from '../program/parsing';
 import type { Command } from '../program/types';
 import { sectionOf } from '../settings/options';
 import { allSets, allSettings } from '../settings/sets';
-import { defaultsFileOf, defaultsSetAt, registerEditor } from './location';
+import { defaultsFileOf, defaultsSetAt, editors } from './location';
 import { givenText, vetted } from './new-value';
 import { overrideWarnings } from './overridden';
 import { rewrite } from './rewrite-file';
@@ -109,7 +109,7 @@ export function userDefaultsCommands(command: Command, path?: FilePath): void {
     throw new TypeError('userDefaultsCommands: the file must be a .toml file.');
   // A command that joins the program later, by `addCommand`, is checked when it runs.
   if (given === undefined && allSets(command).length > 0) fileOfSettings(command);
-  registerEditor(command, given);
+  editors.set(command, given);
 
   function run(key: string, work: (file: string, key: string) => void): void {
     const file = given ?? fileOfSettings(command);

@@ -5,11 +5,7 @@ import type { Command } from '../program/types';
 import { allSets, optionsAt, setsOf, type SettingSet } from '../settings/sets';
 
 /** The commands that `userDefaultsCommands` was given, each with its path, if it had one. */
-const editors = new WeakMap<Command, string | undefined>();
-
-export function registerEditor(command: Command, file: string | undefined): void {
-  editors.set(command, file);
-}
+export const editors = new WeakMap<Command, string | undefined>();
 
 const editorsIn = (command: Command): Command[] =>
   treeOf(rootOf(command)).filter((each) => editors.has(each));

@@ -1,18 +1,16 @@
 import { flatName } from '../../base/names';
 import { isPlainObject } from '../../base/objects';
-import type { Source, Warning } from '../../base/source';
-import { partsOf } from '../../masking/data';
+import type { Warning } from '../../base/source';
 import { appFiles } from '../../node/config/app-sources';
-import { withLikelyCause } from '../../node/config/syntax-cause';
-import { damageError, isDamaged, readText } from '../../node/files/decode';
-import type { Document } from '../../node/formats/document';
+import { readTree } from '../../node/config/read-tree';
+import { tableSource } from '../../node/config/table-source';
+import { readText } from '../../node/files/decode';
+import { Document } from '../../node/formats/document';
 import { parseToml } from '../../node/formats/toml';
-import { groupKeys, isWithin, keysRead } from '../files/app-table';
+import { isWithin, layoutOf } from '../files/app-table';
 import { type Leaf, leavesOf } from '../files/leaves';
-import { strayWarnings } from '../files/own-file';
-import { tableSourceOf } from '../flags/flag-sources';
 import type { Command } from '../program/types';
-import { sectionOf, type SetOptions } from '../settings/options';
+import { fileOptionsOf, type SetOptions } from '../settings/options';
 import { optionsAt } from '../settings/sets';
 import { defaultsFileOf, defaultsSetAt, isSameFile } from './location';
 import { type Path, startsWith } from './toml-edit';
@@ -56,58 +54,28 @@ function walk(tree: unknown, path: Path): [path: string[], value: unknown] {
   return [spelled, value];
 }
 
-function layOut(
-  command: Command,
-  file: string,
-  tree: unknown,
-): Pick<View, 'section' | 'entries' | 'warnings'> {
-  const options = optionsFor(command, file);
-  const [table, content] = walk(tree, (options && sectionOf(options)?.split('.')) ?? []);
-  const all = leavesOf(tree).map(([path, value]): Entry => ({ path, key: path, value }));
-  const flat = { section: [], entries: all, warnings: [] };
-  if (!options || table.length === 0) return flat;
-  const sourceOf = (part: unknown, above: Path): Source =>
-    tableSourceOf(part, { source: 'file', file }, options.nestedDelimiter, above);
-  const whole = sourceOf(tree, []);
-  if (!isPlainObject(content)) {
-    // Other programs may use a file of `appSources` too, so it gets the table, unless it is plainly this one's.
-    const mayBeShared =
-      !options.userDefaults && appFiles(options.app, options).some((spec) => isSameFile(file, spec.file));
-    return mayBeShared && keysRead(command, whole).size === 0
-      ? { ...flat, section: table, entries: [] }
-      : flat;
-  }
-  const grouped = groupKeys(command, whole, sourceOf(content, table), table.join('.'));
-  const isInTable = ({ path }: Entry): boolean =>
-    startsWith(path, table) && !grouped.some((key) => isWithin(path.join('.'), key));
-  const shortened = (entry: Entry): Entry => ({ ...entry, key: entry.path.slice(table.length) });
-  if (grouped.length > 0) {
-    return { ...flat, entries: all.map((entry) => (isInTable(entry) ? shortened(entry) : entry)) };
-  }
-  const warnings = strayWarnings(command, whole, table.join('.'));
-  return { section: table, entries: all.filter(isInTable).map(shortened), warnings };
-}
-
-function treeOf(text: string, file: string): unknown {
-  try {
-    return parseToml(text, file);
-  } catch (error) {
-    throw withLikelyCause(error, { file, text } as Document);
-  }
-}
-
 export function viewOf(
   command: Command,
   file: string,
   text = readText({ file, required: false }) ?? '',
 ): View {
-  const tree = treeOf(text, file);
-  const layout = layOut(command, file, tree);
-  // Bytes of another code page do no harm in a comment, but they do in a value.
-  const isHarmed = ({ path, value }: Entry): boolean =>
-    [...path, ...partsOf(value)].some((part) => typeof part === 'string' && isDamaged(part));
-  if (isDamaged(text) && layout.entries.some(isHarmed)) throw damageError(file, undefined);
-  return { file, tree, ...layout, delimiter: optionsFor(command, file)?.nestedDelimiter ?? '_' };
+  const options = optionsFor(command, file);
+  const document = new Document(text, file);
+  const tree = readTree(() => parseToml(text, file), document);
+  // Other programs may use a file of `appSources` too, so it gets the table, unless it is plainly this one's.
+  const mayBeShared =
+    options !== undefined &&
+    !options.userDefaults &&
+    appFiles(options.app, options).some((spec) => isSameFile(file, spec.file));
+  const whole = tableSource(tree, document, fileOptionsOf(options));
+  const { table, grouped, warnings = [] } = layoutOf(command, options, whole, mayBeShared);
+  const entries = leavesOf(tree).flatMap(([path, value]) => {
+    const isInTable =
+      startsWith(path.slice(0, -1), table) && !grouped?.some((key) => isWithin(path.join('.'), key));
+    return isInTable || grouped ? { path, key: path.slice(isInTable ? table.length : 0), value } : [];
+  });
+  const section = grouped ? [] : table;
+  return { file, tree, section, entries, warnings, delimiter: options?.nestedDelimiter ?? '_' };
 }
 
 /**

@@ -19,10 +19,10 @@ import {
   KNOWN_FORMATS,
 } from '../formats';
 import { Document, type Format } from '../formats/document';
-import { gin } from '../formats/gin';
+import { toml } from '../formats/toml';
 import { expandingTable } from './expanding-table';
-import { withLikelyCause } from './syntax-cause';
-import { type TableSource, tableSource, withoutStrayTables } from './table-source';
+import { readTree } from './read-tree';
+import { type TableSource, tableSource } from './table-source';
 
 export interface ConfigFileOptions {
   /** The one table to read, such as `myapp` or `tool.myapp`. A file without it is empty. */
@@ -39,23 +39,18 @@ export interface ConfigFileOptions {
   readonly expand?: boolean | 'all' | undefined;
 }
 
-/** The files under a directory whose format is known, in name order. Modules run code, so they are left out. */
-function filesUnder(
-  directory: string,
-  options: ConfigFileOptions,
-  context: SourceContext,
-  above: readonly string[] = [],
-): string[] {
-  const stats = statOf({ file: directory, required: true });
-  const identity = `${stats?.dev}:${stats?.ino}`;
-  if (above.includes(identity)) throw new ConfigFileLoadError(directory, 'its symbolic links form a loop');
+/**
+ * The files under a directory whose format is known, in name order. Modules run code, so they are left out.
+ * The system ends a loop of links, with an error.
+ */
+function filesUnder(directory: string, options: ConfigFileOptions, context: SourceContext): string[] {
   return listDirectory(directory).flatMap((name) => {
     const file = join(directory, name);
     const format = formatOf(name, options.formats);
     if (format && isModuleFormat(format)) return [];
     if (!statOf({ file, required: false })?.isDirectory()) return format ? [file] : [];
     context.watch(file);
-    return filesUnder(file, options, context, [...above, identity]);
+    return filesUnder(file, options, context);
   });
 }
 
@@ -77,16 +72,11 @@ export function splitExport(path: string): { file: string; exportName: string | 
   return { file, exportName };
 }
 
-interface OpenOptions extends ConfigFileOptions {
+export interface OpenOptions extends ConfigFileOptions {
   /** Whether `section` is the app's own. gin has no such tables: `train.epochs` is a parameter of `train`. */
   readonly isAppSection?: boolean;
-}
-
-/** All of a file that other programs may share, so that none of its keys is called unknown. */
-function sharedSource(tree: unknown, document: Document, { nestedDelimiter }: OpenOptions): Source {
-  const whole: Source = { ...tableSource(tree, document, { nestedDelimiter }), keys: () => [] };
-  // A module that builds on the earlier files gets the app's tables alone.
-  return Object.assign(withoutStrayTables(whole), { table: undefined });
+  /** Reads TOML in place of the usual format. */
+  readonly toml?: Format | undefined;
 }
 
 /** Opens files and directories in order: a source for each file that exists. */
@@ -114,21 +104,18 @@ export function configFiles(
       exportName,
       earlier,
     });
-    try {
-      const tree = format(document);
-      const source = tableSource(tree, document, options);
-      const isWhole = options.isAppSection && options.section && format === gin;
-      if (isWhole) opened.push(sharedSource(tree, document, options));
-      opened.push(options.expand ? expandingTable(source, document, options.expand === 'all') : source);
-      if (spec.isListed && !source.hasSection && !isWhole) {
-        const message = `${file}: it has no ${options.section} table, so nothing is read from it.`;
-        context.warn({ code: 'NO_SECTION', message, origin: { source: 'file', key: '', file } });
-      }
-    } catch (error) {
-      throw withLikelyCause(error, document);
-    } finally {
-      document.warnings.finish();
+    const tree = readTree((format === toml && options.toml) || format, document);
+    const source = tableSource(tree, document, options);
+    if (options.isAppSection && options.section && document.hasFunctions) {
+      // Other programs may share the file, so its other keys are not called unknown, nor passed on to a module.
+      const { nestedDelimiter } = options;
+      const whole = { ...tableSource(tree, document, { nestedDelimiter }), keys: () => [], table: {} };
+      opened.push(whole);
+    } else if (spec.isListed && !source.path && Object.keys(tree).length > 0) {
+      const message = `${file}: it has no ${options.section} table, so nothing is read from it.`;
+      context.warn({ code: 'NO_SECTION', message, origin: { source: 'file', key: '', file } });
     }
+    opened.push(options.expand ? expandingTable(source, context, options.expand === 'all') : source);
   }
 
   function openPath(spec: FileSpec, exportName: string | undefined): void {

@@ -1,11 +1,11 @@
 import { describeOrigin } from '../../base/errors';
 import { Literal } from '../../base/literal';
 import { isPlainObject } from '../../base/objects';
-import type { Origin, Source } from '../../base/source';
+import type { Origin, Source, SourceContext } from '../../base/source';
 import { Refusal } from '../../base/value-type';
 import { WHOLE_NAME } from '../../sources/variables';
 import { expander, sourcesAround, type Template, withResult } from '../expansion/expander';
-import type { Document, Table } from '../formats/document';
+import type { Table } from '../formats/document';
 import type { TableSource } from './table-source';
 
 interface Text extends Template {
@@ -17,7 +17,7 @@ interface Text extends Template {
 function valueExpander(
   plain: Source,
   self: () => Source,
-  { context }: Document,
+  context: SourceContext,
   takesBareNames: boolean,
 ): { expandValue(value: unknown, origin: Origin): unknown; get: Source['get'] } {
   const texts = new Map<string, Text>();
@@ -65,18 +65,22 @@ function valueExpander(
 }
 
 /** A config file's source with the references in its values replaced, by the rules of .env files. */
-export function expandingTable(plain: TableSource, document: Document, takesBareNames: boolean): TableSource {
+export function expandingTable(
+  plain: TableSource,
+  context: SourceContext,
+  takesBareNames: boolean,
+): TableSource {
   const fresh = (): ReturnType<typeof valueExpander> =>
-    valueExpander(plain, () => source, document, takesBareNames);
+    valueExpander(plain, () => source, context, takesBareNames);
   const source: TableSource = {
     ...plain,
     get: fresh().get,
     // A module asks for this before the later sources are open, so nothing of it may be remembered.
     get table() {
-      const origin = { source: 'file', key: plain.sectionKey, file: document.file };
+      const origin = { source: 'file', key: plain.path?.join('.') ?? '', file: plain.document.file };
       const table = fresh().expandValue(plain.table, origin);
       if (table instanceof Refusal)
-        throw document.error(`it can't be passed on to a module: ${table.reason}`);
+        throw plain.document.error(`it can't be passed on to a module: ${table.reason}`);
       return table as Table;
     },
   };

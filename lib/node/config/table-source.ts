@@ -4,15 +4,13 @@ import type { Lookup, Origin, Source } from '../../base/source';
 import { treeSource } from '../../sources/tree';
 import { ConfigFileLoadError } from '../files/errors';
 import type { Document, Place, Table } from '../formats/document';
-import { checkTree } from './check-tree';
 
 /** The source of one config file, with the table that it answers from. */
 export interface TableSource extends Source {
   readonly table: Table;
-  /** The key of that table as the file spells it. Empty for the whole file. */
-  readonly sectionKey: string;
-  /** False where a section was asked for, and the file has only other keys. */
-  readonly hasSection: boolean;
+  /** The keys that lead to that table, as the file spells them. `undefined` where it lacks the section. */
+  readonly path: readonly string[] | undefined;
+  readonly document: Document;
 }
 
 /** Whether a getter of this type can read a table. */
@@ -20,13 +18,13 @@ export const takesTable = ({ type = '' }: Pick<Lookup, 'type'>): boolean =>
   /^(?:json|custom|stringMap|hostPort)$/.test(type);
 
 /** A source whose tables only group its keys: beside gin's `Model.rate`, a text setting `MODEL` is unset, not invalid. */
-export function withoutStrayTables(source: Source): Source {
+export function withoutStrayTables<T extends Source>(source: T): T {
   return {
     ...source,
-    get(name, lookup) {
+    get(name: string, lookup: Lookup) {
       const found = source.get(name, lookup);
       const isStray = isPlainObject(found?.value) && found.problem === undefined && !takesTable(lookup);
-      return isStray ? undefined : found;
+      return isStray && lookup.type !== undefined ? undefined : found;
     },
   };
 }
@@ -50,23 +48,27 @@ function pathTo(table: unknown, parts: readonly string[]): string[] | undefined 
   return undefined;
 }
 
-/** Turns what a format gave into a source: checks it, picks the section and flattens that. */
+export const valueAt = (tree: unknown, path: readonly string[]): unknown =>
+  path.reduce((table, key) => Object(table)[key], tree);
+
+/** Whether a tree has a table of this dotted name. */
+export function hasTable(tree: Table, section: string): boolean {
+  const path = pathTo(tree, section.split('.'));
+  return path !== undefined && isPlainObject(valueAt(tree, path));
+}
+
+/** A document's tree, or one section of it, as a source. */
 export function tableSource(
-  given: unknown,
+  tree: Table,
   document: Document,
   { section, nestedDelimiter }: { section?: string | undefined; nestedDelimiter?: string | undefined },
 ): TableSource {
-  const tree = given ?? {};
-  if (!isPlainObject(tree)) throw document.error('it must hold a table of keys and values');
-  checkTree(tree, document);
-  const at = (path: readonly string[]): unknown =>
-    path.reduce<unknown>((table, key) => (table as Table)[key], tree);
   const sectionPath = pathTo(tree, section ? section.split('.') : []);
-  const table = (sectionPath && at(sectionPath)) ?? {};
+  const table = (sectionPath && valueAt(tree, sectionPath)) ?? {};
   if (!isPlainObject(table)) throw document.error(`its section ${section} is not a table`);
 
   const placeAt = (path: readonly string[]): Place | undefined =>
-    document.placeOf(at(path.slice(0, -1)) as Table, path.at(-1) as string);
+    document.placeOf(valueAt(tree, path.slice(0, -1)) as Table, path.at(-1) as string);
 
   function originOf(inner: readonly string[]): Origin {
     const path = [...(sectionPath ?? []), ...inner];
@@ -87,7 +89,7 @@ export function tableSource(
     const path = [...(sectionPath ?? []), ...inner];
     const { problem, problemIfList, problemIfSingle } = placeAt(path) ?? {};
     const ofType = type.endsWith('List') ? problemIfList : type === 'json' ? undefined : problemIfSingle;
-    return problem ?? ofType ?? problemInside(at(path));
+    return problem ?? ofType ?? problemInside(valueAt(tree, path));
   }
 
   const source = treeSource('file', table, {
@@ -98,7 +100,7 @@ export function tableSource(
     fail: (reason, { file = document.file, line }) => new ConfigFileLoadError(file, reason, { line }),
   });
   return {
-    ...source,
+    ...(document.hasFunctions ? withoutStrayTables(source) : source),
     *keys() {
       for (const origin of source.keys?.() ?? []) {
         // `$schema` is for editors, and `x-` keys hold YAML anchors.
@@ -106,7 +108,7 @@ export function tableSource(
       }
     },
     table,
-    sectionKey: sectionPath?.join('.') ?? '',
-    hasSection: sectionPath !== undefined || Object.keys(tree).length === 0,
+    path: sectionPath,
+    document,
   };
 }

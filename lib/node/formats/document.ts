@@ -25,12 +25,12 @@ export interface Place {
   readonly problemIfList?: string;
 }
 
-export interface DocumentContext extends SourceContext {
-  readonly encoding: string | undefined;
+export interface DocumentContext extends Partial<SourceContext> {
+  readonly encoding?: string | undefined;
   /** The export that `file.js:name` picks. */
-  readonly exportName: string | undefined;
+  readonly exportName?: string | undefined;
   /** The values of the config files before this one. */
-  earlier(): Table;
+  earlier?(): Table;
 }
 
 /** A table in which `__proto__` and `constructor` are only names. */
@@ -44,6 +44,8 @@ export class Document {
   isDamaged: boolean;
   /** Keys that the file itself uses, so that they are not unknown where no getter reads them. */
   readonly usedKeys = new Set<string>();
+  /** Whether its tables stand for functions, as in gin, so that they are neither values nor sections. */
+  hasFunctions = false;
   readonly warnings: FileWarnings;
   /** Counts a key or list item as the format meets it, and throws past the limit. */
   readonly count = itemCounter((reason) => this.error(reason));
@@ -53,11 +55,11 @@ export class Document {
   constructor(
     readonly text: string,
     readonly file: string,
-    readonly context: DocumentContext,
+    readonly context: DocumentContext = {},
   ) {
     this.positionOf = positionFinder(text);
     this.isDamaged = isDamaged(text);
-    this.warnings = new FileWarnings((warning) => context.warn(warning));
+    this.warnings = new FileWarnings((warning) => context.warn?.(warning));
   }
 
   /** A syntax error, at an offset in the text if there is one. The reason must quote nothing. */

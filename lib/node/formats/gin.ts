@@ -25,8 +25,8 @@ function readBindings(document: Document): Map<string, Binding> {
   function include(target: string, place: Binding['place'], chain: readonly string[]): void {
     const beside = isAbsolute(target) ? target : join(dirname(place.file), target);
     const file = existsSync(beside) || !existsSync(target) ? beside : target;
-    document.context.watch(beside);
-    if (!existsSync(beside)) document.context.watch(target);
+    document.context.watch?.(beside);
+    if (!existsSync(beside)) document.context.watch?.(target);
     const text = readSourceText({ file, required: false }, document.context.encoding);
     if (text === undefined) {
       const reason = `it includes ${target}, which is neither beside it nor in the working directory`;
@@ -78,6 +78,7 @@ function readBindings(document: Document): Map<string, Binding> {
 }
 
 export const gin: Format = (document) => {
+  document.hasFunctions = true;
   const bindings = readBindings(document);
   let repeated = 0;
 

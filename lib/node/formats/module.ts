@@ -116,7 +116,7 @@ export const scriptModule: Format = (document) => {
   try {
     if (loaded.get(path)?.text !== text) loaded.set(path, { text, exports: evaluate(document, path) });
     const picked = pick(loaded.get(path)?.exports, document);
-    tree = typeof picked === 'function' ? picked(document.context.earlier()) : picked;
+    tree = typeof picked === 'function' ? picked(document.context.earlier?.()) : picked;
   } catch (error) {
     throw failure(error, file, path);
   }

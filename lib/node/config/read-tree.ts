@@ -4,7 +4,8 @@ import { isPlainObject } from '../../base/objects';
 import { damageError, isDamaged } from '../files/decode';
 import { ConfigFileLoadError } from '../files/errors';
 import { itemCounter, KEY_TOO_LONG, TOO_DEEP } from '../files/limits';
-import type { Document, Place, Table } from '../formats/document';
+import type { Document, Format, Place, Table } from '../formats/document';
+import { withLikelyCause } from './syntax-cause';
 
 /** The first line with bad bytes that is no comment, for a format that tells no lines. */
 function firstDamagedLine({ text }: Document): number | undefined {
@@ -14,7 +15,7 @@ function firstDamagedLine({ text }: Document): number | undefined {
 }
 
 /** Refuses what no format may give: a tree past the limits, and text that the decoder could not read. */
-export function checkTree(tree: Table, document: Document): void {
+function checkTree(tree: Table, document: Document): void {
   const count = itemCounter((reason) => document.error(reason));
   // Node decodes a module by itself, and leaves U+FFFD for bad bytes.
   const mayBeReplaced = document.isDamaged && !document.text.includes('\ufffd');
@@ -46,4 +47,18 @@ export function checkTree(tree: Table, document: Document): void {
     }
   }
   visit(tree, 1, 0, undefined);
+}
+
+/** The tree that a format makes of a document, once it has passed the checks that all formats share. */
+export function readTree(format: Format, document: Document): Table {
+  try {
+    const tree = format(document) ?? {};
+    if (!isPlainObject(tree)) throw document.error('it must hold a table of keys and values');
+    checkTree(tree, document);
+    return tree;
+  } catch (error) {
+    throw withLikelyCause(error, document);
+  } finally {
+    document.warnings.finish();
+  }
 }
