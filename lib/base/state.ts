@@ -18,12 +18,15 @@ const lasting = (value?: unknown): PropertyDescriptor => ({ value, writable: tru
 
 // Every copy of envwise in a process shares this. A change that older copies can't read needs a new key.
 const globals = globalThis as Record<symbol, State | undefined>;
-export const state: State = (globals[Symbol.for('envwise.state.1')] ??= Object.create(null, {
-  recorder: lasting(),
-  groups: lasting([]),
-  topLevel: lasting(),
-  loaded: lasting(),
-}) as State);
+export const state: State = (globals[Symbol.for('envwise.state.1')] ??= Object.defineProperties(
+  {},
+  {
+    recorder: lasting(),
+    groups: lasting([]),
+    topLevel: lasting(),
+    loaded: lasting(),
+  },
+) as State);
 
 /** What one module keeps for all copies of envwise, under a name of its own. The first to ask makes it. */
 export function sharedPart<T>(name: string, make: () => T): T {
