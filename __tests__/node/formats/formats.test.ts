@@ -126,6 +126,7 @@ test.each(
     ['gin', "a = ['zq7',\n", /:1:5: a bracket is not closed/],
     ['gin', 'a = 1 + 2', /end of the line/],
     ['gin', 'a = %gin.REQUIRED', /A is missing/],
+    ['gin', 'A.rate = 1', /A is missing/],
     ['gin', 'a = %b\nb = %a', /cycle: b -> a -> b/],
     ['gin', `l0 = 1\n${laughs((n, m) => `l${n} = [%l${m}, %l${m}]`)}`, /macros grow past/],
     ['gin', "include 'a.gin'", /includes form a cycle/],

@@ -20,7 +20,7 @@ export interface Layout {
   readonly table: readonly string[];
   /**
    * The keys in that table that count only with its name before them, as `train.epochs` does for `TRAIN_EPOCHS`
-   * in a program named `train`. Where there are any, the keys beside the table are read too.
+   * in a program named `train`. It is given where the keys beside the table are read too.
    */
   readonly grouped?: readonly string[];
   /** Of the settings that stand beside the table, where they are not read. */

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { requireSync } from '../../base/objects';
 import { checkKeys } from '../../base/option-keys';
-import { codeOf, type FilePath } from '../../node/files/access';
+import { type FilePath, kindOf } from '../../node/files/access';
 import { printWarning, requireCommand, subcommandNamed } from '../program/commands';
 import type { Command } from '../program/types';
 import { type Announced, announced, type AnnouncementOptions } from './manifest-entries';
@@ -21,11 +21,7 @@ function setUp(subcommand: Command, { file }: Announced): string | undefined {
     requireSync(plugin(subcommand), 'A plugin');
     return undefined;
   } catch (error) {
-    // The message of someone else's error may quote a value.
-    const kind = (error as { code?: unknown } | undefined)?.code
-      ? codeOf(error)
-      : (error as Error | undefined)?.name;
-    return `it threw ${kind ?? 'an error'}`;
+    return `it threw ${kindOf(error)}`;
   }
 }
 

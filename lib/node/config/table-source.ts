@@ -17,7 +17,7 @@ export interface TableSource extends Source {
 export const takesTable = ({ type = '' }: Pick<Lookup, 'type'>): boolean =>
   /^(?:json|custom|stringMap|hostPort)$/.test(type);
 
-/** A source whose tables only group its keys: beside gin's `Model.rate`, a text setting `MODEL` is unset, not invalid. */
+/** A source whose tables only group its keys: beside `Model.rate`, a text getter finds `MODEL` unset, not invalid. */
 export function withoutStrayTables<T extends Source>(source: T): T {
   return {
     ...source,

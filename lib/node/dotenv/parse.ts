@@ -4,15 +4,12 @@ import { looksLikeVariable } from '../../masking/key-shape';
 import { damageError, isDamaged } from '../files/decode';
 import { FileWarnings } from '../files/file-warnings';
 import { holdsWindowsPath } from '../files/windows-path';
-import { scanDotenv } from './scan';
+import { type Assignment, scanDotenv } from './scan';
 
 /** A variable of a .env file. */
-export interface DotenvEntry {
+export interface DotenvEntry extends Assignment {
   readonly value: string;
   readonly origin: Origin;
-  readonly problem: string | undefined;
-  readonly isSingleQuoted: boolean;
-  readonly isFragment: boolean;
   /** The same key's assignment further up, for `PATH=${PATH}:more`. */
   readonly previous: DotenvEntry | undefined;
 }
@@ -49,20 +46,13 @@ export function parseDotenv(text: string, file: string): ParsedDotenv {
   const { assignments } = scanDotenv(text, file, ({ code, reason }, line) =>
     warn(code, reason, { value: '', origin: originOf('', line) }),
   );
-  for (const { key, line, rest, loss, quote, isFragment } of assignments) {
+  for (const assignment of assignments) {
+    const { key, line, rest, loss, quote, isFragment } = assignment;
     // One at a time keeps a repeated key and `__proto__`. `fast` is linear on runs of blank lines.
     const value = parse(`K${rest}`, { fast: true }).K ?? '';
     if (isDamaged(value)) throw damageError(file, line);
     const previous = entries.get(key);
-    const origin = originOf(key, line);
-    const entry = {
-      value,
-      origin,
-      problem: loss?.reason,
-      isSingleQuoted: quote === "'",
-      isFragment,
-      previous,
-    };
+    const entry = { ...assignment, value, origin: originOf(key, line), previous };
     entries.set(key, entry);
     if (isFragment) continue;
     if (loss) warn(loss.code, loss.reason, entry);

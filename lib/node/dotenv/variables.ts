@@ -32,9 +32,9 @@ export function entriesSource(
   });
 
   function answer(entry: DotenvEntry): Expanded {
-    const { value, origin, problem } = entry;
-    if (problem !== undefined) return { value, origin, problem };
-    return withResult({ value, origin }, options.expand && !entry.isSingleQuoted ? expand(entry) : value);
+    const { value, origin, loss, quote } = entry;
+    if (loss) return { value, origin, problem: loss.reason };
+    return withResult({ value, origin }, options.expand && quote !== "'" ? expand(entry) : value);
   }
 
   function warnIfLost(entry: DotenvEntry): void {

@@ -41,6 +41,12 @@ export function fileSpec(call: string, path: FilePath): FileSpec {
 
 export const codeOf = (error: unknown): string => String((error as { code?: unknown } | undefined)?.code);
 
+/** The code or class of what someone else's code threw. Its message may quote a value. */
+export function kindOf(error: unknown): string {
+  const { code, name } = Object(error) as Record<string, unknown>;
+  return [code, name].map(String).find((word) => /^(?:\w*Error|[A-Z]+_[A-Z_]+|E[A-Z]+)$/.test(word)) ?? 'an error';
+}
+
 const REASONS: Record<string, string> = {
   EACCES: 'permission to read it is denied',
   EPERM: 'permission to read it is denied',

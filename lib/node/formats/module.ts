@@ -6,7 +6,7 @@ import { types } from 'node:util';
 import { Problem } from '../../base/errors';
 import { requireSync } from '../../base/objects';
 import { watching } from '../../base/watching';
-import { codeOf } from '../files/access';
+import { codeOf, kindOf } from '../files/access';
 import { decode } from '../files/decode';
 import { ConfigFileLoadError } from '../files/errors';
 import { checkTokens } from '../files/limits';
@@ -80,21 +80,16 @@ function failure(error: unknown, file: string, path: string): Error {
   if (error instanceof Problem) return error;
   if (codeOf(error) === 'ERR_REQUIRE_ASYNC_MODULE')
     return new ConfigFileLoadError(file, 'a config module may not use top-level await');
-  const { name, stack, code } = Object(error) as Record<string, unknown>;
   const [, line, column] =
     /^:(\d+)(?::(\d+))?/.exec(
-      String(stack)
+      String(Object(error).stack)
         .split(path)
         .find((part) => /^:\d/.test(part)) ?? '',
     ) ?? [];
-  const kind =
-    [code, name].find(
-      (word) => typeof word === 'string' && /^(?:\w*Error|[A-Z]+_[A-Z_]+|E[A-Z]+)$/.test(word),
-    ) ?? 'an error';
   const position = { line: line ? Number(line) : undefined, column: column ? Number(column) : undefined };
   return new ConfigFileLoadError(
     file,
-    `the module failed with ${kind}. Run the file by itself to see the message`,
+    `the module failed with ${kindOf(error)}. Run the file by itself to see the message`,
     position,
   );
 }
