@@ -19,7 +19,8 @@ import {
   useSources,
   values,
 } from '../../lib';
-import { discover, describeWhen } from '../../lib/survey/branches';
+import { discover } from '../../lib/survey/branches';
+import { describeWhen } from '../../lib/survey/conditions';
 import { thrownBy, useEmptyEnvironment } from '../helpers';
 
 useEmptyEnvironment();
