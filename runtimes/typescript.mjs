@@ -7,7 +7,7 @@ function compileTypeTests() {
   const textOf = (name) =>
     readFileSync(`../__tests__/types/${name}`, 'utf8').replaceAll('../../lib', 'envwise');
   const compilerOptions = {
-    ...{ strict: true, declaration: true, skipLibCheck: true, outDir: 'out' },
+    ...{ strict: true, noUncheckedIndexedAccess: true, declaration: true, skipLibCheck: true, outDir: 'out' },
     ...{ module: 'node16', target: 'es2022', types: ['node'] },
   };
   writeFiles('dist/types', {
