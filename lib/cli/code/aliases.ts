@@ -1,36 +1,43 @@
 // Follows a name to what it stands for: through constants, destructuring, imports and exports.
 import type * as t from '@babel/types';
 import { loadedBy, programOf } from './imports';
-import { declarationOf, spellingsOf, topLevelOf } from './scopes';
+import { declarationOf, declaredIn, spellingsOf } from './scopes';
 import {
   ancestorsOf,
+  type Call,
   fileOf,
   isCall,
   isCast,
+  isClass,
   isFunction,
   isMember,
   nameOf,
   narrowed,
   type Node,
+  nodesIn,
   parentOf,
   sourceOf,
+  textOf,
 } from './syntax';
 
 /** A step to a key that is not known, or to any item of a list. */
 export const ANY_KEY = Symbol('any key');
+/** A step to the keys of an object, and not to its values. */
+const KEYS = Symbol('keys');
 
 /** An expression, and the steps that are then taken from its value: `config` and `['db', 'host']`. */
 export interface Place<Step = never> {
   readonly node: Node;
-  readonly path: readonly (string | typeof ANY_KEY | Step)[];
+  readonly path: readonly (string | symbol | Step)[];
   /** Given where the value is that of a package, of one of Node's modules, or of a file that is no source. */
   readonly module?: string;
   /** Given where the node is a parameter of this function. */
   readonly parameterOf?: t.Function;
 }
 
-/** Compilers wrap a `require` in one of these. */
-const INTEROP = /^_*(?:import(?:Default|Star)|interopRequire\w+|toESM)$/;
+/** These give what they are given. Compilers wrap a `require` in the later ones. */
+const PASSES_ON = /^(?:Object\.freeze$|(?:\w+\.)?_*(?:import(?:Default|Star)|interop_?[rR]equire\w+|toESM)$)/;
+const TAKES_ITEMS = /^(?:forEach|map|flatMap|filter|find|some|every|reduce)$/;
 /** No real chain of aliases is longer, and a circle would never end. */
 const MAX_STEPS = 50;
 
@@ -44,12 +51,31 @@ function imported<S>(specifier: string, { node, path }: Place<S>): Place<S> {
   };
 }
 
+/** The `{}` of `(function (Level) { … })(Level || (Level = {}))`, which is a compiled enum or namespace. */
+export function namespaceFilledBy(owner: Node): Node | undefined {
+  const call = parentOf(owner);
+  const given = isCall(call) && call.callee === owner ? call.arguments[0] : undefined;
+  return given && /\|\|.*\{\}\)?$/.test(sourceOf(given)) ? nodesIn(given).at(-1) : undefined;
+}
+
+/** What a parameter is, where the code around its function tells. */
+function parameter<S>(owner: t.Function, { node, path }: Place<S>): Place<S> {
+  const namespace = namespaceFilledBy(owner);
+  if (namespace) return { node: namespace, path };
+  const call = parentOf(owner);
+  if (isCall(call) && isMember(call.callee) && TAKES_ITEMS.test(nameOf(call.callee) ?? '')) {
+    const item = owner.params[nameOf(call.callee) === 'reduce' ? 1 : 0];
+    if (node === item) return { node: call.callee.object, path: [ANY_KEY, ...path] };
+  }
+  return { node, path, parameterOf: owner };
+}
+
 /** Where the value comes from that a declaration gives to a name, or to a part of a pattern. */
 function declared<S>({ node, path }: Place<S>): Place<S>[] | undefined {
   const parent = parentOf(node) as Node;
   const around = parentOf(parent) as Node;
   if (isFunction(parent) && (parent.params as Node[]).includes(node))
-    return [{ node, path, parameterOf: parent }];
+    return [parameter(parent, { node, path })];
   switch (parent.type) {
     case 'ObjectProperty':
       return declared({ node: around, path: [nameOf(parent) ?? ANY_KEY, ...path] });
@@ -69,7 +95,7 @@ function declared<S>({ node, path }: Place<S>): Place<S>[] | undefined {
       const loop = parentOf(around);
       if (parent.init) return [{ node: parent.init, path }];
       if (loop?.type === 'ForOfStatement') return [{ node: loop.right, path: [ANY_KEY, ...path] }];
-      return loop?.type === 'ForInStatement' ? [{ node: loop.right, path: [] }] : undefined;
+      return loop?.type === 'ForInStatement' ? [{ node: loop.right, path: [KEYS] }] : undefined;
     }
     case 'ImportSpecifier':
     case 'ImportDefaultSpecifier':
@@ -101,18 +127,36 @@ function assignedExports<S>({ node, path }: Place<S>): Place<S>[] {
     const member = parentOf(whole);
     const target = isMember(member) && nameOf(member) === path[0] ? member : whole;
     const assignment = parentOf(target);
-    const isAssigned = assignment?.type === 'AssignmentExpression' && assignment.left === target;
-    return isAssigned ? { node: assignment, path: target === whole ? path : path.slice(1) } : [];
+    if (assignment?.type !== 'AssignmentExpression' || assignment.left !== target) return [];
+    // Compilers begin a module with these, and give the values later.
+    if (/= (?:void 0|__toCommonJS\(\w+\))$/.test(sourceOf(assignment))) return [];
+    return { node: assignment, path: target === whole ? path : path.slice(1) };
   });
 }
 
-/** The `x` of `export * from 'x'`, as it is written or as TypeScript compiles it. */
+function callIn(statement: Node): Call | undefined {
+  return statement.type === 'ExpressionStatement' && isCall(statement.expression)
+    ? statement.expression
+    : undefined;
+}
+
+/** What a compiled module exports through a getter: `defineProperty(exports, 'a', { get })` or `__export(all, { a })`. */
+function gottenBy({ callee, arguments: [, second, third] }: Call, name: unknown): Node | undefined {
+  const isOne = nameOf(callee) === 'defineProperty' && textOf(second) === name;
+  const getters = isOne ? third : /^_+export$/.test(nameOf(callee) ?? '') ? second : undefined;
+  if (getters?.type !== 'ObjectExpression') return undefined;
+  const getter = propertiesOf(getters, [isOne ? 'get' : String(name)])[0]?.node;
+  if (!isFunction(getter)) return undefined;
+  const result = nodesIn(getter.body).find((node) => node.type === 'ReturnStatement');
+  return result?.argument ?? getter.body;
+}
+
+/** The `x` of `export * from 'x'`, as it is written or as it is compiled. */
 function starOf(statement: Node): string | undefined {
   if (statement.type === 'ExportAllDeclaration') return statement.source.value;
-  const call = statement.type === 'ExpressionStatement' ? statement.expression : undefined;
-  return isCall(call) && nameOf(call.callee) === '__exportStar'
-    ? loadedBy(call.arguments[0] ?? call)
-    : undefined;
+  const call = callIn(statement);
+  const isStar = /^_+(?:export_?star|reExport)$/i.test(nameOf(call?.callee) ?? '');
+  return isStar ? call?.arguments.map(loadedBy).find(Boolean) : undefined;
 }
 
 /** What a program exports under the name that the path starts with. */
@@ -123,12 +167,15 @@ function exported<S>(place: Place<S>, seen = new Set<Node>()): Place<S>[] {
   if (seen.has(node)) return [];
   seen.add(node);
   const { body } = node as t.Program;
-  const topLevel = topLevelOf(fileOf(node)).find((id) => id.name === name);
+  const topLevel = declaredIn(node).find((id) => id.name === name);
   const own = body.flatMap((statement): Place<S>[] => {
     if (statement.type === 'TSExportAssignment')
       return [{ node: statement.expression, path: name === 'default' ? rest : path }];
     if (statement.type === 'ExportDefaultDeclaration' && name === 'default')
       return [{ node: statement.declaration, path: rest }];
+    const call = callIn(statement);
+    const gotten = call && gottenBy(call, name);
+    if (gotten) return [{ node: gotten, path: rest }];
     if (statement.type !== 'ExportNamedDeclaration') return [];
     const { declaration, specifiers, source } = statement;
     const specifier = specifiers.find((one) => nameOf(one.exported) === name);
@@ -140,8 +187,9 @@ function exported<S>(place: Place<S>, seen = new Set<Node>()): Place<S>[] {
   });
   // The default export of a CommonJS module is all that it exports, unless a compiler has given it one.
   const isWhole = name === 'default' && !fileOf(node).text.includes('__esModule');
-  const found = own.length > 0 ? own : assignedExports(isWhole ? { node, path: rest } : place);
-  if (found.length > 0) return found;
+  if (own.length > 0) return own;
+  const assigned = assignedExports(isWhole ? { node, path: rest } : place);
+  if (assigned.length > 0) return assigned;
   const passedOn = body.flatMap((statement) => {
     const source = starOf(statement);
     return source === undefined ? [] : exported(imported(source, { node: statement, path }), seen);
@@ -161,6 +209,22 @@ function propertiesOf<S>({ properties }: t.ObjectExpression, path: Place<S>['pat
   });
 }
 
+/** What a call gives, where that is a module, its argument or a part of that. */
+function resultOf<S>(call: Call, path: Place<S>['path']): Place<S>[] | undefined {
+  const specifier = loadedBy(call);
+  if (specifier !== undefined) return [imported(specifier, { node: call, path })];
+  const [node] = call.arguments;
+  if (!node) return undefined;
+  const callee = sourceOf(call.callee);
+  const [item, side, ...rest] = path;
+  if (PASSES_ON.test(callee)) return [{ node, path }];
+  if (callee === 'Object.keys') return [{ node, path: [KEYS, ...path] }];
+  if (callee === 'Object.values' && item === ANY_KEY) return [{ node, path }];
+  if (callee === 'Object.entries' && item === ANY_KEY && (side === '0' || side === '1'))
+    return [{ node, path: [side === '0' ? KEYS : ANY_KEY, ...rest] }];
+  return undefined;
+}
+
 /** One step towards what a place stands for. `undefined`: it is no alias of anything. */
 export function follow<S>(place: Place<S>): Place<S>[] | undefined {
   const { node, path } = place;
@@ -170,25 +234,29 @@ export function follow<S>(place: Place<S>): Place<S>[] | undefined {
     const key = nameOf(node);
     return key === undefined ? undefined : [{ node: node.object, path: [key, ...path] }];
   }
-  if (isCall(node)) {
-    const specifier = loadedBy(node);
-    if (specifier !== undefined) return [imported(specifier, place)];
-    return INTEROP.test(nameOf(node.callee) ?? '') && node.arguments[0]
-      ? [{ node: node.arguments[0], path }]
-      : undefined;
-  }
+  if (isCall(node)) return resultOf(node, path);
   switch (node.type) {
     case 'Identifier': {
       const declaration = declarationOf(node);
       if (declaration) return declared({ node: declaration, path });
-      return node.name === 'exports' ? [{ node: fileOf(node).nodes[0] as Node, path }] : undefined;
+      const program = fileOf(node).nodes[0] as Node;
+      if (node.name === 'module' && path[0] === 'exports') return [{ node: program, path: path.slice(1) }];
+      return node.name === 'exports' ? [{ node: program, path }] : undefined;
+    }
+    case 'ThisExpression': {
+      const owner = ancestorsOf(node).find((around) => isClass(around) || around.type === 'ObjectMethod');
+      return owner && [{ node: isClass(owner) ? owner : (parentOf(owner) as Node), path }];
+    }
+    case 'TSModuleDeclaration': {
+      const member = declaredIn(node.body ?? node).find((id) => id.name === path[0]);
+      return member && [{ node: member, path: path.slice(1) }];
     }
     case 'Program': {
       const found = exported(place);
       return found.length > 0 ? found : undefined;
     }
     case 'ObjectExpression':
-      return typeof path[0] === 'string' ? propertiesOf(node, path) : undefined;
+      return typeof path[0] === 'string' || path[0] === KEYS ? propertiesOf(node, path) : undefined;
     case 'AssignmentExpression':
       return node.operator === '=' ? [{ node: node.right, path }] : undefined;
     case 'SequenceExpression':

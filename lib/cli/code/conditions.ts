@@ -1,8 +1,9 @@
 // Finds the ways that lead to a call, and what the conditions on each of them are made of.
 import { endsOf, envwiseExport } from './aliases';
+import { searchForChanges } from './changes';
 import { loadedBy, programOf } from './imports';
 import { comparisonIn, type Input, inputsOf } from './inputs';
-import { spellingsOf, topLevelOf } from './scopes';
+import { declaredIn, spellingsOf } from './scopes';
 import { callsOn, type Stack } from './stack';
 import { type Call, isCall, isFunction, nameOf, type Node, parentOf, parseFile, textOf } from './syntax';
 import { testsOn } from './tests';
@@ -71,7 +72,8 @@ export class Ways {
 
   constructor(paths: readonly string[]) {
     this.#files = paths.map(parseFile);
-    for (const id of this.#files.flatMap(topLevelOf)) {
+    this.#files.forEach(searchForChanges);
+    for (const id of this.#files.flatMap(({ nodes }) => nodes.slice(0, 1)).flatMap(declaredIn)) {
       for (const { node } of endsOf(id)) this.#names.set(node, [...(this.#names.get(node) ?? []), id.name]);
     }
     for (const node of this.#files.flatMap(({ nodes }) => nodes.filter(loadedBy))) {

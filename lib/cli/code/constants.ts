@@ -1,12 +1,13 @@
 // Tells whether the default, a rule or a note of a setting is made of the project's own constants.
 import { spawnSync } from 'node:child_process';
 import { dirname, relative, sep } from 'node:path';
+import { searchForChanges } from './changes';
 import { declarationsOf } from './fields';
 import { namesReadBy } from './getter-calls';
 import { type Input, inputsOf, inputsOfArgument } from './inputs';
 import { projectRoot } from './project';
 import { callsOn, type Executed, siteOf } from './stack';
-import { type Call, fileOf, isCall, nameOf, type Node, sourceOf, textOf } from './syntax';
+import { type Call, fileOf, isCall, nameOf, type Node, parseFile, sourceOf, textOf } from './syntax';
 
 const ignored = new Map<string, boolean>();
 
@@ -47,21 +48,19 @@ export function inputsOfPart(
   part: string,
   files: readonly string[],
 ): Input[] | undefined {
+  for (const file of files) searchForChanges(parseFile(file));
   if (executed.isField && part === 'name') return [];
   if (executed.isField)
     return declarationsOf(executed, part === 'default', files)?.flatMap((node) => inputsOf(node));
   const { calls, stack } = siteOf(executed, files);
   if (calls.length === 0) return undefined;
-  return calls.flatMap((call) => {
-    if (part === 'name' || part === 'default')
-      return inputsOfArgument(call, stack, Number(part === 'default'));
-    // The options are the second argument where there is no third.
-    const [second, third] = [1, 2].map((index) => inputsOfArgument(call, stack, index, part)) as [
-      Input[],
-      Input[],
-    ];
-    return executed.hasDefault ? third : [...second, ...third];
-  });
+  const context = { stack, setting: executed.name };
+  const inputsAt = (...path: string[]): Input[] =>
+    calls.flatMap((call) => inputsOfArgument(call, path, context));
+  if (part === 'name') return inputsAt('0');
+  if (part === 'default') return inputsAt('1');
+  // The options are the second argument where there is no default.
+  return [...(executed.hasDefault ? [] : inputsAt('1', part)), ...inputsAt('2', part)];
 }
 
 /** @param part `default`, or the name of an option. */

@@ -3,7 +3,6 @@ import type * as t from '@babel/types';
 import { flatName, leafName } from '../../base/names';
 import type { Executed } from './stack';
 import {
-  ancestorsOf,
   fileOf,
   isCall,
   isClass,
@@ -32,17 +31,6 @@ export function membersOf(owner: t.Class, isNamed: (name: string) => boolean): N
   ];
 }
 
-/**
- * What a member starts as. Compilers write an initialiser as a statement of the constructor. Any other assignment
- * may or may not have run, so it gives the code around it, which is no constant.
- */
-export function initialValueOf(member: Node): Node[] {
-  if (member.type !== 'AssignmentExpression')
-    return 'value' in member ? [(member.value as Node | null) ?? []].flat() : [member];
-  const [, block, method] = ancestorsOf(member) as [Node, Node, Node];
-  return method.type === 'ClassMethod' && method.kind === 'constructor' ? [member] : [member, block];
-}
-
 export const decoratorsOn = (member: Node): Node[] =>
   ('decorators' in member && member.decorators?.map(({ expression }) => expression)) || [];
 
@@ -61,8 +49,8 @@ const nameOfClass = (owner: t.Class): string =>
   nameOf(owner.id ?? (parentOf(owner) as t.VariableDeclarator).id) ?? '';
 
 function prefixOf(owner: t.Class): string {
-  const [own] = membersOf(owner, (key) => key === 'prefix').flatMap(initialValueOf);
-  return flatName(textOf(own) ?? nameOfClass(owner).replace(/Settings$/, ''));
+  const own = owner.body.body.find((member) => nameOf(member) === 'prefix') as t.ClassProperty | undefined;
+  return flatName(textOf(own?.value ?? undefined) ?? nameOfClass(owner).replace(/Settings$/, ''));
 }
 
 /**
@@ -84,6 +72,6 @@ export function declarationsOf(
       (owner) => prefixOf(owner) === flatName(groups.at(-1) ?? ''),
     ).flatMap(nodesOf);
   const decorators = own((owner) => decoratorsOf(owner, isNamed));
-  const values = withValues ? own((owner) => membersOf(owner, isNamed)).flatMap(initialValueOf) : [];
+  const values = withValues ? own((owner) => membersOf(owner, isNamed)) : [];
   return decorators.length > 0 ? [...decorators, ...values] : undefined;
 }

@@ -1,12 +1,12 @@
 // Tells what an expression is made of, without evaluating it.
 import type * as t from '@babel/types';
 import { GETTERS } from '../base/getter-table';
-import { ANY_KEY, follow, type Place } from './aliases';
-import { changesOf } from './changes';
-import { decoratorsOn, initialValueOf, membersOf } from './fields';
+import { ANY_KEY, follow, namespaceFilledBy, type Place } from './aliases';
+import { changesTo } from './changes';
+import { decoratorsOn, membersOf } from './fields';
 import { environmentPath } from './raw-reads';
 import { declarationOf } from './scopes';
-import { type Stack, standsFor } from './stack';
+import { spelling, type Stack, standsFor } from './stack';
 import {
   ancestorsOf,
   type Call,
@@ -18,11 +18,14 @@ import {
   nameOf,
   type Node,
   parentOf,
+  sourceOf,
 } from './syntax';
-import { statementsIn, testsOn } from './tests';
+import { statementsIn, testsBetween } from './tests';
 
 interface Context {
   readonly stack: Stack | undefined;
+  /** The setting in question, which tells its own row of a table from the others. */
+  readonly setting?: string;
   /** The innermost comparison that the value goes into. */
   readonly comparison?: Node;
   /** Whether the value goes to a schema, where a function is a check that has no bearing on a default. */
@@ -81,8 +84,21 @@ function itemsAt(items: readonly (Node | null)[], [index, ...path]: Path): Place
   return items.flatMap((node) => (node ? { node, path: index === ANY_KEY && spread < 0 ? path : [] } : []));
 }
 
+/** The rows of a table that may be the setting's own. A spread may hold any row. */
+function rowsFor<T extends Node>(rows: readonly T[], { setting }: Context): readonly T[] {
+  const own = setting === undefined ? rows : spelling(setting, rows);
+  return rows.filter((row) => own.includes(row) || row.type === 'SpreadElement');
+}
+
+/** The part of a stack that tells how the program came into a function. */
+function frameOf(owner: Node, stack: Stack | undefined): Stack | undefined {
+  return !stack || stack.functions.includes(owner) ? stack : frameOf(owner, stack.outer);
+}
+
 class Tracer {
   readonly inputs: Input[] = [];
+  /** The changes that are being traced, since one may be made of the value that it changes. */
+  readonly #open = new Set<Node>();
   #steps = 0;
   #depth = 0;
 
@@ -107,17 +123,39 @@ class Tracer {
     const context = comparisonIn(node) ? { ...given, comparison: node } : given;
     this.#depth += 1;
     const next = follow(place);
-    const declaration = next && node.type === 'Identifier' ? declarationOf(node) : undefined;
-    for (const change of declaration ? changesOf(declaration, path[0]) : []) {
-      this.#add('unknown', change, context);
-      if (change.type === 'AssignmentExpression' && !ancestorsOf(node).includes(change))
-        this.#whole([change.right], context);
-    }
+    this.#changes(place, context);
+    if (node.type === 'AssignmentExpression') this.#assignment(node, context);
     if (next && node.type === 'Program') this.#add('constant', node, context);
     if (!next) this.#end(place, context);
     else if (next.length === 0) this.#arguments(path, context);
     else for (const further of next) this.trace(further, context);
     this.#depth -= 1;
+  }
+
+  #changes({ node, path, parameterOf }: Place<Called>, context: Context): void {
+    // A parameter was looked at as a name, one step earlier.
+    if (parameterOf?.params.some((one) => one === node && one.type === 'Identifier')) return;
+    const holder = (node.type === 'Identifier' && declarationOf(node)) || node;
+    const keys = isClass(node) && isCalled(path[0]) ? path.slice(1) : path;
+    for (const { by, path: changed } of changesTo(holder, keys)) {
+      if (this.#open.has(by)) continue;
+      this.#open.add(by);
+      if (isCall(by) || by.type.includes('Pattern') || by.type.match(/^(?:Unary|ObjectProp)/))
+        this.#add('unknown', by, context);
+      else this.trace({ node: by, path: keys.slice(changed.length) }, context);
+      this.#open.delete(by);
+    }
+  }
+
+  /** An assignment is also made of what decides whether it runs. In a function that may not have run, that is unknown. */
+  #assignment(node: t.AssignmentExpression, context: Context): void {
+    const owner = ancestorsOf(node).find(isFunction);
+    const isConstructor = owner?.type === 'ClassMethod' && owner.kind === 'constructor';
+    if (owner && !isConstructor && !namespaceFilledBy(owner) && !frameOf(owner, context.stack))
+      this.#add('unknown', node, context);
+    if (isMember(node.left) && node.left.computed) this.#whole([node.left.property], context);
+    // A compiled enum or namespace is made by `Level || (Level = {})`, where the test has no bearing on it.
+    if (!sourceOf(node).endsWith('= {}')) this.#whole(testsBetween(node, owner), context);
   }
 
   #end(place: Place<Called>, context: Context): void {
@@ -140,12 +178,24 @@ class Tracer {
       case 'SwitchStatement':
         return each([node.discriminant, ...node.cases.map(({ test }) => test)], []);
       case 'ObjectProperty':
-        return each([node.computed ? node.key : undefined, node.value]);
-      case 'ThisExpression': {
-        const owner = ancestorsOf(node).find((around) => isClass(around) || around.type === 'ObjectMethod');
-        if (owner) return each([isClass(owner) ? owner : parentOf(owner)]);
+        return (each([node.computed ? node.key : undefined], []), each([node.value]));
+      case 'ClassProperty':
+      case 'ClassPrivateProperty':
+        return each([node.value]);
+      case 'Identifier': {
+        const declaration = parentOf(parentOf(declarationOf(node) ?? node) as Node);
+        // A variable with no initial value is made of its assignments.
+        if (declarationOf(node) && declaration?.type === 'VariableDeclaration' && !declaration.declare)
+          return;
         break;
       }
+      case 'ObjectExpression':
+        if (path[0] !== ANY_KEY) break;
+        for (const row of rowsFor(node.properties, context)) {
+          if (row.type === 'SpreadElement') each([row.argument]);
+          else each([row], path.slice(1));
+        }
+        return this.#arguments(path, context);
       case 'TSEnumDeclaration':
         return each(
           node.members
@@ -153,9 +203,11 @@ class Tracer {
             .map(({ initializer }) => initializer),
           [],
         );
-      case 'ArrayExpression':
+      case 'ArrayExpression': {
         if (path[0] !== ANY_KEY && !(typeof path[0] === 'string' && /^\d+$/.test(path[0]))) break;
-        return itemsAt(node.elements, path).forEach((item) => this.trace(item, context));
+        const items = path[0] === ANY_KEY ? rowsFor(childrenOf(node), context) : node.elements;
+        return itemsAt(items, path).forEach((item) => this.trace(item, context));
+      }
     }
     const name = node.type === 'Identifier' && !declarationOf(node) ? node.name : '';
     const isClock = name === 'Date' && isCalled(path[0]) && path[0].call.arguments.length !== 1;
@@ -196,8 +248,7 @@ class Tracer {
 
   /** A parameter is made of what its caller gave. That of a callback is made of the rest of the call that took it. */
   #parameter(owner: t.Function, { node, path }: Place<Called>, context: Context): void {
-    let { stack } = context;
-    while (stack && !stack.functions.includes(owner)) stack = stack.outer;
+    const stack = frameOf(owner, context.stack) ?? this.#factoryCall(owner, context.stack);
     if (!stack || (stack.isDirect && stack.calls.length === 0)) return this.#add('unknown', node, context);
     const outside = { ...context, stack: stack.caller };
     const index = (owner.params as Node[]).indexOf(node) - Number(nameOf(owner.params[0]) === 'this');
@@ -219,6 +270,19 @@ class Tracer {
     }
   }
 
+  /** The call of a factory that has returned, such as `createEnv('DB')`. The call of the function that it made leads there. */
+  #factoryCall(factory: Node, stack: Stack | undefined): Stack | undefined {
+    if (!stack || this.#open.has(factory)) return undefined;
+    const made = stack.functions.find((inner) => ancestorsOf(inner).includes(factory));
+    const [call, another] = stack.calls;
+    if (!made || !call || another) return this.#factoryCall(factory, stack.outer);
+    const tracer = new Tracer();
+    tracer.#open.add(factory);
+    tracer.#whole([call.callee], { stack: stack.caller });
+    const [way, other] = tracer.inputs.filter(({ node }) => node === made);
+    return other ? undefined : frameOf(factory, way?.stack);
+  }
+
   /** A function is made of what it returns, and of the tests that choose among that. */
   #function(node: t.Function, path: Path, context: Context): void {
     const isAccessor = 'kind' in node && node.kind === 'get';
@@ -227,6 +291,7 @@ class Tracer {
     if (called === undefined && !isAccessor && context.isForSchema) return;
     if (node.generator || (called !== undefined && !isCalled(called)))
       return this.#add('unknown', node, context);
+    this.#add('constant', node, context);
     const stack = {
       functions: [node],
       calls: called ? [called.call] : [],
@@ -238,8 +303,7 @@ class Tracer {
     if (node.body.type !== 'BlockStatement') return this.trace({ node: node.body, path: rest }, inside);
     for (const statement of statementsIn(node.body, /^ReturnStatement$/)) {
       for (const result of childrenOf(statement)) this.trace({ node: result, path: rest }, inside);
-      for (let at = statement; at !== node.body; at = parentOf(at) as Node)
-        this.#whole(testsOn(parentOf(at) as Node, at), inside);
+      this.#whole(testsBetween(statement, node.body), inside);
     }
   }
 
@@ -247,29 +311,26 @@ class Tracer {
     const [key, ...rest] = isCalled(path[0]) ? path.slice(1) : path;
     const members = membersOf(node, (name) => name === key);
     if (members.length === 0 && node.superClass) return this.trace({ node: node.superClass, path }, context);
-    if (members.length === 0) this.#add('unknown', node, context);
+    if (members.length === 0 && changesTo(node, [key]).length === 0) this.#add('unknown', node, context);
     for (const member of members) {
       // A decorator may give a field any value, as `@setting` does.
       if (decoratorsOn(member).length > 0) this.#add('unknown', member, context);
-      for (const value of initialValueOf(member)) this.trace({ node: value, path: rest }, context);
+      // The assignments among the members were traced as changes.
+      if (member.type !== 'AssignmentExpression') this.trace({ node: member, path: rest }, context);
     }
   }
 }
 
-/** What the value of an expression, or the part of it at a path, is made of. */
-export function inputsOf(node: Node, stack?: Stack, path: Path = []): Input[] {
+/** What the value of an expression is made of. */
+export function inputsOf(node: Node, stack?: Stack): Input[] {
   const tracer = new Tracer();
-  tracer.trace({ node, path }, { stack });
+  tracer.trace({ node, path: [] }, { stack });
   return tracer.inputs;
 }
 
-/** What an argument of a call, or one key of it, is made of. */
-export const inputsOfArgument = (
-  call: Call,
-  stack: Stack | undefined,
-  index: number,
-  key?: string,
-): Input[] =>
-  itemsAt(call.arguments, key ? [String(index), key] : [String(index)]).flatMap(({ node, path }) =>
-    inputsOf(node, stack, path),
-  );
+/** What an argument of a call, or one key of it, is made of. The path starts with the index of the argument. */
+export function inputsOfArgument(call: Call, path: readonly string[], context: Context): Input[] {
+  const tracer = new Tracer();
+  for (const item of itemsAt(call.arguments, path)) tracer.trace(item, context);
+  return tracer.inputs;
+}

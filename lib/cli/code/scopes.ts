@@ -49,7 +49,7 @@ function namesOf(file: SourceFile): Names {
       const scope =
         node.kind === 'var' ? (ancestorsOf(node).find(isFunction) ?? file.nodes[0]) : blockOf(node);
       for (const { id } of node.declarations) declare(id, scope);
-    } else if (/^(?:Function|Class|TSEnum|TSImportEquals)Declaration$/.test(node.type)) {
+    } else if (/^(?:Function|Class|TSEnum|TSModule|TSImportEquals)Declaration$/.test(node.type)) {
       declare((node as t.ClassDeclaration).id, blockOf(node));
     } else if (node.type === 'FunctionExpression' || node.type === 'ClassExpression') declare(node.id, node);
     else if (node.type === 'ImportDeclaration')
@@ -71,11 +71,9 @@ export function declarationOf(id: t.Identifier): t.Identifier | undefined {
   return undefined;
 }
 
-/** The names that a file declares at its top level. */
-export const topLevelOf = (file: SourceFile): t.Identifier[] => [
-  ...(namesOf(file)
-    .declared.get(file.nodes[0] as Node)
-    ?.values() ?? []),
+/** The names that a program or another block declares. */
+export const declaredIn = (block: Node): t.Identifier[] => [
+  ...(namesOf(fileOf(block)).declared.get(block)?.values() ?? []),
 ];
 
 /** Each identifier of a file that has this name, keys and properties too. */

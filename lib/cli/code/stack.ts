@@ -1,4 +1,5 @@
 // Finds the calls in the source that a getter's stack names.
+import { flatName } from '../../base/names';
 import { endsOf, envwiseExport } from './aliases';
 import { getterCallsIn, namesReadBy } from './getter-calls';
 import {
@@ -7,6 +8,7 @@ import {
   isCall,
   isFunction,
   isMember,
+  nameOf,
   narrowed,
   type Node,
   nodesIn,
@@ -49,13 +51,28 @@ export interface Stack {
 export const standsFor = (node: Node, functions: readonly Node[]): boolean =>
   endsOf(node).some((end) => functions.includes(end.node));
 
+/** Those of some calls, or rows of a table, that spell a setting's name or a part of it. All, where none does. */
+export function spelling<T extends Node>(name: string, nodes: readonly T[]): T[] {
+  const whole = flatName(name);
+  const wordsIn = (node: Node): string[] =>
+    nodesIn(node)
+      .flatMap((part) => (part.type === 'ObjectProperty' ? nameOf(part) : textOf(part)) ?? [])
+      .map(flatName);
+  if (nodes.length < 2) return [...nodes];
+  const inPart = narrowed(nodes, (node) => wordsIn(node).some((word) => `_${whole}_`.includes(`_${word}_`)));
+  return narrowed(inPart, (node) => wordsIn(node).includes(whole));
+}
+
 /** The calls on a frame's line. Compilers of TypeScript keep the lines, but not the columns. */
 function callsAt({ file, line, column }: Frame): readonly Call[] {
   const calls = parseFile(file).nodes.filter(
     (node): node is Call => isCall(node) && node.callee.loc?.end.line === line,
   );
+  // V8 points at the function's name, or at the bracket after `(0, envwise.port)`.
   const columnOf = ({ callee }: Call): number =>
-    Number((isMember(callee) ? callee.property : callee).loc?.start.column) + 1;
+    callee.type === 'SequenceExpression'
+      ? Number(callee.loc?.end.column) + 2
+      : Number((isMember(callee) ? callee.property : callee).loc?.start.column) + 1;
   return /\.[cm]?tsx?$/.test(file) ? calls : narrowed(calls, (call) => columnOf(call) === column);
 }
 
@@ -82,15 +99,8 @@ function stackAbove(
   const functions = inner.flatMap((call) => ancestorsOf(call).find(isFunction) ?? []);
   const leadsThere = (call: Call): boolean =>
     [call.callee, ...call.arguments].some((node) => standsFor(node, functions));
-  const spellsName = (call: Call): boolean =>
-    call.arguments.flatMap(nodesIn).some((node) => `_${name}_`.includes(`_${textOf(node)}_`));
-  const calls = narrowed(
-    narrowed(
-      narrowed(callsAt(frame), (call) => !inner.includes(call)),
-      leadsThere,
-    ),
-    spellsName,
-  );
+  const others = narrowed(callsAt(frame), (call) => !inner.includes(call));
+  const calls = spelling(name, narrowed(others, leadsThere));
   const caller = stackAbove(calls, outer, name);
   return { functions, calls, isDirect: frame.isDirect, caller, outer: caller };
 }

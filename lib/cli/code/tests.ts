@@ -1,5 +1,5 @@
 // Finds the tests that decide whether a piece of code runs.
-import { childrenOf, isFunction, isMember, nameOf, type Node } from './syntax';
+import { childrenOf, isFunction, isMember, nameOf, type Node, parentOf } from './syntax';
 
 /** The statements beneath a node that match, less those of the functions in it. */
 export const statementsIn = (node: Node, type: RegExp): Node[] =>
@@ -7,11 +7,15 @@ export const statementsIn = (node: Node, type: RegExp): Node[] =>
     ? [node]
     : childrenOf(node).flatMap((child) => (isFunction(child) ? [] : statementsIn(child, type)));
 
-/** The test of an earlier statement that may leave the block, as `if (!enabled) return;` does. */
-function exitTest(statement: Node): Node[] {
-  const test =
-    statement.type === 'IfStatement' ? statement.test : statement.type === 'SwitchStatement' && statement;
-  return test && statementsIn(statement, /^(?:Return|Continue)Statement$/).length > 0 ? [test] : [];
+/** What decides whether an earlier statement leaves the block, as `if (!enabled) return;` does. */
+function exitTests(statement: Node): Node[] {
+  if (statementsIn(statement, /^(?:Return|Continue)Statement$/).length === 0) return [];
+  const choices = /^(?:If|Switch|Try)Statement$/;
+  const testsIn = (node: Node): Node[] => {
+    if (node.type !== 'IfStatement') return [node];
+    return [node.test, ...[node.consequent, node.alternate ?? []].flat().flatMap(exitTests)];
+  };
+  return statementsIn(statement, choices).flatMap(testsIn);
 }
 
 /** What decides whether a node runs its child. A `switch` and a `try` stand for their own tests. */
@@ -30,8 +34,14 @@ export function testsOn(parent: Node, child: Node): Node[] {
     case 'TryStatement':
       return parent.handler === child ? [parent] : [];
     case 'BlockStatement':
-      return parent.body.slice(0, (parent.body as Node[]).indexOf(child)).flatMap(exitTest);
+      return parent.body.slice(0, (parent.body as Node[]).indexOf(child)).flatMap(exitTests);
     default:
       return [];
   }
+}
+
+/** The tests on the way to a node, from one that holds it or else from the top of its file. */
+export function testsBetween(node: Node, outer?: Node): Node[] {
+  const parent = parentOf(node);
+  return node === outer || !parent ? [] : [...testsOn(parent, node), ...testsBetween(parent, outer)];
 }

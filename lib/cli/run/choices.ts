@@ -23,15 +23,17 @@ export function callsBehind(
 }
 
 /** The values that give a comparison another result than `current` does. */
-function againstLiterals(name: string, current: unknown, { literals, operator = '' }: Decider): Forced[] {
+function againstLiterals(
+  { name, type, value: current }: Pick<ReportedCall, 'name' | 'type' | 'value'>,
+  { literals, operator = '' }: Decider,
+): Forced[] {
   const is = (value: unknown, what: unknown): Forced => ({
     name,
     value,
     words: [`is ${what}`, `is not ${what}`],
   });
-  const comparable = [...new Set(literals)].filter(
-    (literal) => current === undefined || typeof literal === typeof current,
-  );
+  const isNumeric = /^(?:integer|float|port|duration|bytes)/.test(type) || typeof current === 'number';
+  const comparable = [...new Set(literals)].filter((literal) => (typeof literal === 'number') === isNumeric);
   return comparable.flatMap((literal): Forced[] => {
     if (typeof literal === 'number' && /[<>]/.test(operator)) {
       const sides = [
@@ -52,7 +54,7 @@ function changesOf(call: ReportedCall, decider: Decider): Forced[] {
   if (choices.length > 0)
     return choices.filter((choice) => choice !== value).map((choice) => ({ name, value: choice }));
   // The literal that a secret is compared with must not get into a document.
-  const compared = type === 'secret' ? [] : againstLiterals(name, value, decider);
+  const compared = type === 'secret' ? [] : againstLiterals(call, decider);
   const inList = (change: Forced): Forced[] =>
     typeof change.value === 'string'
       ? [{ ...change, words: [`has ${change.value}`, `lacks ${change.value}`] }]
@@ -88,7 +90,10 @@ export function changesFor({ deciders }: Way, report: Report, freedom: Freedom):
     if (kind === 'variable' && freedom.mayChange(name, true))
       add(
         name,
-        againstLiterals(name, STAND_IN, decider).map((change) => ({ ...change, isVariable: true })),
+        againstLiterals({ name, type: 'string', value: STAND_IN }, decider).map((change) => ({
+          ...change,
+          isVariable: true,
+        })),
       );
     for (const call of kind === 'unknown' && freedom.guesses ? free(report.calls ?? []) : [])
       guessed.push(...changesOf(call, decider).map((change) => [change]));

@@ -39,7 +39,7 @@ export async function findingsOf(
     report.stop?.isFault && report.errors.length === 0
       ? []
       : unreached.map((call) => doubtOfReach(call, waysInCode(), flags.complete === true));
-  const { branches } = await tryBranches(report, rerun, () => [...ofErrors, ...ofReach], true);
+  const { branches } = await tryBranches(report, rerun, () => [...ofErrors, ...ofReach]);
 
   const outcomes = ofErrors.map((doubt) => doubt.outcome(branches));
   const notes = outcomes.flatMap(({ error, isNote }) => (isNote ? error : []));

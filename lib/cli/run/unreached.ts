@@ -64,6 +64,7 @@ export const doubtOfReach = (call: Call, ways: Ways, guesses: boolean): Doubt =>
   mayChange: (_, isVariable) => !isVariable,
   guesses,
   trustsSurvey: true,
+  sharesRuns: true,
   isSettledBy: (branch) => isMadeIn(branch, call),
 });
 
