@@ -103,6 +103,41 @@ test('when many drivers are switched off, then one further run tells, and one li
   expect(result.stdout).toMatch(/^error +DB .*\nnote +12 settings are switched off\.\nFailed/);
 });
 
+describe('with drivers that a switch, a wrapper and a list choose', () => {
+  const envwise = counting({
+    'a.cjs': moduleOf(`const flag = (name) => e.boolean(name, false), auth = e.stringList('LOGINS', []);
+      switch (e.string('STORE', 'disk')) { case 'disk': break; case 's3': e.string('BUCKET'); break; default: throw new Error('no'); }
+      const oauth = (name) => e.group(name, () => e.string('ID'));
+      if (auth.includes('github')) oauth('GITHUB');
+      flag('OTHER');
+      if (e.string('CACHE', 'none') === 'redis')
+        flag('TLS') && e.string('CA');`),
+  });
+
+  test('when a document is generated, then each change takes one run, and a refused value leaves no doubt', () => {
+    const result = envwise('generate json a.cjs');
+    expect([result.stderr, result.runs]).toEqual(['', 6]);
+    expect(conditionsIn(result)).toEqual({
+      BUCKET: 'STORE is s3',
+      GITHUB_ID: 'LOGINS has github',
+      TLS: 'CACHE is redis',
+      CA: 'CACHE is redis and TLS is true',
+    });
+  });
+
+  test('when it is checked, then the changes share their runs', () => {
+    const { status, runs } = envwise('check a.cjs --complete');
+    expect(status).toBe(0);
+    expect(runs).toBeLessThan(5);
+  });
+});
+
+test('when a loop has many switches, then the setting behind each is generated', () => {
+  const code = "for (const name of 'ABCDEFGHI') if (e.boolean(`${name}_ON`, false)) e.url(`${name}_URL`);";
+  const result = counting({ 'a.cjs': moduleOf(code) })('generate json a.cjs');
+  expect([Object.keys(conditionsIn(result)).length, result.runs]).toEqual([9, 10]);
+});
+
 test('when a file is loaded only under a condition, then its settings are generated with that', () => {
   const envwise = counting({
     'a.mjs':

@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { parse } from 'dotenv';
+import { transformSync } from 'esbuild';
 import ts from 'typescript';
 import { commandIn, moduleOf } from '../run';
 
@@ -12,8 +13,12 @@ const entriesOf = ({ stdout }) =>
 // Each name that starts with NO_ has a default that is no constant. Every other default is 7.
 const SOURCES = {
   'constants.ts': `export const SEVEN = 7; export default { port: 7, host: process.env.PATH };
-    export const minutes = (count: number) => count * 1; export * from './more';`,
-  'more.ts': 'export function double(n: number) { if (n < 0) return 0; return n * 2; }',
+    export const minutes = (count: number) => count * 1; export * from './more';
+    export { CPUS as PASSED, Level } from './more'; export const shared = { n: 7 };`,
+  'more.ts': `import os from 'node:os'; export const CPUS = os.cpus().length; export enum Level { Low = 6, High }
+    export function double(n: number) { if (n < 0) return 0; return n * 2; }
+    export namespace Net { export const PORT = 7; export const WORKERS = CPUS; }`,
+  'local.ts': "import { PASSED, shared } from './constants'; shared.n = PASSED;",
   'helpers.ts': `import { integer } from 'envwise';
     export const num = (name: string, fallback?: number) => integer(name, fallback);
     export function deep(name: string, ...rest: [number]) {
@@ -24,6 +29,7 @@ const SOURCES = {
   'config.ts': `import os from 'node:os'; import { group, integer, load } from 'envwise';
     import defaults, { double, minutes, SEVEN as RENAMED } from './constants';
     import * as all from './constants';
+    import './local';
     import { byOptions, deep, num, overridable } from './helpers';
     const cpus = os.cpus().length, TABLE = { T1: 7, T2: 7 } as const, ROWS = [{ name: 'R1', value: 7 }];
     const NESTED = { a: { b: 7, c: cpus } }, { a: { b } } = NESTED;
@@ -49,26 +55,45 @@ const SOURCES = {
     const patched = { n: 7 }; const patch = (it: { n: number }) => { it.n = cpus; }; patch(patched); integer('NO_PATCHED', patched.n);
     const guarded = () => { try { os.userInfo(); return 7; } catch { return 8; } }; integer('NO_TRY', guarded());
     integer('NO_CLOCK', new Date().getFullYear()); integer('NO_RANDOM', Math.ceil(Math.random()));
+    integer('NO_BARREL', all.PASSED); integer('ENUM', all.Level.High); integer('NO_ELSEWHERE', all.shared.n);
+    integer('IN_NAMESPACE', all.Net.PORT); integer('NO_IN_NAMESPACE', all.Net.WORKERS);
+    const FROZEN = Object.freeze({ n: 7, cpus }); integer('FROZEN', FROZEN.n); integer('NO_FROZEN', FROZEN.cpus);
+    const MIXED = { MIXED: { value: 7, check: (n: number) => n }, NO_MIXED: { value: cpus } };
+    Object.entries(MIXED).forEach(([name, { value }]) => integer(name, value));
+    const nested = { db: { n: 7 } }, { db } = nested; db.n = cpus; integer('NO_ALIAS', nested.db.n);
+    const rows = [{ n: 7 }]; rows.forEach((row) => (row.n = cpus)); integer('NO_EACH', rows[0].n);
+    const returned = () => { try { os.userInfo(); return 7; } catch {} return 8; }; integer('NO_RETURNED', returned());
+    const withDefault = (fallback: number) => (name: string) => integer(name, fallback);
+    const seven = withDefault(7), many = withDefault(cpus);
+    seven('CURRIED');
+    many('NO_CURRIED');
+    class Base { n = 7; read() { return integer('NO_SUBCLASS', this.n); } }
+    class Sub extends Base { n = cpus; } new Sub().read();
+    class Held { n = 7; read() { return integer('NO_INSTANCE', this.n); } }
+    const held = new Held(); held.n = cpus; held.read();
     if (process.env.LIVE) integer('NO_RIVAL', 80); else integer('NO_RIVAL', 7);`,
 };
 const KEPT =
   `LITERAL IMPORTED NAMESPACE MEMBER PART DESTRUCTURED CALLED PASSED_ON BUILT_IN WRAPPED DEEP OWN_DEFAULT
-  LINES T1 T2 R1 DB_PORT STATIC FIELD`.split(/\s+/);
+  LINES T1 T2 R1 DB_PORT STATIC FIELD ENUM IN_NAMESPACE FROZEN MIXED CURRIED`.split(/\s+/);
 
-const built = (module, ending) =>
+const byTsc = (module) => (code) =>
+  ts.transpileModule(code, { compilerOptions: { module, target: 'es2022', esModuleInterop: true } })
+    .outputText;
+const byEsbuild = (code) => transformSync(code, { loader: 'ts', format: 'cjs' }).code;
+const built = (compile, ending) =>
   Object.fromEntries(
     Object.entries(SOURCES).map(([name, code]) => [
       name.replace('.ts', ending),
-      ts
-        .transpileModule(code, { compilerOptions: { module, target: 'es2022', esModuleInterop: true } })
-        .outputText.replace(/(['"])(\.\/\w+)\1/g, `'$2${ending}'`),
+      compile(code).replace(/(['"])(\.\/\w+)\1/g, `'$2${ending}'`),
     ]),
   );
 
 test.each([
   ['config.ts', SOURCES],
-  ['config.mjs', built('es2022', '.mjs')],
-  ['config.cjs', built('commonjs', '.cjs')],
+  ['config.mjs', built(byTsc('es2022'), '.mjs')],
+  ['config.cjs', built(byTsc('commonjs'), '.cjs')],
+  ['config.js', built(byEsbuild, '.js')],
 ])(
   'when %s builds its defaults in all the usual ways, then just the constant ones are written',
   (file, files) => {
@@ -159,6 +184,14 @@ describe('how a default is spelled', () => {
     expect(parse(stdout)).toEqual({ BODY: '50mb', WAITS: '90s,2m', TAGS: '', SECURE: '', PORT: '80' });
     expect(stdout).toContain('\n# NODE_ENV=development\n');
     expect(envwise('generate k8s a.cjs').stdout).toMatch(/# - name: NODE_ENV[^]*name: SECURE\n +value: ""/);
+  });
+
+  test('when a file lacks only a condition that takes a further run to find, then it is not out of date', () => {
+    const other = commandIn({ 'a.cjs': moduleOf("if (e.boolean('ON', true)) e.url('URL');") });
+    const text = other('generate env a.cjs').stdout;
+    expect(text).toContain('required when ON is true');
+    fs.writeFileSync(`${other.cwd}/held`, text.replace(' when ON is true', ''));
+    expect(other('generate env a.cjs --output held --check').status).toBe(0);
   });
 
   test('when a file has the defaults that the run found, then it is not out of date, and with another it is', () => {

@@ -35,8 +35,8 @@ export interface Place<Step = never> {
   readonly parameterOf?: t.Function;
 }
 
-/** These give what they are given. Compilers wrap a `require` in the later ones. */
-const PASSES_ON = /^(?:Object\.freeze$|(?:\w+\.)?_*(?:import(?:Default|Star)|interop_?[rR]equire\w+|toESM)$)/;
+/** These give what they are given. Compilers wrap a `require` or a function in all but the first. */
+const PASSES_ON = /^Object\.freeze$|\b_+(?:import(?:Default|Star)|interop_?[rR]equire\w+|toESM|name)$/;
 const TAKES_ITEMS = /^(?:forEach|map|flatMap|filter|find|some|every|reduce)$/;
 /** No real chain of aliases is longer, and a circle would never end. */
 const MAX_STEPS = 50;

@@ -5,7 +5,17 @@ import { loadedBy, programOf } from './imports';
 import { comparisonIn, type Input, inputsOf } from './inputs';
 import { declaredIn, spellingsOf } from './scopes';
 import { callsOn, type Stack } from './stack';
-import { type Call, isCall, isFunction, nameOf, type Node, parentOf, parseFile, textOf } from './syntax';
+import {
+  ancestorsOf,
+  type Call,
+  isCall,
+  isFunction,
+  nameOf,
+  type Node,
+  parentOf,
+  parseFile,
+  textOf,
+} from './syntax';
 import { testsOn } from './tests';
 
 /** Something that a condition is made of. */
@@ -21,6 +31,15 @@ export interface Way {
   /** The calls of the project's own functions along it. */
   readonly calls: readonly Call[];
   readonly deciders: readonly Decider[];
+}
+
+interface Climb {
+  readonly start: Node;
+  readonly tests: readonly Node[];
+  /** The functions below the start, each with the call that leads into it. */
+  readonly entered: readonly [Node, Call][];
+  /** The function that the start stands for, while nothing has called it. */
+  readonly held?: Node;
 }
 
 /** A function stays uncalled as it is put into one of these, or taken out. */
@@ -96,41 +115,26 @@ export class Ways {
   /** Each way to a node that has a condition on it. */
   to(target: Node): Way[] {
     const ways: Way[] = [];
-    const climbs = [
-      {
-        start: target,
-        tests: [] as Node[],
-        entered: [] as [Node, Call][],
-        held: undefined as Node | undefined,
-      },
-    ];
+    const climbs: Climb[] = [{ start: target, tests: [], entered: [] }];
     const seen = new Set<Node>();
     for (const climb of climbs) {
-      const [tests, entered] = [[...climb.tests], [...climb.entered]];
-      let { held } = climb;
-      for (let node: Node | undefined = climb.start; node; node = parentOf(node)) {
+      let { tests, entered, held } = climb;
+      for (const node of [climb.start, ...ancestorsOf(climb.start)]) {
         const parent = parentOf(node);
         if (isFunction(node)) held = node;
-        const uses = parent ? (held ? this.#usesOf(node) : []) : (this.#loads.get(node) ?? []);
+        const uses = held ? this.#usesOf(node) : (this.#loads.get(node) ?? []);
         for (const start of uses) {
           if (seen.has(start) || climbs.length >= MAX_WAYS || entered.length >= MAX_CALLS) continue;
           seen.add(start);
-          climbs.push({ start, tests: [...tests], entered: [...entered], held: parent && held });
+          climbs.push({ start, tests, entered, held });
         }
-        if (held && isCall(parent) && parent.callee === node) entered.push([held, parent]);
+        if (held && isCall(parent) && parent.callee === node) entered = [...entered, [held, parent]];
         if (!HOLDER.test(parent?.type ?? '')) held = undefined;
-        if (parent) tests.push(...testsOn(parent, node));
+        if (parent) tests = [...tests, ...testsOn(parent, node)];
       }
-      const stack = entered.reduceRight<Stack | undefined>(
-        (caller, [owner, call]) => ({
-          functions: [owner],
-          calls: [call],
-          isDirect: true,
-          caller,
-          outer: caller,
-        }),
-        undefined,
-      );
+      let stack: Stack | undefined;
+      for (const [owner, call] of entered.toReversed())
+        stack = { functions: [owner], calls: [call], isDirect: true, caller: stack, outer: stack };
       if (tests.length > 0)
         ways.push({ calls: callsOn(stack), deciders: tests.flatMap((test) => decidersIn(test, stack)) });
     }

@@ -10,12 +10,9 @@ export const statementsIn = (node: Node, type: RegExp): Node[] =>
 /** What decides whether an earlier statement leaves the block, as `if (!enabled) return;` does. */
 function exitTests(statement: Node): Node[] {
   if (statementsIn(statement, /^(?:Return|Continue)Statement$/).length === 0) return [];
-  const choices = /^(?:If|Switch|Try)Statement$/;
-  const testsIn = (node: Node): Node[] => {
-    if (node.type !== 'IfStatement') return [node];
-    return [node.test, ...[node.consequent, node.alternate ?? []].flat().flatMap(exitTests)];
-  };
-  return statementsIn(statement, choices).flatMap(testsIn);
+  return statementsIn(statement, /^(?:If|Switch|Try)Statement$/).flatMap((choice) =>
+    choice.type === 'IfStatement' ? [choice.test, ...childrenOf(choice).flatMap(exitTests)] : choice,
+  );
 }
 
 /** What decides whether a node runs its child. A `switch` and a `try` stand for their own tests. */

@@ -18,7 +18,8 @@ export interface Doubt extends Freedom {
   readonly ways: readonly Way[];
   /** Whether it doesn't matter which change settles it, so that one run may make many. */
   readonly sharesRuns?: boolean;
-  isSettledBy(branch: Branch): boolean;
+  /** Whether a run that was made spares the one with the conditions `next`. */
+  isSettledBy(branch: Branch, next: readonly Forced[]): boolean;
 }
 
 /** One change for each name, of which the first stands. */
@@ -57,8 +58,8 @@ export async function tryBranches(
 ): Promise<{ branches: Branch[]; isWhole: boolean }> {
   const start: Branch = { conditions: [], report: first };
   const branches = new Map([['', start]]);
-  const isOpen = ({ doubt }: Trial): boolean =>
-    ![...branches.values()].some((branch) => doubt.isSettledBy(branch));
+  const isOpen = (doubt: Doubt, next: readonly Forced[]): boolean =>
+    ![...branches.values()].some((branch) => doubt.isSettledBy(branch, next));
 
   for (const isShared of [true, false]) {
     const queue = new Set([start]);
@@ -76,7 +77,7 @@ export async function tryBranches(
       );
       for (const { name } of report.calls ?? []) known.add(name);
       for (const trial of trials) {
-        if (!isOpen(trial)) continue;
+        if (!isOpen(trial.doubt, [...outer, ...trial.changes])) continue;
         const changes = isShared ? takeAlong(trial.changes, trials) : trial.changes;
         const conditions = distinctChanges([...outer, ...changes]);
         const id = conditions.map(describeCondition).sort().join('\0');

@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process';
-import { rmSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import { devNull, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
@@ -47,15 +47,12 @@ function fromProgress(parts: readonly Report[], stop: Stop): Report {
   };
 }
 
-/** A child process that has run the modules, and goes on to survey their loads. */
-export interface Child {
-  readonly report: Report;
-  /** Waits for the survey. Where that fails, the report stays as it is. */
-  surveyed(): Promise<Report>;
-  end(): Promise<void>;
-}
-
-async function startChild(asked: Omit<Request, 'scratch'>, seconds: number): Promise<Child> {
+/** The child reports twice. It is ended at its first report, unless `needsSurvey` wants the second. */
+async function runChild(
+  asked: Omit<Request, 'scratch'>,
+  seconds: number,
+  needsSurvey: (report: Report) => boolean,
+): Promise<Report> {
   const request = { ...asked, scratch: resolve(tmpdir(), `envwise-${Math.random().toString(36).slice(2)}`) };
   const child = spawn(process.execPath, [join(__dirname, 'cli-child.cjs')], {
     stdio: ['pipe', 'ignore', 'ignore', 'pipe'],
@@ -83,32 +80,27 @@ async function startChild(asked: Omit<Request, 'scratch'>, seconds: number): Pro
   async function stopOf(): Promise<Stop> {
     await ended;
     const names = request.modules.join(', ');
-    return child.killed
-      ? {
-          kind: 'timeout',
-          message: `${names} did not finish loading within ${seconds} s (--timeout).`,
-          isFault: true,
-        }
-      : {
-          kind: 'crash',
-          message: `The process that ran ${names} died (${child.signalCode ?? child.exitCode}).`,
-          isFault: true,
-        };
+    const isFault = true;
+    if (child.killed)
+      return {
+        kind: 'timeout',
+        message: `${names} did not finish loading within ${seconds} s (--timeout).`,
+        isFault,
+      };
+    const cause = child.signalCode ?? child.exitCode;
+    return { kind: 'crash', message: `The process that ran ${names} died (${cause}).`, isFault };
   }
 
-  async function end(): Promise<void> {
+  try {
+    const report = (await nextReport()) ?? fromProgress(progress, await stopOf());
+    return (needsSurvey(report) && (await nextReport())) || report;
+  } finally {
     child.kill('SIGKILL');
     output.destroy();
     await ended;
-    try {
-      rmSync(request.scratch, { recursive: true, force: true });
-    } catch {
-      // Where the temporary folder can't be used, nothing was put there.
-    }
+    // Where the temporary folder can't be used, nothing was put there.
+    if (existsSync(request.scratch)) rmSync(request.scratch, { recursive: true, force: true });
   }
-
-  const report = (await nextReport()) ?? fromProgress(progress, await stopOf());
-  return { report, surveyed: async () => (await nextReport()) ?? report, end };
 }
 
 /** Runs the same modules again, under the whole guard, with some settings changed. */
@@ -126,31 +118,15 @@ export async function runModules(
 ): Promise<{ report: Report; rerun: Rerun }> {
   const seconds = /^[\d.]+s?$/.test(timeout) ? Number(timeout.replace('s', '')) : NaN;
   if (!(seconds > 0)) throw new UsageError('--timeout must be a number of seconds above 0.');
-  const asked = {
-    ...question,
-    eachMustRead: !discover,
-    patience: Math.min(PATIENCE, seconds * 250),
-    forced: [],
-  };
-
-  async function reportOf(started: Promise<Child>, isSurveyed: typeof needsSurvey): Promise<Report> {
-    const child = await started;
-    try {
-      return isSurveyed(child.report) ? await child.surveyed() : child.report;
-    } finally {
-      await child.end();
-    }
-  }
-
+  const patience = Math.min(PATIENCE, seconds * 250);
+  const asked = { ...question, eachMustRead: !discover, patience, forced: [] };
   const start = Date.now();
-  const first = startChild(asked, seconds);
-  // The request is written in a later turn, if the pipe can't take it at once.
+  // The parser loads while the child runs, once the request has been written.
   setImmediate(loadParser);
-  const report = await reportOf(first, needsSurvey);
+  const report = await runChild(asked, seconds, needsSurvey);
   // A module may well retry without end when the guard refuses its connection.
   const limit = Math.min(seconds, 5 + ((Date.now() - start) / 1000) * 4);
-  const patience = report.readsLate ? asked.patience : 0;
-  const rerun: Rerun = (forced) =>
-    reportOf(startChild({ ...asked, patience, forced }, limit), () => question.wants === 'entries');
+  const again = { ...asked, patience: report.readsLate ? patience : 0 };
+  const rerun: Rerun = (forced) => runChild({ ...again, forced }, limit, () => question.wants === 'entries');
   return { report, rerun };
 }

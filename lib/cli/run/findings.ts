@@ -54,7 +54,7 @@ export async function findingsOf(
     skipped: [...(report.skipped ?? []), ...notes],
     calls: branches.flatMap((branch) => branch.report.calls ?? []),
     notReached: unreached.flatMap((call) => {
-      const isOff = branches.some((branch) => isMadeIn(branch, call));
+      const isOff = branches.some((branch) => isMadeIn(branch.report, call));
       return namesReadBy(call).map((name) => ({ ...placeOf(name, call), isOff }));
     }),
     rawReads: listsCalls ? rawReads(report) : [],

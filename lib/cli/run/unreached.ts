@@ -6,7 +6,7 @@ import { getterCallsIn, namesReadBy } from '../code/getter-calls';
 import { rawReadsIn } from '../code/raw-reads';
 import { siteOf } from '../code/stack';
 import { type Call, fileOf, lineOf, nameOf, type Node, parseFile, sourceOf } from '../code/syntax';
-import type { Branch, Doubt } from './branches';
+import type { Doubt } from './branches';
 
 /** A name in the project's code. */
 export interface Place {
@@ -24,38 +24,22 @@ export const placeOf = (name: string, node: Node): Place => ({
 const signatureOf = (call: Call, name: string): string =>
   [name, nameOf(call.callee), ...call.arguments.slice(1).map(sourceOf)].join('\0');
 
-/** Tells whether a call of the source was made, or the very same call elsewhere, which would find nothing more. */
-function madeIn(
-  { calls = [], files = [], settings }: Report,
-  countsTrials: boolean,
-): (call: Call) => boolean {
-  const made = calls
-    .filter(({ trial }) => countsTrials || !trial)
-    .flatMap((executed) => siteOf(executed, files).calls.map((call) => ({ call, name: executed.name })));
-  const nodes = new Set(made.map(({ call }) => call));
-  const signatures = new Set(made.map(({ call, name }) => signatureOf(call, name)));
+/** Whether a run made a call of the source, or the very same call elsewhere, which would find nothing more. */
+export function isMadeIn({ calls = [], files = [], settings }: Report, call: Call): boolean {
+  const names = namesReadBy(call);
+  const isSame = (made: Call, name: string): boolean =>
+    made === call || (names.includes(name) && signatureOf(made, name) === signatureOf(call, name));
   // An older envwise tells only the names.
-  const bare = settings
-    .filter(({ name }) => !calls.some((call) => call.name === name))
-    .map(({ name }) => name);
-  return (call) =>
-    nodes.has(call) ||
-    namesReadBy(call).some((name) => signatures.has(signatureOf(call, name)) || bare.includes(name));
+  const isBare = (name: string): boolean => names.includes(name) && !calls.some((one) => one.name === name);
+  if (settings.some(({ name }) => isBare(name))) return true;
+  return calls.some((executed) => siteOf(executed, files).calls.some((made) => isSame(made, executed.name)));
 }
 
 /** The getter calls with a literal name that the first run did not make. */
 export function unreachedCalls(report: Report): Call[] {
-  const isMade = madeIn(report, false);
+  const unsurveyed = { ...report, calls: report.calls?.filter(({ trial }) => !trial) };
   const calls = (report.files ?? []).map(parseFile).flatMap(getterCallsIn);
-  return calls.filter((call) => namesReadBy(call).length > 0 && !isMade(call));
-}
-
-const tests = new WeakMap<Report, (call: Call) => boolean>();
-
-/** Whether a run, or the survey of its loads, made a call. */
-export function isMadeIn({ report }: Branch, call: Call): boolean {
-  if (!tests.has(report)) tests.set(report, madeIn(report, true));
-  return tests.get(report)?.(call) === true;
+  return calls.filter((call) => namesReadBy(call).length > 0 && !isMadeIn(unsurveyed, call));
 }
 
 /** Whether a call that was not reached is only switched off. */
@@ -65,7 +49,7 @@ export const doubtOfReach = (call: Call, ways: Ways, guesses: boolean): Doubt =>
   guesses,
   trustsSurvey: true,
   sharesRuns: true,
-  isSettledBy: (branch) => isMadeIn(branch, call),
+  isSettledBy: (branch) => isMadeIn(branch.report, call),
 });
 
 /** Each read of `process.env` in the files that ran. */

@@ -63,32 +63,17 @@ function defaultOf({
 export function entriesOf(settings: readonly Discovered[]): ReportedEntry[] {
   return settings.map((found) => {
     const [record] = toRecords([found.reading], found.secrets) as [SettingRecord];
-    const {
-      name,
-      type,
-      required,
-      secret,
-      rules,
-      group,
-      description,
-      example,
-      devOnly,
-      aliases,
-      deprecatedAliases,
-      hasDevDefault,
-      hasTestDefault,
-    } = record;
+    const { name, type, required, secret, hasDevDefault, hasTestDefault } = record;
+    const { description, example, rules, group, devOnly, aliases, deprecatedAliases } = record;
     const requiring = (required ? [] : (found.variants ?? [])).filter(({ setting }) => isRequired(setting));
     const when = requiring.length > 0 ? requiring.map(({ conditions }) => conditions) : found.when;
     return {
-      ...{
-        name,
-        variable: variableFor(name, found.reading.sources),
-        type,
-        required: required || requiring.length > 0,
-        when,
-        secret,
-      },
+      name,
+      variable: variableFor(name, found.reading.sources),
+      type,
+      required: required || requiring.length > 0,
+      when,
+      secret,
       ...{ hasDefault: 'default' in record, ...defaultOf(found), hasDevDefault, hasTestDefault },
       ...{ description, example, rules, group, devOnly, aliases, deprecatedAliases },
       varies: Boolean(found.variants?.length),

@@ -4,18 +4,25 @@ import type { Entry } from '../../child/protocol';
 import type { Listed } from './entries';
 import { COMPUTED } from './notes';
 
-/** The index of the first wanted line that a file lacks, and the line of the file that stands in its place. */
-function firstDifference(
-  lines: readonly string[],
-  wanted: readonly string[],
-): { index: number; line: number } | undefined {
-  let index = 0;
+/** How many of the wanted lines a file has before the first that differs, and the number of that line. */
+function compare(lines: readonly string[], wanted: readonly string[]): { same: number; line?: number } {
+  let same = 0;
   for (const [at, line] of lines.entries()) {
-    if (line === wanted[index]) index += 1;
+    if (line === wanted[same]) same += 1;
     // Whoever writes the default in may leave this comment above it.
-    else if (line.trim() !== `# Default: ${COMPUTED}`) return { index, line: at + 1 };
+    else if (line.trim() !== `# Default: ${COMPUTED}`) return { same, line: at + 1 };
   }
-  return index < wanted.length ? { index, line: lines.length + 1 } : undefined;
+  return same < wanted.length ? { same, line: lines.length + 1 } : { same: Infinity };
+}
+
+/** The forms of a setting that are not out of date: with each of its parts as it is written, or as it was found. */
+function formsOf({ entry, found }: Listed): Entry[] {
+  const { description, example, rules } = entry;
+  const asWritten = { default: entry.default, defaultText: entry.defaultText };
+  const forms = [found, { ...found, description, example, rules }, { ...found, ...asWritten }];
+  return isDeepStrictEqual(found, entry)
+    ? []
+    : [...forms, ...forms.map((form) => ({ ...form, when: entry.when }))];
 }
 
 /**
@@ -28,23 +35,19 @@ export function outdatedLine(
   write: (entries: readonly Entry[]) => string[],
 ): number | undefined {
   const lines = text.trimEnd().split('\n');
-  const compared = (entries: readonly Entry[]): ReturnType<typeof firstDifference> =>
-    firstDifference(lines, write(entries).join('\n').trimEnd().split('\n'));
+  const compared = (entries: readonly Entry[]): ReturnType<typeof compare> =>
+    compare(lines, write(entries).join('\n').trimEnd().split('\n'));
   let chosen = settings.map(({ entry }) => entry);
-  let difference = compared(chosen);
-  for (const [at, { entry, found }] of settings.entries()) {
-    const foundDefault = {
-      ...found,
-      description: entry.description,
-      example: entry.example,
-      rules: entry.rules,
-    };
-    const foundNotes = { ...found, default: entry.default, defaultText: entry.defaultText };
-    for (const other of isDeepStrictEqual(found, entry) ? [] : [found, foundDefault, foundNotes]) {
-      if (!difference) return undefined;
-      const tried = compared(chosen.with(at, other));
-      if (!tried || tried.index > difference.index) [chosen, difference] = [chosen.with(at, other), tried];
+  let best = compared(chosen);
+  // A document may have the settings in another order, so they are gone through until none gets further.
+  for (let before = -1; best.line !== undefined && best.same > before;) {
+    before = best.same;
+    for (const [at, setting] of settings.entries()) {
+      for (const form of formsOf(setting)) {
+        const tried = compared(chosen.with(at, form));
+        if (tried.same > best.same) [chosen, best] = [chosen.with(at, form), tried];
+      }
     }
   }
-  return difference?.line;
+  return best.line;
 }

@@ -1,11 +1,13 @@
 // Lists the settings of all branches, each with its condition.
-import { allOf, describeWhen, type When, whenRead } from '../../../survey/conditions';
+import { isDeepStrictEqual } from 'node:util';
+import { allOf, type Condition, describeWhen, type When, whenRead } from '../../../survey/conditions';
 import type { ModuleFlags } from '../../base/arguments';
 import { UsageError } from '../../base/terminal';
 import type { Entry, Report, ReportedEntry } from '../../child/protocol';
-import { Ways } from '../../code/conditions';
+import { type Way, Ways } from '../../code/conditions';
 import { getterCallsIn, namesReadBy } from '../../code/getter-calls';
-import { fileOf, parseFile } from '../../code/syntax';
+import { callsOn, siteOf } from '../../code/stack';
+import { type Call, fileOf, parseFile } from '../../code/syntax';
 import { type Branch, type Doubt, tryBranches } from '../../run/branches';
 import { runModules } from '../../run/child-process';
 import { withoutComputed } from '../../run/computed';
@@ -13,7 +15,7 @@ import { readGivenValues } from '../../run/given-values';
 import { placeOf, unreachedCalls } from '../../run/unreached';
 import { notReachedNote } from '../notes';
 
-/** A setting as a document shows it, and as the run found it. */
+/** A setting as a document shows it, and as the run found it: there without the conditions that only further runs tell. */
 export interface Listed {
   readonly entry: Entry;
   readonly found: Entry;
@@ -25,17 +27,31 @@ const INCOMPLETE = 'Not every branch could be tried, so settings behind a condit
 const hasEnded = ({ entries, stop, errors }: Report): boolean =>
   entries !== undefined && (!stop?.isFault || (stop.kind === 'exit' && errors.length > 0));
 
-/** Each condition on a getter call matters, in the files that ran and in those that they may load. */
-function doubtsIn({ files = [] }: Report): Doubt[] {
+/** Whether a run came to a call by this way. */
+const hasTaken = ({ calls = [], files = [] }: Report, call: Call, way: Way): boolean =>
+  calls.some((executed) => {
+    const site = siteOf(executed, files);
+    return site.calls.includes(call) && way.calls.every((step) => callsOn(site.stack).includes(step));
+  });
+
+/** Each way with a condition to a getter call, in the files that ran and in those that they may load. */
+function waysIn({ files = [] }: Report): (readonly [Call, Way])[] {
   const ways = new Ways(files);
   const calls = [...new Set([...files.map(parseFile), ...ways.programs.map(fileOf)])].flatMap(getterCallsIn);
-  const freedom = {
-    mayChange: (_: string, isVariable: boolean) => !isVariable,
-    guesses: false,
-    trustsSurvey: true,
-  };
-  return [{ ...freedom, ways: calls.flatMap((call) => ways.to(call)), isSettledBy: () => false }];
+  return calls.flatMap((call) => ways.to(call).map((way) => [call, way] as const));
 }
+
+/** Each single change tells of a condition. Several tell no more, where some of them already lead to the call. */
+const doubtOf = ([call, way]: readonly [Call, Way]): Doubt => ({
+  ways: [way],
+  mayChange: (_, isVariable) => !isVariable,
+  guesses: false,
+  trustsSurvey: true,
+  isSettledBy: ({ conditions, report }, next) =>
+    next.length > 1 &&
+    conditions.every((condition) => next.some((one) => isDeepStrictEqual(one, condition))) &&
+    hasTaken(report, call, way),
+});
 
 function listed(branches: readonly Branch[], modules: readonly string[]): Listed[] {
   const reports = branches.map(({ report }) => report);
@@ -55,22 +71,22 @@ function listed(branches: readonly Branch[], modules: readonly string[]): Listed
     const outer = whenRead(name, trials, choicesOf).map((way) =>
       way.filter((condition) => isOuter(condition.name)),
     );
-    const ways = allOf([outer, when].filter((part) => part.length > 0));
-    return ways.map((way) =>
-      way.map((condition) => ({
-        ...condition,
-        name: firsts.get(condition.name)?.variable ?? condition.name,
-      })),
-    );
+    return allOf([outer, when].filter((part) => part.length > 0));
+  }
+
+  function inWords(when: When): string | undefined {
+    const named = (one: Condition): Condition => ({
+      ...one,
+      name: firsts.get(one.name)?.variable ?? one.name,
+    });
+    return [...new Set(when.map((way) => describeWhen([way.map(named)])))].join(' or ') || undefined;
   }
 
   return [...new Set(all.map(({ name }) => name))].map((name) => {
     const first = firsts.get(name) as ReportedEntry;
     const { canonicalText, varies, ...fields } = first;
-    const whole = {
-      ...fields,
-      when: [...new Set(whenOf(first).map((way) => describeWhen([way])))].join(' or ') || undefined,
-    };
+    const when = whenOf(first);
+    const whole = { ...fields, when: inWords(when) };
     const entry = withoutComputed(whole, reports, modules);
     const isPinned =
       varies || all.some((other) => other.name === name && other.canonicalText !== canonicalText);
@@ -78,7 +94,11 @@ function listed(branches: readonly Branch[], modules: readonly string[]): Listed
     return {
       // A copy of the example must not make a production server a development one.
       entry: { ...entry, ...hidden, ...(entry.variable === 'NODE_ENV' && { isComment: true }) },
-      found: { ...whole, defaultText: canonicalText },
+      found: {
+        ...whole,
+        defaultText: canonicalText,
+        when: inWords(trials[0]?.names.has(name) ? first.when : when),
+      },
     };
   });
 }
@@ -97,13 +117,19 @@ export async function listSettings(
       'The list would be incomplete. If the module needs real values, give it samples with --dotenv.';
     throw new UsageError(stop?.message ?? INCOMPLETE, ...fileErrors, ...(errors.length > 0 ? [advice] : []));
   }
+  const ways = waysIn(report);
+  const doubtsIn = (one: Report): Doubt[] =>
+    (isDeepStrictEqual(one.files, report.files) ? ways : waysIn(one)).map(doubtOf);
   const { branches, isWhole } = await tryBranches(report, rerun, doubtsIn);
   const settings = listed(branches, modules);
   const unlisted = unreachedCalls(report)
     .flatMap((call) => namesReadBy(call).map((name) => placeOf(name, call)))
     .filter(({ name }) => !settings.some(({ entry }) => `_${entry.name}`.endsWith(`_${name}`)));
-  const isComplete =
-    isWhole && branches.every((branch) => branch.report.isSurveyed && hasEnded(branch.report));
+  const isTaken = ([call, way]: readonly [Call, Way]): boolean =>
+    branches.some((one) => hasTaken(one.report, call, way));
+  const ranWhole = ({ report: one }: Branch): boolean => one.isSurveyed === true && hasEnded(one);
+  // A module may refuse a value that we made up. That hides nothing where other runs took each way.
+  const isComplete = isWhole && report.isSurveyed && (branches.every(ranWhole) || ways.every(isTaken));
   const notes = [
     ...warnings.flatMap(({ code, message }) => (code === 'NODE_ENV_HIDDEN' ? message : [])),
     ...(isComplete ? [] : [INCOMPLETE]),
