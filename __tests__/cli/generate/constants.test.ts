@@ -67,6 +67,7 @@ const SOURCES = {
     const seven = withDefault(7), many = withDefault(cpus);
     seven('CURRIED');
     many('NO_CURRIED');
+    const tried = { n: 8 }; try { os.userInfo(); tried.n = 7; } catch {} integer('NO_TRIED', tried.n);
     class Base { n = 7; read() { return integer('NO_SUBCLASS', this.n); } }
     class Sub extends Base { n = cpus; } new Sub().read();
     class Held { n = 7; read() { return integer('NO_INSTANCE', this.n); } }
@@ -122,14 +123,16 @@ test('when a default comes from JSON, or from a file that git ignores, then it i
     'shared.cjs': "module.exports = { host: 'db' };",
     'a.cjs': moduleOf(`const local = require('./local.json'); const URL = process.env.UPSTREAM;
       e.host('A', local.host ?? 'localhost'); e.host('B', require('./local.cjs').host); e.host('C', require('./shared.cjs').host);
-      e.string('TARGET', URL);`),
+      e.string('TARGET', URL); e.host('D', require('./shared/dist/index.cjs').host);`),
+    'shared/dist/index.cjs': "exports.host = 'built';",
+    'dist/config.local.cjs': "exports.host = 'zq7d';",
     'dist/hosts.cjs': "exports.host = 'db';",
     'dist/a.cjs': moduleOf(
-      "e.host('B', require('../local.cjs').host); e.host('C', require('./hosts.cjs').host);",
+      "e.host('B', require('../local.cjs').host); e.host('C', require('./hosts.cjs').host); e.host('E', require('./config.local.cjs').host);",
     ),
   });
   execFileSync('git', ['init', '--quiet'], { cwd: envwise.cwd });
-  expect(written(envwise('generate env a.cjs --set UPSTREAM=zq7c'))).toEqual({ C: 'db' });
+  expect(written(envwise('generate env a.cjs --set UPSTREAM=zq7c'))).toEqual({ C: 'db', D: 'built' });
   expect(written(envwise('generate env dist/a.cjs'))).toEqual({ C: 'db' });
 });
 
@@ -152,7 +155,8 @@ test('when fields of settings classes have initialisers and schemas, then the co
       @setting(v.string().refine((text) => text !== os.hostname()).default('shop')) name!: string;
       @setting(v.string().default(os.hostname())) helo!: string;
     }
-    export class CacheSettings extends BaseSettings { @setting.string() host = 'cache'; }`;
+    export class CacheSettings extends BaseSettings { @setting.string() host = 'cache'; }
+    export class OtherSettings extends CacheSettings { static prefix = 'QUEUE'; }`;
   const compilerOptions = { module: 'commonjs', target: 'es2020', experimentalDecorators: true };
   const envwise = commandIn(
     { 'a.ts': source, 'a.cjs': ts.transpileModule(source, { compilerOptions }).outputText },
@@ -163,7 +167,7 @@ test('when fields of settings classes have initialisers and schemas, then the co
       SMTP_PORT: '25',
       SMTP_WAIT: '5s',
       SMTP_NAME: 'shop',
-      CACHE_HOST: 'cache',
+      QUEUE_HOST: 'cache',
     });
 });
 

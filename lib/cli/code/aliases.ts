@@ -41,14 +41,13 @@ const TAKES_ITEMS = /^(?:forEach|map|flatMap|filter|find|some|every|reduce)$/;
 /** No real chain of aliases is longer, and a circle would never end. */
 const MAX_STEPS = 50;
 
-function imported<S>(specifier: string, { node, path }: Place<S>): Place<S> {
-  const program = programOf(specifier, node);
+/** What is at a path of the module that a literal names. */
+function imported<S>(source: Node, path: Place<S>['path']): Place<S> {
+  const specifier = textOf(source) ?? '';
+  const program = programOf(specifier, source);
   if (program) return { node: program, path };
-  return {
-    node,
-    path: path[0] === 'default' ? path.slice(1) : path,
-    module: specifier.replace(/^node:/, ''),
-  };
+  const steps = path[0] === 'default' ? path.slice(1) : path;
+  return { node: source, path: steps, module: specifier.replace(/^node:/, '') };
 }
 
 /** The `{}` of `(function (Level) { … })(Level || (Level = {}))`, which is a compiled enum or namespace. */
@@ -79,12 +78,10 @@ function declared<S>({ node, path }: Place<S>): Place<S>[] | undefined {
   switch (parent.type) {
     case 'ObjectProperty':
       return declared({ node: around, path: [nameOf(parent) ?? ANY_KEY, ...path] });
-    case 'ArrayPattern':
-      return declared({
-        node: parent,
-        path:
-          node.type === 'RestElement' ? [] : [String(parent.elements.indexOf(node as t.Identifier)), ...path],
-      });
+    case 'ArrayPattern': {
+      const index = String((parent.elements as Node[]).indexOf(node));
+      return declared({ node: parent, path: node.type === 'RestElement' ? [] : [index, ...path] });
+    }
     case 'AssignmentPattern':
       return declared({ node: parent, path })?.concat({ node: parent.right, path });
     case 'RestElement':
@@ -98,23 +95,14 @@ function declared<S>({ node, path }: Place<S>): Place<S>[] | undefined {
       return loop?.type === 'ForInStatement' ? [{ node: loop.right, path: [KEYS] }] : undefined;
     }
     case 'ImportSpecifier':
-    case 'ImportDefaultSpecifier':
-    case 'ImportNamespaceSpecifier': {
-      const name =
-        'imported' in parent
-          ? nameOf(parent.imported)
-          : parent.type === 'ImportDefaultSpecifier' && 'default';
-      return [
-        imported((around as t.ImportDeclaration).source.value, { node, path: name ? [name, ...path] : path }),
-      ];
+    case 'ImportDefaultSpecifier': {
+      const name = 'imported' in parent ? nameOf(parent.imported) : 'default';
+      return [imported((around as t.ImportDeclaration).source, [name ?? '', ...path])];
     }
+    case 'ImportNamespaceSpecifier':
+      return [imported((around as t.ImportDeclaration).source, path)];
     case 'TSImportEqualsDeclaration':
-      return [
-        imported(nameOf((parent.moduleReference as t.TSExternalModuleReference).expression) ?? '', {
-          node,
-          path,
-        }),
-      ];
+      return [imported(nodesIn(parent).at(-1) as Node, path)];
     default:
       return [{ node: parent, path }];
   }
@@ -123,21 +111,16 @@ function declared<S>({ node, path }: Place<S>): Place<S>[] | undefined {
 /** What is assigned to `module.exports`, or to the key of it that the path starts with. */
 function assignedExports<S>({ node, path }: Place<S>): Place<S>[] {
   return spellingsOf(fileOf(node), 'exports').flatMap((id) => {
-    const whole = /^module\.exports$/.test(sourceOf(parentOf(id) as Node)) ? (parentOf(id) as Node) : id;
+    const parent = parentOf(id) as Node;
+    const whole = sourceOf(parent) === 'module.exports' ? parent : id;
     const member = parentOf(whole);
     const target = isMember(member) && nameOf(member) === path[0] ? member : whole;
     const assignment = parentOf(target);
     if (assignment?.type !== 'AssignmentExpression' || assignment.left !== target) return [];
     // Compilers begin a module with these, and give the values later.
-    if (/= (?:void 0|__toCommonJS\(\w+\))$/.test(sourceOf(assignment))) return [];
+    if (/^(?:(?:exports\.\S+ = )*void 0|__toCommonJS\(\w+\))$/.test(sourceOf(assignment.right))) return [];
     return { node: assignment, path: target === whole ? path : path.slice(1) };
   });
-}
-
-function callIn(statement: Node): Call | undefined {
-  return statement.type === 'ExpressionStatement' && isCall(statement.expression)
-    ? statement.expression
-    : undefined;
 }
 
 /** What a compiled module exports through a getter: `defineProperty(exports, 'a', { get })` or `__export(all, { a })`. */
@@ -151,49 +134,47 @@ function gottenBy({ callee, arguments: [, second, third] }: Call, name: unknown)
   return result?.argument ?? getter.body;
 }
 
-/** The `x` of `export * from 'x'`, as it is written or as it is compiled. */
-function starOf(statement: Node): string | undefined {
-  if (statement.type === 'ExportAllDeclaration') return statement.source.value;
-  const call = callIn(statement);
-  const isStar = /^_+(?:export_?star|reExport)$/i.test(nameOf(call?.callee) ?? '');
-  return isStar ? call?.arguments.map(loadedBy).find(Boolean) : undefined;
+/** The `'x'` of `export * from 'x'`, as it is written or as it is compiled. */
+function starOf(statement: Node): Node | undefined {
+  if (statement.type === 'ExportAllDeclaration') return statement.source;
+  const isStar = isCall(statement) && /^_+(?:export_?star|reExport)$/i.test(nameOf(statement.callee) ?? '');
+  return isStar ? nodesIn(statement).find((node) => node.type === 'StringLiteral') : undefined;
+}
+
+/** What one statement exports under the name that the path starts with. */
+function exportedBy<S>(statement: Node, path: Place<S>['path']): Place<S> | undefined {
+  const [name, ...rest] = path;
+  const at = (node?: Node): Place<S> | undefined => node && { node, path: rest };
+  if (isCall(statement)) return at(gottenBy(statement, name));
+  if (statement.type === 'TSExportAssignment')
+    return { node: statement.expression, path: name === 'default' ? rest : path };
+  if (statement.type === 'ExportDefaultDeclaration' && name === 'default') return at(statement.declaration);
+  if (statement.type !== 'ExportNamedDeclaration') return undefined;
+  const { declaration, specifiers, source } = statement;
+  if (declaration) {
+    const id = declaredIn(parentOf(statement) as Node).find((one) => one.name === name);
+    return id && ancestorsOf(id).includes(declaration) ? at(id) : undefined;
+  }
+  const specifier = specifiers.find((one) => nameOf(one.exported) === name);
+  const local = specifier && 'local' in specifier ? specifier.local : undefined;
+  return specifier && source ? imported(source, local ? [local.name, ...rest] : rest) : at(local);
 }
 
 /** What a program exports under the name that the path starts with. */
 function exported<S>(place: Place<S>, seen = new Set<Node>()): Place<S>[] {
   const { node, path } = place;
-  const [name, ...rest] = path;
-  if (place.module !== undefined) return [place];
+  if (node.type !== 'Program') return [place];
   if (seen.has(node)) return [];
   seen.add(node);
-  const { body } = node as t.Program;
-  const topLevel = declaredIn(node).find((id) => id.name === name);
-  const own = body.flatMap((statement): Place<S>[] => {
-    if (statement.type === 'TSExportAssignment')
-      return [{ node: statement.expression, path: name === 'default' ? rest : path }];
-    if (statement.type === 'ExportDefaultDeclaration' && name === 'default')
-      return [{ node: statement.declaration, path: rest }];
-    const call = callIn(statement);
-    const gotten = call && gottenBy(call, name);
-    if (gotten) return [{ node: gotten, path: rest }];
-    if (statement.type !== 'ExportNamedDeclaration') return [];
-    const { declaration, specifiers, source } = statement;
-    const specifier = specifiers.find((one) => nameOf(one.exported) === name);
-    const local = specifier && 'local' in specifier ? specifier.local : undefined;
-    if (specifier && source)
-      return [imported(source.value, { node: source, path: local ? [local.name, ...rest] : rest })];
-    const id = local ?? (declaration && topLevel && ancestorsOf(topLevel).includes(declaration) && topLevel);
-    return id ? [{ node: id, path: rest }] : [];
-  });
-  // The default export of a CommonJS module is all that it exports, unless a compiler has given it one.
-  const isWhole = name === 'default' && !fileOf(node).text.includes('__esModule');
+  const statements = node.body.map((one) => (one.type === 'ExpressionStatement' ? one.expression : one));
+  const own = statements.flatMap((statement) => exportedBy(statement, path) ?? []);
   if (own.length > 0) return own;
-  const assigned = assignedExports(isWhole ? { node, path: rest } : place);
+  // The default export of a CommonJS module is all that it exports, unless a compiler has given it one.
+  const isWhole = path[0] === 'default' && !fileOf(node).text.includes('__esModule');
+  const assigned = assignedExports(isWhole ? { node, path: path.slice(1) } : place);
   if (assigned.length > 0) return assigned;
-  const passedOn = body.flatMap((statement) => {
-    const source = starOf(statement);
-    return source === undefined ? [] : exported(imported(source, { node: statement, path }), seen);
-  });
+  const stars = statements.flatMap((statement) => starOf(statement) ?? []);
+  const passedOn = stars.flatMap((source) => exported(imported(source, path), seen));
   return narrowed(passedOn, ({ module }) => module === undefined);
 }
 
@@ -211,10 +192,9 @@ function propertiesOf<S>({ properties }: t.ObjectExpression, path: Place<S>['pat
 
 /** What a call gives, where that is a module, its argument or a part of that. */
 function resultOf<S>(call: Call, path: Place<S>['path']): Place<S>[] | undefined {
-  const specifier = loadedBy(call);
-  if (specifier !== undefined) return [imported(specifier, { node: call, path })];
   const [node] = call.arguments;
   if (!node) return undefined;
+  if (loadedBy(call) !== undefined) return [imported(node, path)];
   const callee = sourceOf(call.callee);
   const [item, side, ...rest] = path;
   if (PASSES_ON.test(callee)) return [{ node, path }];

@@ -99,7 +99,11 @@ export function searchForChanges(file: SourceFile): void {
 /** The changes that may reach a part of an object, in its own file and in those that were searched. */
 export function changesTo(node: Node, path: readonly unknown[] = []): Change[] {
   searchForChanges(fileOf(node));
+  // An item of a list also changes what its methods give.
   const isApart = (key: unknown, index: number): boolean =>
-    typeof key === 'string' && typeof path[index] === 'string' && key !== path[index];
+    typeof key === 'string' &&
+    !/^\d/.test(key) &&
+    /string|object/.test(typeof path[index]) &&
+    key !== path[index];
   return changes.get(node)?.filter((change) => !change.path.some(isApart)) ?? [];
 }

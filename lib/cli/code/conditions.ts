@@ -45,23 +45,23 @@ interface Climb {
 /** A function stays uncalled as it is put into one of these, or taken out. */
 const HOLDER =
   /^(?:Object|Array|Class|Export|TS|Variable|Assignment|Conditional|Logical|(?:Optional)?Member)/;
-const MAX_WAYS = 500;
+/** A method with a common name, such as `create`, seems to be used all over a large program. */
+const MAX_WAYS = 100;
 const MAX_CALLS = 6;
+
+const isLoad = ({ callee }: Call): boolean => /^(?:load|lazy|check)$/.test(envwiseExport(callee) ?? '');
 
 function decidersIn(test: Node, stack: Stack | undefined): Decider[] {
   const inputs = inputsOf(test, stack);
+  const compared = inputs.filter(({ kind, comparison }) => kind === 'constant' && comparison);
   const literalOf = ({ node }: Input): string | number | [] =>
     node.type === 'NumericLiteral' ? node.value : (textOf(node) ?? []);
   return inputs
     .filter(({ kind }) => kind !== 'constant')
     .map((input) => ({
       ...input,
-      isLoaded: callsOn(input.stack).some(({ callee }) =>
-        /^(?:load|lazy|check)$/.test(envwiseExport(callee) ?? ''),
-      ),
-      literals: inputs
-        .filter(({ comparison }) => comparison && comparison === input.comparison)
-        .flatMap(literalOf),
+      isLoaded: input.kind === 'getter' && callsOn(input.stack).some(isLoad),
+      literals: compared.filter(({ comparison }) => comparison === input.comparison).flatMap(literalOf),
       operator: input.comparison && comparisonIn(input.comparison),
     }));
 }
@@ -75,11 +75,8 @@ function nameGivenBy(node: Node): string | undefined {
 /** Whether an identifier gives a name, as a declaration, a key or an import does, and so uses none. */
 function isNaming(id: Node): boolean {
   const parent = parentOf(id) as Node;
-  return (
-    ('id' in parent && parent.id === id) ||
-    ('key' in parent && parent.key === id) ||
-    parent.type.endsWith('Specifier')
-  );
+  const named = 'key' in parent ? parent.key : 'id' in parent && parent.id;
+  return named === id || parent.type.endsWith('Specifier');
 }
 
 /** Climbs from a call to the top level of the files that ran. A function is known by its name, wherever that stands. */

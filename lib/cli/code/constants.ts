@@ -1,6 +1,6 @@
 // Tells whether the default, a rule or a note of a setting is made of the project's own constants.
 import { spawnSync } from 'node:child_process';
-import { dirname, relative, sep } from 'node:path';
+import { basename, dirname, relative, sep } from 'node:path';
 import { searchForChanges } from './changes';
 import { declarationsOf } from './fields';
 import { namesReadBy } from './getter-calls';
@@ -13,20 +13,21 @@ const ignored = new Map<string, boolean>();
 
 function isIgnored(file: string): boolean {
   if (!ignored.has(file)) {
-    const { status } = spawnSync('git', ['check-ignore', '--quiet', file], {
-      cwd: dirname(file),
-      stdio: 'ignore',
-    });
+    const { status } = spawnSync('git', ['check-ignore', '--quiet', file], { cwd: dirname(file) });
     ignored.set(file, status === 0);
   }
   return ignored.get(file) === true;
 }
 
-/** A file that git ignores is one developer's own, unless it is a package, or was built with a module that is run. */
+/** A file that git ignores is one developer's own, unless it is a package or the output of a build. */
 function isShared(file: string, modules: readonly string[]): boolean {
   if (modules.includes(file) || file.includes(`${sep}node_modules${sep}`) || !isIgnored(file)) return true;
-  const folderOf = (path: string): string | undefined => relative(projectRoot(), path).split(sep)[0];
-  return modules.some((module) => folderOf(module) === folderOf(file) && isIgnored(module));
+  // A build has a copy of the developer's own file too, which only its name tells.
+  if (/\blocal\b/i.test(basename(file)) || !isIgnored(dirname(file))) return false;
+  const foldersOf = (path: string): string[] => relative(projectRoot(), dirname(path)).split(sep);
+  const isBeside = (module: string): boolean =>
+    isIgnored(module) && foldersOf(module)[0] === foldersOf(file)[0];
+  return modules.some(isBeside) || foldersOf(file).some((folder) => /^(?:dist|build|lib|out)$/.test(folder));
 }
 
 /** Whether the same file gives this name another default. Then the program chooses between the two. */
@@ -73,8 +74,7 @@ export function isConstant(
   const { calls, stack } = siteOf(executed, files);
   if (part === 'default' && [...calls, ...callsOn(stack)].some((call) => hasRival(call, executed.name)))
     return false;
-  const inputs = inputsOfPart(executed, part, files);
-  return (
-    inputs?.every(({ kind, node }) => kind === 'constant' && isShared(fileOf(node).path, modules)) ?? false
-  );
+  const isOwn = ({ kind, node }: Input): boolean =>
+    kind === 'constant' && isShared(fileOf(node).path, modules);
+  return inputsOfPart(executed, part, files)?.every(isOwn) ?? false;
 }

@@ -1,8 +1,11 @@
 // Finds what gives a field of a class its value.
 import type * as t from '@babel/types';
 import { flatName, leafName } from '../../base/names';
+import { endsOf } from './aliases';
+import { changesTo } from './changes';
 import type { Executed } from './stack';
 import {
+  childrenOf,
   fileOf,
   isCall,
   isClass,
@@ -19,16 +22,12 @@ import {
 
 /** The field or method of this name, and each `this.name = …` in the class. */
 export function membersOf(owner: t.Class, isNamed: (name: string) => boolean): Node[] {
+  const isOwn = (target: Node): boolean =>
+    isMember(target) && target.object.type === 'ThisExpression' && isNamed(nameOf(target) ?? '');
   const assignments = nodesIn(owner.body).filter(
-    (node): node is t.AssignmentExpression =>
-      node.type === 'AssignmentExpression' &&
-      isMember(node.left) &&
-      node.left.object.type === 'ThisExpression',
+    (node) => node.type === 'AssignmentExpression' && isOwn(node.left),
   );
-  return [
-    ...owner.body.body.filter((member) => isNamed(nameOf(member) ?? '')),
-    ...assignments.filter(({ left }) => isNamed(nameOf(left) ?? '')),
-  ];
+  return [...owner.body.body.filter((member) => isNamed(nameOf(member) ?? '')), ...assignments];
 }
 
 export const decoratorsOn = (member: Node): Node[] =>
@@ -49,28 +48,33 @@ const nameOfClass = (owner: t.Class): string =>
   nameOf(owner.id ?? (parentOf(owner) as t.VariableDeclarator).id) ?? '';
 
 function prefixOf(owner: t.Class): string {
-  const own = owner.body.body.find((member) => nameOf(member) === 'prefix') as t.ClassProperty | undefined;
-  return flatName(textOf(own?.value ?? undefined) ?? nameOfClass(owner).replace(/Settings$/, ''));
+  const field = owner.body.body.find((member) => nameOf(member) === 'prefix');
+  // A compiler may make a static field an assignment after the class.
+  const own = field ?? changesTo(owner, ['prefix']).find(({ by }) => by.type === 'AssignmentExpression')?.by;
+  return flatName(textOf(own && childrenOf(own).at(-1)) ?? nameOfClass(owner).replace(/Settings$/, ''));
 }
 
-/**
- * The decorators of a field of a settings class, and its initial values. The field is known by its name, and the class
- * by its prefix. Where that class inherits the field, each class that has one of this name counts.
- */
+function lineageOf(owner: Node | undefined): Node[] {
+  return isClass(owner) && owner.superClass ? [owner, ...lineageOf(endsOf(owner.superClass)[0]?.node)] : [];
+}
+
+/** The decorators of a field of a settings class, and its initial values. The class is known by its prefix. */
 export function declarationsOf(
-  { name, groups }: Executed,
+  executed: Executed,
   withValues: boolean,
   files: readonly string[],
 ): Node[] | undefined {
+  const { name, groups } = executed;
   const isNamed = (key: string): boolean => flatName(key) === flatName(leafName(name, groups));
   const classes = files
     .flatMap((file) => parseFile(file).nodes.filter(isClass))
-    .filter(({ superClass }) => superClass);
-  const own = (nodesOf: (owner: t.Class) => Node[]): Node[] =>
-    narrowed(
-      classes.filter((owner) => nodesOf(owner).length > 0),
-      (owner) => prefixOf(owner) === flatName(groups.at(-1) ?? ''),
-    ).flatMap(nodesOf);
+    .filter((one) => one.superClass);
+  const named = classes.filter((owner) => prefixOf(owner) === flatName(groups.at(-1) ?? ''));
+  const own = (nodesOf: (owner: t.Class) => Node[]): Node[] => {
+    const having = classes.filter((owner) => nodesOf(owner).length > 0);
+    const related = narrowed(having, (owner) => named.flatMap(lineageOf).includes(owner));
+    return narrowed(related, (owner) => named.includes(owner)).flatMap(nodesOf);
+  };
   const decorators = own((owner) => decoratorsOf(owner, isNamed));
   const values = withValues ? own((owner) => membersOf(owner, isNamed)) : [];
   return decorators.length > 0 ? [...decorators, ...values] : undefined;

@@ -17,7 +17,6 @@ import {
   isMember,
   nameOf,
   type Node,
-  parentOf,
   sourceOf,
 } from './syntax';
 import { statementsIn, testsBetween } from './tests';
@@ -81,13 +80,61 @@ function itemsAt(items: readonly (Node | null)[], [index, ...path]: Path): Place
   if (at >= 0 && (spread < 0 || at < spread)) return item ? [{ node: item, path }] : [];
   if (at >= 0 && spread === items.length - 1)
     return [{ node: (items[spread] as t.SpreadElement).argument, path: [String(at - spread), ...path] }];
-  return items.flatMap((node) => (node ? { node, path: index === ANY_KEY && spread < 0 ? path : [] } : []));
+  return items.flatMap((node) => (node ? { node, path: [] } : []));
 }
 
 /** The rows of a table that may be the setting's own. A spread may hold any row. */
-function rowsFor<T extends Node>(rows: readonly T[], { setting }: Context): readonly T[] {
+function rowsAt(table: Node, path: Path, { setting }: Context): Place<Called>[] {
+  const rows = childrenOf(table);
   const own = setting === undefined ? rows : spelling(setting, rows);
-  return rows.filter((row) => own.includes(row) || row.type === 'SpreadElement');
+  return rows.flatMap((node) => {
+    if (node.type === 'SpreadElement') return { node: node.argument, path };
+    return own.includes(node) ? { node, path: path.slice(1) } : [];
+  });
+}
+
+/** What a value is chosen from, and what chooses. `undefined`: it is made in another way. */
+function partsOf({ node, path }: Place<Called>, context: Context): Place<Called>[] | undefined {
+  const at = (steps: Path, ...nodes: (Node | null | undefined)[]): Place<Called>[] =>
+    nodes.flatMap((one) => (one ? { node: one, path: steps } : []));
+  const [key] = path;
+  if (isCall(node)) return at([{ call: node, stack: context.stack }, ...path], node.callee);
+  if (isMember(node)) return [...at([], node.property), ...at([ANY_KEY, ...path], node.object)];
+  switch (node.type) {
+    case 'ConditionalExpression':
+      return [...at([], node.test), ...at(path, node.consequent, node.alternate)];
+    case 'LogicalExpression':
+      return at(path, node.left, node.right);
+    case 'SwitchStatement':
+      return at([], node.discriminant, ...node.cases.map(({ test }) => test));
+    case 'ObjectProperty':
+    case 'ClassProperty':
+    case 'ClassPrivateProperty':
+      return [...at([], nameOf(node) === undefined ? node.key : undefined), ...at(path, node.value)];
+    case 'TSEnumDeclaration': {
+      const members = node.members.filter(({ id }) => typeof key !== 'string' || nameOf(id) === key);
+      return at([], ...members.map(({ initializer }) => initializer));
+    }
+    case 'ObjectExpression':
+    case 'ArrayExpression':
+      if (key === ANY_KEY) return rowsAt(node, path, context);
+      return 'elements' in node && typeof key === 'string' && /^\d+$/.test(key)
+        ? itemsAt(node.elements, path)
+        : undefined;
+    default:
+      return undefined;
+  }
+}
+
+/** Whether a literal, an operator or a global brings in nothing of the machine or the clock. */
+function isPure({ node, path }: Place<Called>): boolean {
+  if (path.some((key) => typeof key === 'string' && IMPURE_KEY.test(key))) return false;
+  if (node.type !== 'Identifier') return OPERATION.test(node.type);
+  // TypeScript declares a compiled enum as a bare `var`, and then assigns to it.
+  const declaration = declarationOf(node);
+  if (declaration) return changesTo(declaration).length > 0;
+  const isClock = node.name === 'Date' && isCalled(path[0]) && path[0].call.arguments.length !== 1;
+  return PURE_GLOBAL.test(node.name) && !isClock;
 }
 
 /** The part of a stack that tells how the program came into a function. */
@@ -132,92 +179,44 @@ class Tracer {
     this.#depth -= 1;
   }
 
-  #changes({ node, path, parameterOf }: Place<Called>, context: Context): void {
-    // A parameter was looked at as a name, one step earlier.
-    if (parameterOf?.params.some((one) => one === node && one.type === 'Identifier')) return;
+  #changes({ node, path }: Place<Called>, context: Context): void {
     const holder = (node.type === 'Identifier' && declarationOf(node)) || node;
     const keys = isClass(node) && isCalled(path[0]) ? path.slice(1) : path;
     for (const { by, path: changed } of changesTo(holder, keys)) {
       if (this.#open.has(by)) continue;
       this.#open.add(by);
-      if (isCall(by) || by.type.includes('Pattern') || by.type.match(/^(?:Unary|ObjectProp)/))
-        this.#add('unknown', by, context);
-      else this.trace({ node: by, path: keys.slice(changed.length) }, context);
+      if (/^(?:Assignment|Class)/.test(by.type))
+        this.trace({ node: by, path: keys.slice(changed.length) }, context);
+      else this.#add('unknown', by, context);
       this.#open.delete(by);
     }
   }
 
-  /** An assignment is also made of what decides whether it runs. In a function that may not have run, that is unknown. */
+  /** An assignment is also made of what decides whether it runs. */
   #assignment(node: t.AssignmentExpression, context: Context): void {
-    const owner = ancestorsOf(node).find(isFunction);
-    const isConstructor = owner?.type === 'ClassMethod' && owner.kind === 'constructor';
-    if (owner && !isConstructor && !namespaceFilledBy(owner) && !frameOf(owner, context.stack))
-      this.#add('unknown', node, context);
+    // This starts a compiled enum or namespace: `Level || (Level = {})`.
+    if (sourceOf(node).endsWith('= {}')) return;
+    const around = ancestorsOf(node).find((one) => isFunction(one) || one.type === 'TryStatement');
+    const isConstructor = around?.type === 'ClassMethod' && around.kind === 'constructor';
+    const hasRun = !around || isConstructor || namespaceFilledBy(around) || frameOf(around, context.stack);
+    if (!hasRun || !isMember(node.left)) this.#add('unknown', node, context);
     if (isMember(node.left) && node.left.computed) this.#whole([node.left.property], context);
-    // A compiled enum or namespace is made by `Level || (Level = {})`, where the test has no bearing on it.
-    if (!sourceOf(node).endsWith('= {}')) this.#whole(testsBetween(node, owner), context);
+    this.#whole(testsBetween(node, around), context);
   }
 
   #end(place: Place<Called>, context: Context): void {
     const { node, path, module, parameterOf } = place;
     const variable = environmentPath(place)?.[0];
-    const each = (nodes: readonly (Node | null | undefined)[], steps = path): void =>
-      nodes.forEach((one) => one && this.trace({ node: one, path: steps }, context));
     if (typeof variable === 'string') return this.#add('variable', node, context, variable);
     if (module !== undefined) return this.#package(module, place, context);
     if (parameterOf) return this.#parameter(parameterOf, place, context);
     if (isFunction(node)) return this.#function(node, path, context);
     if (isClass(node)) return this.#class(node, path, context);
-    if (isCall(node)) return each([node.callee], [{ call: node, stack: context.stack }, ...path]);
-    if (isMember(node)) return (each([node.property], []), each([node.object], [ANY_KEY, ...path]));
-    switch (node.type) {
-      case 'ConditionalExpression':
-        return (each([node.test], []), each([node.consequent, node.alternate]));
-      case 'LogicalExpression':
-        return each([node.left, node.right]);
-      case 'SwitchStatement':
-        return each([node.discriminant, ...node.cases.map(({ test }) => test)], []);
-      case 'ObjectProperty':
-        return (each([node.computed ? node.key : undefined], []), each([node.value]));
-      case 'ClassProperty':
-      case 'ClassPrivateProperty':
-        return each([node.value]);
-      case 'Identifier': {
-        const declaration = parentOf(parentOf(declarationOf(node) ?? node) as Node);
-        // A variable with no initial value is made of its assignments.
-        if (declarationOf(node) && declaration?.type === 'VariableDeclaration' && !declaration.declare)
-          return;
-        break;
-      }
-      case 'ObjectExpression':
-        if (path[0] !== ANY_KEY) break;
-        for (const row of rowsFor(node.properties, context)) {
-          if (row.type === 'SpreadElement') each([row.argument]);
-          else each([row], path.slice(1));
-        }
-        return this.#arguments(path, context);
-      case 'TSEnumDeclaration':
-        return each(
-          node.members
-            .filter(({ id }) => typeof path[0] !== 'string' || nameOf(id) === path[0])
-            .map(({ initializer }) => initializer),
-          [],
-        );
-      case 'ArrayExpression': {
-        if (path[0] !== ANY_KEY && !(typeof path[0] === 'string' && /^\d+$/.test(path[0]))) break;
-        const items = path[0] === ANY_KEY ? rowsFor(childrenOf(node), context) : node.elements;
-        return itemsAt(items, path).forEach((item) => this.trace(item, context));
-      }
-    }
-    const name = node.type === 'Identifier' && !declarationOf(node) ? node.name : '';
-    const isClock = name === 'Date' && isCalled(path[0]) && path[0].call.arguments.length !== 1;
-    const isPure = PURE_GLOBAL.test(name) ? !isClock : OPERATION.test(node.type);
-    this.#add(
-      isPure && !path.some((key) => typeof key === 'string' && IMPURE_KEY.test(key)) ? 'constant' : 'unknown',
-      node,
-      context,
-    );
-    if (isPure) this.#whole(childrenOf(node), context);
+    const parts = partsOf(place, context);
+    if (parts) return parts.forEach((part) => this.trace(part, context));
+    const isConstant = isPure(place);
+    this.#add(isConstant ? 'constant' : 'unknown', node, context);
+    if (isConstant) this.#whole(childrenOf(node), context);
     this.#arguments(path, context);
   }
 
@@ -229,21 +228,19 @@ class Tracer {
       if (isCalled(called)) this.#add('getter', called.call, { ...context, stack: called.stack });
       return this.#arguments(rest, context);
     }
-    const body =
-      isEnvwise &&
-      isCalled(called) &&
-      /^(?:load|group|lazy|check)$/.test(name) &&
-      called.call.arguments.find((_, index) => index === Number(name === 'group'));
-    if (body) {
+    const isRunner = isEnvwise && /^(?:load|group|lazy|check)$/.test(name);
+    const body = isCalled(called) && called.call.arguments[name === 'group' ? 1 : 0];
+    if (isRunner && body) {
       // The result of `lazy` has yet to be called, and that of `check` has the settings under `value`.
       const steps = name === 'lazy' || name === 'check' ? rest.slice(1) : rest;
       return this.trace({ node: body, path: [called, ...steps] }, { ...context, stack: called.stack });
     }
-    if (!SCHEMA_BUILDER.test(`${module} ${name}`))
-      return (this.#add('unknown', node, context), this.#arguments(path, context));
-    path.forEach((step, index) =>
-      this.#arguments([step], { ...context, isForSchema: !/fault$/.test(String(path[index - 1] ?? '')) }),
-    );
+    const isSchema = SCHEMA_BUILDER.test(`${module} ${name}`);
+    if (!isSchema) this.#add('unknown', node, context);
+    path.forEach((step, index) => {
+      const givesDefault = path[index - 1] === 'default' || path[index - 1] === 'prefault';
+      this.#arguments([step], { ...context, isForSchema: isSchema && !givesDefault });
+    });
   }
 
   /** A parameter is made of what its caller gave. That of a callback is made of the rest of the call that took it. */
@@ -252,25 +249,20 @@ class Tracer {
     if (!stack || (stack.isDirect && stack.calls.length === 0)) return this.#add('unknown', node, context);
     const outside = { ...context, stack: stack.caller };
     const index = (owner.params as Node[]).indexOf(node) - Number(nameOf(owner.params[0]) === 'this');
-    for (const call of stack.calls) {
-      const { callee, arguments: given } = call;
-      if (!stack.isDirect || /^(?:call|apply)$/.test(nameOf(callee) ?? '')) {
-        this.#whole(
-          [callee, ...given].filter((part) => !standsFor(part, [owner])),
-          outside,
-        );
-        this.#arguments(path, context);
-      } else {
-        const items =
-          node.type === 'RestElement'
-            ? itemsAt(given.slice(index), path)
-            : itemsAt(given, [String(index), ...path]);
+    for (const { callee, arguments: given } of stack.calls) {
+      if (stack.isDirect && !/^(?:call|apply)$/.test(nameOf(callee) ?? '')) {
+        const isRest = node.type === 'RestElement';
+        const items = isRest ? itemsAt(given.slice(index), path) : itemsAt(given, [String(index), ...path]);
         for (const item of items) this.trace(item, outside);
+      } else {
+        const others = [callee, ...given].filter((part) => !standsFor(part, [owner]));
+        this.#whole(others, outside);
+        this.#arguments(path, context);
       }
     }
   }
 
-  /** The call of a factory that has returned, such as `createEnv('DB')`. The call of the function that it made leads there. */
+  /** The call of a factory that has returned, such as `createEnv('DB')`: the function that it made leads there. */
   #factoryCall(factory: Node, stack: Stack | undefined): Stack | undefined {
     if (!stack || this.#open.has(factory)) return undefined;
     const made = stack.functions.find((inner) => ancestorsOf(inner).includes(factory));

@@ -37,7 +37,7 @@ export function testsOn(parent: Node, child: Node): Node[] {
   }
 }
 
-/** The tests on the way to a node, from one that holds it or else from the top of its file. */
+/** The tests on the way to a node, from one that holds it, or else from the top of its file. */
 export function testsBetween(node: Node, outer?: Node): Node[] {
   const parent = parentOf(node);
   return node === outer || !parent ? [] : [...testsOn(parent, node), ...testsBetween(parent, outer)];

@@ -16,17 +16,14 @@ export function withoutComputed<T extends Described>(
 ): T {
   const { name, type, rules } = setting;
   const paths = modules.map((module) => realpathSync(splitModule(module).file));
-  const files = reports[0]?.files ?? [];
-  const made = reports.flatMap((report) =>
-    (report.calls ?? [])
-      .filter((call) => call.name === name)
-      .map((call) => ({ call, files: report.files ?? [] })),
-  );
   // An older envwise tells of no call, so that is looked for by its name.
   const bare = { name, type, groups: [], hasDefault: 'default' in setting, isField: false, frames: [] };
-  const calls = made.length > 0 ? made : [{ call: bare, files }];
+  const made = reports.flatMap(({ calls = [], files = [] }) =>
+    calls.filter((call) => call.name === name).map((call) => ({ call, files })),
+  );
+  const calls = made.length > 0 ? made : [{ call: bare, files: reports[0]?.files ?? [] }];
   const isKept = (part: string): boolean =>
-    calls.every((one) => isConstant(one.call, part, one.files, paths));
+    calls.every(({ call, files }) => isConstant(call, part, files, paths));
   const isShown = ([part, value]: [string, unknown]): boolean =>
     !/^(?:default|description|example)$/.test(part) || value === undefined || value === MASK || isKept(part);
   // A rule is an option, or comes from the schema.

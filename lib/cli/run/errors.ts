@@ -2,6 +2,7 @@
 import type { Report, ReportedError } from '../child/protocol';
 import type { Ways } from '../code/conditions';
 import { inputsOfPart } from '../code/constants';
+import type { Input } from '../code/inputs';
 import { callsOn, siteOf } from '../code/stack';
 import { narrowed } from '../code/syntax';
 import { holdsExternal } from '../deploy/external';
@@ -20,22 +21,13 @@ export interface ErrorDoubt extends Doubt {
   outcome(branches: readonly Branch[]): { error: ReportedError; isNote: boolean };
 }
 
-function noteOn(
-  { code, variable, origin, call }: ReportedError,
-  [cause, another]: readonly string[],
-): ReportedError {
-  const what =
-    code === 'ENV_VARIABLE_MISSING'
-      ? `${variable} is not set. Whether it must be`
-      : `Whether ${variable} passes`;
+function noteOn(error: ReportedError, [cause, another]: readonly string[]): ReportedError {
+  const { code, variable, origin, call } = error;
+  const isMissing = code === 'ENV_VARIABLE_MISSING';
+  const what = isMissing ? `${variable} is not set. Whether it must be` : `Whether ${variable} passes`;
   const why = another === undefined ? `${cause}, which is external` : 'an external value';
-  return {
-    code: 'DEPENDS_ON_EXTERNAL',
-    message: `${what} is left unchecked: that depends on ${why}.`,
-    variable,
-    origin,
-    call,
-  };
+  const message = `${what} is left unchecked: that depends on ${why}.`;
+  return { code: 'DEPENDS_ON_EXTERNAL', message, variable, origin, call };
 }
 
 function withCause(error: ReportedError, [cause, another]: readonly string[]): ReportedError {
@@ -65,30 +57,21 @@ export function doubtOfError(
 
   // The arguments of the call may be made of a stand-in, which no run is needed to tell.
   const bounds = Object.keys(settings.find(({ name }) => name === error.variable)?.rules ?? {});
-  const inArguments = own
-    .flatMap((call) => {
-      const parts = error.code === 'ENV_VARIABLE_MISSING' ? ['isOptional'] : call.isOutOfBounds ? bounds : [];
-      return ['name', ...parts].flatMap((part) => inputsOfPart(call, part, files) ?? []);
-    })
-    .flatMap((input) =>
-      input.name
-        ? [input.name].filter((name) => mayChange(name, true))
-        : callsBehind(input, report)
-            .map(({ name }) => name)
-            .filter((name) => mayChange(name, false)),
-    );
+  const standInsOf = (input: Input): string[] => {
+    const names = input.name ? [input.name] : callsBehind(input, report).map(({ name }) => name);
+    return names.filter((name) => mayChange(name, input.kind === 'variable'));
+  };
+  const inArguments = own.flatMap((call) => {
+    const options = error.code === 'ENV_VARIABLE_MISSING' ? ['isOptional'] : call.isOutOfBounds ? bounds : [];
+    return ['name', ...options].flatMap((part) => inputsOfPart(call, part, files) ?? []).flatMap(standInsOf);
+  });
 
+  /** Whether the error went away in a run that changed only stand-ins. */
   function isSettledBy({ conditions, report: again }: Branch): boolean {
+    if (own.length === 0 || conditions.length === 0) return false;
     const isReached = !again.stop || again.settings.some(({ name }) => name === error.variable);
-    const isOfStandIns =
-      conditions.length > 0 &&
-      conditions.every(({ name, isVariable = false }) => mayChange(name, isVariable));
-    return (
-      own.length > 0 &&
-      isOfStandIns &&
-      isReached &&
-      !again.errors.some((other) => idOf(other) === idOf(error))
-    );
+    const isOfStandIns = conditions.every(({ name, isVariable = false }) => mayChange(name, isVariable));
+    return isOfStandIns && isReached && !again.errors.some((other) => idOf(other) === idOf(error));
   }
 
   return {

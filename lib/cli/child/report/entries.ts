@@ -29,10 +29,16 @@ function givenText({ defaultAsGiven, options }: Setting): string | undefined {
   return items.length === 0 ? '' : canonicalText({ type: 'stringList', options }, defaultAsGiven);
 }
 
-function defaultOf({
-  reading,
-  secrets,
-}: Discovered): Pick<ReportedEntry, 'default' | 'defaultText' | 'canonicalText'> {
+type Default = Pick<ReportedEntry, 'default' | 'defaultText' | 'canonicalText'>;
+
+/** Whether JSON keeps a value as it is. */
+function isNative(value: unknown): boolean {
+  if (Array.isArray(value)) return value.every(isNative);
+  if (typeof value === 'number') return Number.isFinite(value);
+  return typeof value !== 'object' || value === null || isPlainObject(value);
+}
+
+function defaultOf({ reading, secrets }: Discovered): Default {
   const { setting } = reading;
   const { name, defaultValue, type } = setting;
   const isHidden = setting.secret || isPin(setting) || (isCredential(reading) && defaultValue !== '');
@@ -43,12 +49,6 @@ function defaultOf({
   const json = JSON.stringify(data) ?? MASK;
   if (json.includes(MASK) || json.includes('stand-in') || namesStandIn(json)) return {};
   const text = canonicalText(setting, defaultValue);
-  const isNative = (value: unknown): boolean =>
-    Array.isArray(value)
-      ? value.every(isNative)
-      : typeof value === 'number'
-        ? Number.isFinite(value)
-        : typeof value !== 'object' || value === null || isPlainObject(value);
   const candidates = type.startsWith('custom') ? [text, json] : [text];
   const canonical = candidates.find((candidate) => candidate !== undefined && readsBack(setting, candidate));
   const isAsGiven = canonical !== undefined && /^(?:duration|bytes)$|List$/.test(type);

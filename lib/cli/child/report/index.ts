@@ -44,12 +44,10 @@ export function firstReport({ wants, given }: Request, recorder: ToolRecorder, s
   const report = recorder.report();
   const asked = [...seen.asked];
   const sources = new Set(recorder.readings.flatMap((reading) => reading.sources));
+  const hidden = given.hidesNodeEnv && asked.includes('NODE_ENV') ? [HIDDEN_NODE_ENV] : [];
   return {
     ...report,
-    warnings: [
-      ...report.warnings,
-      ...(given.hidesNodeEnv && asked.includes('NODE_ENV') ? [HIDDEN_NODE_ENV] : []),
-    ],
+    warnings: [...report.warnings, ...hidden],
     values: wants === 'values' ? shownValues(recorder) : undefined,
     calls: callsOf(seen, []),
     files: loadedFiles(),

@@ -24,15 +24,11 @@ function stackOfCall(): Pick<GetterCall, 'frames' | 'isField'> {
   const kept = all.filter(
     ({ owner }) => owner === 'project' || (owner === 'package' && all[first]?.owner === owner),
   );
-  return {
-    isField: all.some(({ file }, index) => (first < 0 || index < first) && file.endsWith('classes.cjs')),
-    frames: kept.map(({ file, line, column, depth }, index) => ({
-      file,
-      line,
-      column,
-      isDirect: kept[index - 1]?.depth === depth - 1,
-    })),
-  };
+  const frames = kept.map(({ file, line, column, depth }, index) => {
+    return { file, line, column, isDirect: kept[index - 1]?.depth === depth - 1 };
+  });
+  const ours = first < 0 ? all : all.slice(0, first);
+  return { frames, isField: ours.some(({ file }) => file.endsWith('classes.cjs')) };
 }
 
 function forcedValue({ type, setting }: Finding, { value, isAny }: Forced): unknown {
@@ -61,14 +57,8 @@ export class Getters {
     const isTrial = this.isSurveying || found.sources.some((source) => source.name === FORCING);
     const { frames, isField } = stackOfCall();
     const id = JSON.stringify([name, isTrial, frames]);
-    if (!this.calls.has(id))
-      this.calls.set(id, {
-        finding,
-        frames,
-        isField,
-        isTrial,
-        isInLoad: state.recorder?.sources !== undefined,
-      });
+    const isInLoad = state.recorder?.sources !== undefined;
+    if (!this.calls.has(id)) this.calls.set(id, { finding, frames, isField, isTrial, isInLoad });
     this.names.add(name);
     if (!isTrial && finding.error) raiseGuard('all');
     if (!isTrial) this.externals.called(finding);
