@@ -167,6 +167,7 @@ test('when fields of settings classes have initialisers and schemas, then the co
       SMTP_PORT: '25',
       SMTP_WAIT: '5s',
       SMTP_NAME: 'shop',
+      CACHE_HOST: 'cache',
       QUEUE_HOST: 'cache',
     });
 });

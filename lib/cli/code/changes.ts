@@ -73,7 +73,7 @@ function addCall(call: Call): void {
   const [first, second] = given;
   if (isMember(callee) && CHANGES_ITSELF.test(name)) addToObject(callee.object, { path: [], by: call });
   if (first && second && first.type !== 'ObjectExpression' && CHANGES_FIRST_ARGUMENT.test(name))
-    addToObject(first, { path: [textOf(second) ?? ANY_KEY], by: call });
+    addToObject(first, { path: textOf(second)?.split(/[.[]/, 1) ?? [ANY_KEY], by: call });
 }
 
 /** Notes the changes that a file makes, to its own objects and to those that it imports. */
@@ -99,11 +99,9 @@ export function searchForChanges(file: SourceFile): void {
 /** The changes that may reach a part of an object, in its own file and in those that were searched. */
 export function changesTo(node: Node, path: readonly unknown[] = []): Change[] {
   searchForChanges(fileOf(node));
-  // An item of a list also changes what its methods give.
-  const isApart = (key: unknown, index: number): boolean =>
-    typeof key === 'string' &&
-    !/^\d/.test(key) &&
-    /string|object/.test(typeof path[index]) &&
-    key !== path[index];
+  // Only a change to a named key leaves the rest alone, since an item of a list changes what its methods give.
+  const isName = (key: unknown): boolean => typeof key === 'string' && !/^\d/.test(key);
+  const isKnown = (step: unknown): boolean => step !== undefined && typeof step !== 'symbol';
+  const isApart = (key: unknown, at: number): boolean => isName(key) && isKnown(path[at]) && key !== path[at];
   return changes.get(node)?.filter((change) => !change.path.some(isApart)) ?? [];
 }

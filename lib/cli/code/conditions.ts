@@ -42,7 +42,7 @@ interface Climb {
   readonly held?: Node;
 }
 
-/** A function stays uncalled as it is put into one of these, or taken out. */
+/** These only store a function or take it out again, so the search goes on for the code that calls it. */
 const HOLDER =
   /^(?:Object|Array|Class|Export|TS|Variable|Assignment|Conditional|Logical|(?:Optional)?Member)/;
 /** A method with a common name, such as `create`, seems to be used all over a large program. */

@@ -2,7 +2,6 @@
 import type * as t from '@babel/types';
 import { flatName, leafName } from '../../base/names';
 import { endsOf } from './aliases';
-import { changesTo } from './changes';
 import type { Executed } from './stack';
 import {
   childrenOf,
@@ -50,7 +49,9 @@ const nameOfClass = (owner: t.Class): string =>
 function prefixOf(owner: t.Class): string {
   const field = owner.body.body.find((member) => nameOf(member) === 'prefix');
   // A compiler may make a static field an assignment after the class.
-  const own = field ?? changesTo(owner, ['prefix']).find(({ by }) => by.type === 'AssignmentExpression')?.by;
+  const isAssigned = (node: Node): boolean =>
+    node.type === 'AssignmentExpression' && sourceOf(node.left) === `${nameOfClass(owner)}.prefix`;
+  const own = field ?? fileOf(owner).nodes.find(isAssigned);
   return flatName(textOf(own && childrenOf(own).at(-1)) ?? nameOfClass(owner).replace(/Settings$/, ''));
 }
 

@@ -15,7 +15,7 @@ import { readGivenValues } from '../../run/given-values';
 import { placeOf, unreachedCalls } from '../../run/unreached';
 import { notReachedNote } from '../notes';
 
-/** A setting as a document shows it, and as the run found it: there without the conditions that only further runs tell. */
+/** A setting as a document shows it, and as one run found it. */
 export interface Listed {
   readonly entry: Entry;
   readonly found: Entry;
@@ -75,10 +75,8 @@ function listed(branches: readonly Branch[], modules: readonly string[]): Listed
   }
 
   function inWords(when: When): string | undefined {
-    const named = (one: Condition): Condition => ({
-      ...one,
-      name: firsts.get(one.name)?.variable ?? one.name,
-    });
+    const variableOf = (name: string): string => firsts.get(name)?.variable ?? name;
+    const named = (one: Condition): Condition => ({ ...one, name: variableOf(one.name) });
     return [...new Set(when.map((way) => describeWhen([way.map(named)])))].join(' or ') || undefined;
   }
 
@@ -91,14 +89,11 @@ function listed(branches: readonly Branch[], modules: readonly string[]): Listed
     const isPinned =
       varies || all.some((other) => other.name === name && other.canonicalText !== canonicalText);
     const hidden = (isPinned || !('default' in entry)) && { default: undefined, defaultText: undefined };
+    const ownWhen = trials[0]?.names.has(name) ? first.when : when;
     return {
       // A copy of the example must not make a production server a development one.
       entry: { ...entry, ...hidden, ...(entry.variable === 'NODE_ENV' && { isComment: true }) },
-      found: {
-        ...whole,
-        defaultText: canonicalText,
-        when: inWords(trials[0]?.names.has(name) ? first.when : when),
-      },
+      found: { ...whole, defaultText: canonicalText, when: inWords(ownWhen) },
     };
   });
 }
