@@ -58,6 +58,13 @@ describe('a dollar sign in a value', () => {
     expect(findingsOf(one('env_file: a.env', { 'a.env': `A=${text}`, '.env': 'known=k' }))).toEqual([]);
   });
 
+  test.each(['http_proxy', 'HTTP_PROXY'])(
+    'when %s passes on its name in lower case, then nothing warns',
+    (name) => {
+      expect(findingsOf(one(`environment: [${name}=$http_proxy]`))).toEqual([]);
+    },
+  );
+
   test('when environment overrides the value that is cut, then nothing warns', () => {
     expect(findingsOf(one('env_file: a.env\nenvironment: [A=a]', { 'a.env': 'A=pa$word' }))).toEqual([]);
   });

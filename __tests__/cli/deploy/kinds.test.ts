@@ -150,7 +150,7 @@ describe('what the cluster refuses', () => {
   ])('when a %s has %s, then that is an error on its line', (kind, body) => {
     const from = `envFrom: [${kind === 'Secret' ? 'secretRef' : 'configMapRef'}: { name: o }]`;
     expect(messagesOf(kubernetesOf(workload(from) + object(kind, 'o', body)).errors)).toEqual([
-      expect.stringMatching(/^k.yaml:15: .*a key of letters/),
+      expect.stringMatching(/^k.yaml:15: .*keys of letters/),
     ]);
   });
 });

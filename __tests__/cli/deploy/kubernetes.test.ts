@@ -186,8 +186,8 @@ describe('values', () => {
       object('Secret', 's', 'data: { P: hunter2! }');
     const { errors } = read(text);
     expect(messagesOf(errors)).toEqual([
-      expect.stringContaining('must be base64'),
       expect.stringContaining('no = in it'),
+      expect.stringContaining('must be base64'),
     ]);
     expect(everythingIn(errors)).not.toContain('hunter2');
   });

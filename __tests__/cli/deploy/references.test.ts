@@ -127,6 +127,18 @@ describe('a reference in a Kubernetes manifest', () => {
     ]);
   });
 
+  test.each([
+    [key('secret', 'name: s, key: K'), ['X'], []],
+    ['envFrom: [{ prefix: A_, secretRef: { name: s } }]', ['A_K'], []],
+    [key('secret', 'name: s, key: K'), ['OTHER'], ['error INVALID K']],
+  ])(
+    'when %p takes a placeholder that is no base64 and %p is assumed, then it gives %p',
+    (body, assume, found) => {
+      const text = workload(body) + object('Secret', 's', 'data: { K: <your key> }');
+      expect(findingsOf(kubernetesOf(text, { assume }))).toEqual(found);
+    },
+  );
+
   test('when a placeholder Secret lacks an assumed key, then --strict --require-refs passes', () => {
     const text =
       workload(`${key('secret', 'name: holder, key: K')}\n  - { name: API, value: "https://$(X)" }`) +
@@ -139,7 +151,7 @@ describe('a reference in a Kubernetes manifest', () => {
 });
 
 // mountIndexer in compose-go's override/uncity.go has the place of a secret.
-describe('a NAME_FILE that points into /run/secrets', () => {
+describe('a NAME_FILE that points into /run/secrets or a volume', () => {
   const WARNING = ['warning NOT_MOUNTED KEY_FILE'];
 
   test.each([
@@ -153,6 +165,18 @@ describe('a NAME_FILE that points into /run/secrets', () => {
   ])('when a service has %p and %p is assumed, then it gives %p', (body, assume, findings) => {
     const text = service(`environment: [KEY_FILE=/run/secrets/key, LOG_FILE=/var/log/a]\n${body}`);
     expect(findingsOf(composeOf({ 'compose.yaml': text }, { assume }))).toEqual(findings);
+  });
+
+  test.each([
+    ['secret: { secretName: s }', 'key', []],
+    ['secret: { secretName: s }', 'other', WARNING],
+    ['secret: { secretName: absent }', 'other', []],
+    ['emptyDir: {}', 'other', []],
+  ])('when a pod mounts %s elsewhere and points at %s in it, then it gives %p', (volume, name, findings) => {
+    const body = `${env(`name: KEY_FILE, value: /etc/app/${name}`)}\nvolumeMounts: [{ name: v, mountPath: /etc/app }]`;
+    const text =
+      workload(body, `volumes: [{ name: v, ${volume} }]`) + object('Secret', 's', 'stringData: { key: k }');
+    expect(findingsOf(kubernetesOf(text))).toEqual(findings);
   });
 
   test.each([

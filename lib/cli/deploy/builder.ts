@@ -10,7 +10,7 @@ import { itemCounter, MAX_FILE_BYTES } from '../../node/files/limits';
 import type { Deployment, Gap, Mount, Spot, Variable } from './deployment';
 import { EXTERNAL, externalValue, holdsExternal } from './external';
 import type { Input } from './field';
-import { pointsAtNothing } from './secret-files';
+import { pointsAtNothing } from './paths';
 
 /** What the flags say about how to read the manifests. */
 export interface Options {
@@ -23,7 +23,7 @@ export interface Options {
 /** A reference that the input doesn't answer. */
 export interface Reference {
   readonly name: string;
-  /** Its words in a message, such as `the Secret web`. */
+  /** What a message calls it, such as `the Secret web`. */
   readonly what: string;
   /** The names that would have been answered. */
   readonly among: () => string[];
@@ -68,7 +68,7 @@ export class DeploymentBuilder {
     return { source: this.source, key, file, line };
   }
 
-  /** Counts text that a reference made or repeated, and gives it back. */
+  /** Counts a text toward the limit on size, and gives it back. References can make far more text than a file has. */
   measured(text: string, { file = '', line }: Partial<Spot>): string {
     this.#size += text.length;
     if (isTooLong(text)) throw new ConfigFileLoadError(file, TOO_LONG, { line });
@@ -107,17 +107,11 @@ export class DeploymentBuilder {
     if (this.#errors.size < MAX_WARNINGS) this.#errors.set(problem.message, problem);
   }
 
-  /** Adds a variable that keeps the container from starting. The setting that reads it has the same reason. */
-  refuse(origin: Origin, reason: string): void {
-    this.fail(REFUSED, origin, reason);
-    this.add({ value: EXTERNAL, origin, problem: reason });
-  }
-
   warn(code: string, origin: Origin, reason: string): void {
     this.#limited.add(this.#problem(code, origin, reason));
   }
 
-  /** Names what is one slip away. Two would take SMTP_HOST for SMTP_PORT, and `db-1` is no slip of `db-2`. */
+  /** Suggests a name that is one edit away. Two edits would take SMTP_HOST for SMTP_PORT. Digits may differ freely. */
   hint(name: string, among: Reference['among']): string {
     const names = this.#compared < MAX_COMPARED ? among() : [];
     this.#compared += names.length;
@@ -139,7 +133,7 @@ export class DeploymentBuilder {
     else if (hint) this.warn('MANIFEST_BAD_REFERENCE', origin, reason);
   }
 
-  /** Tells of a reference that is hardly meant: by a warning, or under `--require-refs` by an error. */
+  /** Reports a reference that is probably a mistake: as a warning, or under `--require-refs` as an error. */
   doubt(code: string, origin: Origin, reason: string): void {
     if (this.options.assumed.has(origin.key)) return;
     if (this.options.requiresRefs) this.fail(code, origin, reason);
@@ -156,7 +150,7 @@ export class DeploymentBuilder {
     for (const [name, variable] of this.winners) {
       const isAssumed = [name, name.replace(/_FILE$/, '')].some((one) => this.options.assumed.has(one));
       if (!isAssumed && pointsAtNothing(variable, this.#mounts))
-        this.warn('MANIFEST_NOT_MOUNTED', variable.origin, 'it names a secret that is not mounted');
+        this.warn('MANIFEST_NOT_MOUNTED', variable.origin, 'it names a file that is not mounted');
     }
     // Every container runtime sets it.
     this.imply(externalValue({ source: this.source, key: 'HOSTNAME' }));

@@ -1,17 +1,21 @@
 import type { Origin, SourceValue, Warning } from '../../base/source';
 import type { ProblemData } from '../../load/settings-error';
 
-/** A variable of a container. */
-export interface Variable extends SourceValue {
+/** The text of a variable or a file, as far as the input tells it. */
+export interface Content extends Pick<SourceValue, 'problem'> {
   readonly value: string;
   readonly isSecret?: boolean | undefined;
+}
+
+/** A variable of a container. */
+export interface Variable extends Content, Omit<SourceValue, 'value'> {
   /** Whether the platform sets it unasked, so that nothing need read it. */
   readonly isImplied?: boolean | undefined;
   /** Where its name was written, if its value was written elsewhere. */
   readonly declared?: Origin | undefined;
 }
 
-/** Something that isn't in the input, and may set any variable that has the prefix. */
+/** Something that isn't in the input, such as the object of an `envFrom`. It may set any variable with the prefix. */
 export interface Gap {
   readonly prefix: string;
   /** What it is, such as `the ConfigMap web`. */
@@ -20,7 +24,7 @@ export interface Gap {
 }
 
 /** A file that a manifest puts into a container. */
-export interface MountedFile extends Spot, Pick<Variable, 'value' | 'problem' | 'isSecret'> {
+export interface MountedFile extends Spot, Content {
   /** Its path from that of its mount. Empty where it is mounted by itself. */
   readonly name: string;
   /** Where its text starts, if that stands in the manifest line for line. */

@@ -52,7 +52,7 @@ export class Field {
     readonly document: Document,
     readonly value: unknown,
     readonly line: number,
-    /** For messages. It is a word of ours, and never a key of the user's. */
+    /** What a message calls it. That is never a key of the user's, which may be a value in the wrong place. */
     readonly label: string,
   ) {
     this.file = document.file;
@@ -138,8 +138,6 @@ interface Dialect {
   /** The tags that it knows beside those of YAML. */
   readonly tags?: readonly string[];
   readonly allowsRepeatedKeys?: boolean;
-  /** Told of each node, and may throw. */
-  inspect?(node: Yaml.Scalar | Yaml.YAMLMap | Yaml.YAMLSeq, document: Document): void;
 }
 
 /** The documents of a YAML or JSON text that are not empty. */
@@ -153,7 +151,6 @@ export function documentsOf({ file, text }: Input, dialect: Dialect): Field[] {
     earlier: () => ({}),
   });
   const build = treeBuilder(document, (built, node) => {
-    dialect.inspect?.(node, document);
     let value = built as object;
     if (!('items' in node)) {
       const isPlain = node.type === 'PLAIN' && !/^(?:!|.*:str)$/.test(node.tag ?? '');

@@ -1,9 +1,9 @@
 import { EXTERNAL, holdsExternal } from '../external';
 import type { Field } from '../field';
+import { composeText } from '../scalars';
 import type { Written } from './env-file';
 import { literal } from './interpolate';
 import type { Project } from './project';
-import { textOf } from './scalars';
 import { RESET } from './services';
 
 /** A variable under `environment`, or the `!reset` of one. */
@@ -47,7 +47,7 @@ export function entriesOf(environment: Field, project: Project): Entry[] {
   if (environment.isList) return environment.items().flatMap((item) => listEntry(item, project));
   return environment.entries().map(([name, field]) => {
     const isReset = field.tag === RESET;
-    const template = field.isNull || isReset ? undefined : textOf(field);
+    const template = field.isNull || isReset ? undefined : composeText(field);
     const isRewritten = template !== undefined && template.toLowerCase() !== field.text().toLowerCase();
     const surprise = isRewritten ? NUMBER_CHANGED : undefined;
     return { name, template, file: field.file, line: field.line, isReset, surprise };

@@ -15,7 +15,7 @@ export interface Written extends Spot {
   readonly name: string;
   /** Text to interpolate. Without any, the value comes from the project's variable of that name. */
   readonly template?: string | undefined;
-  /** Why its value is hardly what was meant. */
+  /** Why its value is probably not what was meant. */
   readonly problem?: string | undefined;
   /** Why Compose would refuse it. */
   readonly refusal?: string | undefined;
@@ -62,7 +62,7 @@ function rawStatementAt(text: string, at: number): Statement {
 
 /** The variables of a file, in order. With `isRaw`, as for `format: raw`, a value is the rest of its line. */
 export function readEnvFile({ file, text }: Input, isRaw = false): Written[] {
-  // These two mistakes cost a value the same in Compose as in dotenv.
+  // Curly quotes and a value that runs over its line do the same harm in Compose as in dotenv, so its scan finds them.
   const mistaken = (isRaw ? [] : scanDotenv(text, file).assignments).filter(({ loss }) =>
     /CURLY|MULTILINE/.test(loss?.code ?? ''),
   );

@@ -1,11 +1,11 @@
 import { DeploymentBuilder, type Options, REFUSED, shown } from '../builder';
 import type { Deployment } from '../deployment';
-import type { Input } from '../field';
+import type { Field, Input } from '../field';
 import { type Entry, entriesOf } from './entries';
 import { readEnvFile, type Written } from './env-file';
 import { addMounts } from './mounts';
 import { Project, type Value } from './project';
-import { type Definition, definitionsOf, itemsOf, merged, pathFrom } from './services';
+import { definitionsOf, itemsOf, merged } from './services';
 
 const CUT =
   'Compose takes what follows the $ for a variable, and cuts it out. Write $$ for a dollar sign, or ${NAME} for a variable';
@@ -24,22 +24,26 @@ function reportOn(key: string, { unanswered = [] }: Value, project: Project, oth
       );
     // A single word after a dollar sign may be a piece of a password.
     const what = isBare && !name.includes('_') ? 'the variable after its $' : shown(name);
-    if (isStray) builder.doubt('MANIFEST_VALUE_CUT', origin, CUT);
+    // A name in lower case is meant as one where it is passed on, as in `http_proxy=$http_proxy`.
+    if (isStray && name.toLowerCase() !== holder.toLowerCase())
+      builder.doubt('MANIFEST_VALUE_CUT', origin, CUT);
     else builder.unanswered({ name, what, among, isOptional }, origin);
   }
 }
 
-function readItem({ body: item, directory }: Definition, project: Project): Written[] {
+const pathOf = (item: Field): Field => (item.isMap ? item.at('path') : item);
+
+/** The variables of one item of `env_file`. */
+function readItem(item: Field, project: Project): Written[] {
   const { builder } = project;
   const origin = builder.originOf('', item);
-  const field = item.isMap ? item.at('path') : item;
-  const path = project.known(field);
+  const path = project.known(pathOf(item));
   const isOptional = /^(?:false|no?|off)$/i.test(project.known(item.at('required')) ?? 'false');
-  if (!isOptional) reportOn('', project.valueAt(field), project);
+  if (!isOptional) reportOn('', project.valueAt(pathOf(item)), project);
   if (path === '') throw item.error('each item of env_file needs a path');
   if (path === undefined)
     builder.gaps.push({ prefix: '', what: 'an env_file that only the host can name', origin });
-  const inputs = path === undefined ? [] : project.envFiles(pathFrom(directory, path));
+  const inputs = path === undefined ? [] : project.envFiles(project.pathFrom(item, path));
   if (path && inputs.length === 0 && !isOptional) builder.fail(REFUSED, origin, NO_FILE);
   const format = project.known(item.at('format')) ?? '';
   if (inputs.length > 0 && !['', '.env', 'raw'].includes(format))
@@ -48,8 +52,8 @@ function readItem({ body: item, directory }: Definition, project: Project): Writ
 }
 
 /** What is under `environment`, less what a later `!reset` takes back. */
-function environmentOf(definitions: readonly Definition[], project: Project): (Entry & Value)[] {
-  const entries = merged(definitions, 'environment').flatMap(({ body }) => entriesOf(body, project));
+function environmentOf(definitions: readonly Field[], project: Project): (Entry & Value)[] {
+  const entries = merged(definitions, 'environment').flatMap((field) => entriesOf(field, project));
   const lastResets = new Map(entries.flatMap(({ name, isReset }, index) => (isReset ? [[name, index]] : [])));
   const kept = entries.filter(({ name }, index) => index > (lastResets.get(name) ?? -1));
   return kept.map((entry) => ({ ...entry, ...project.valueOf(entry) }));
@@ -59,7 +63,7 @@ function environmentOf(definitions: readonly Definition[], project: Project): (E
 export function readCompose(inputs: readonly Input[], wanted?: string, options?: Options): Deployment {
   const builder = new DeploymentBuilder('compose', inputs[0]?.file ?? '', options);
   const project = new Project(inputs, builder);
-  const definitions = definitionsOf(inputs, wanted, project);
+  const definitions = definitionsOf(wanted, project);
   const entries = environmentOf(definitions, project);
   const own = new Map(entries.map((entry) => [entry.name, entry]));
   const fromFiles = new Map<string, Value>();
@@ -69,15 +73,14 @@ export function readCompose(inputs: readonly Input[], wanted?: string, options?:
   }
 
   // A path that is listed again keeps its first place, and takes the later options.
-  const items = itemsOf(definitions, 'env_file').map((item): [string, Definition] => {
-    const path = item.body.isMap ? item.body.at('path') : item.body;
-    return [`${item.directory}\0${project.valueAt(path).value}`, item];
-  });
-  for (const written of [...new Map(items).values()].flatMap((item) => readItem(item, project))) {
-    const value = project.valueOf(written, (name) => own.get(name) ?? fromFiles.get(name));
-    if (written.name === '') continue;
-    add(written, value);
-    fromFiles.set(written.name, value);
+  const idOf = (item: Field): string => project.pathFrom(item, project.valueAt(pathOf(item)).value);
+  for (const item of new Map(itemsOf(definitions, 'env_file').map((one) => [idOf(one), one])).values()) {
+    for (const written of readItem(item, project)) {
+      const value = project.valueOf(written, (name) => own.get(name) ?? fromFiles.get(name));
+      if (written.name === '') continue;
+      add(written, value);
+      fromFiles.set(written.name, value);
+    }
   }
   for (const entry of entries) add(entry, entry);
 

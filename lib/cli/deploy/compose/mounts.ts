@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import { EXTERNAL } from '../external';
 import type { Field } from '../field';
 import type { Project } from './project';
-import { type Definition, itemsOf, merged, pathFrom } from './services';
+import { itemsOf, merged } from './services';
 
 /** Mounts an item of `secrets` or `configs`. What it holds is the host's. */
 function addFileMount(item: Field, folder: string, what: string, project: Project): void {
@@ -15,19 +15,18 @@ function addFileMount(item: Field, folder: string, what: string, project: Projec
 }
 
 /** Mounts an item of `volumes`. Only a path that starts with a dot is in the project, and so the same on the host. */
-function addVolume({ body: item, directory }: Definition, project: Project): void {
+function addVolume(item: Field, project: Project): void {
   const [source = '', path = source] = item.isMap
     ? [item.at('source'), item.at('target')].map((field) => project.valueAt(field).value)
     : project.valueAt(item).value.split(/:(?!\\)/);
-  const hostPath = source.startsWith('.') ? pathFrom(directory, source) : undefined;
+  const hostPath = source.startsWith('.') ? project.pathFrom(item, source) : undefined;
   project.builder.mount({ path, what: 'a volume', origin: project.builder.originOf('', item), hostPath });
 }
 
-export function addMounts(definitions: readonly Definition[], project: Project): void {
-  for (const { body } of itemsOf(definitions, 'secrets'))
-    addFileMount(body, '/run/secrets', 'a secret', project);
-  for (const { body } of itemsOf(definitions, 'configs')) addFileMount(body, '/', 'a config', project);
+export function addMounts(definitions: readonly Field[], project: Project): void {
+  for (const item of itemsOf(definitions, 'secrets')) addFileMount(item, '/run/secrets', 'a secret', project);
+  for (const item of itemsOf(definitions, 'configs')) addFileMount(item, '/', 'a config', project);
   for (const volume of itemsOf(definitions, 'volumes')) addVolume(volume, project);
   const workingDirectory = merged(definitions, 'working_dir').at(-1);
-  project.builder.workingDirectory = workingDirectory && project.known(workingDirectory.body);
+  project.builder.workingDirectory = workingDirectory && project.known(workingDirectory);
 }

@@ -1,23 +1,23 @@
-import { dirname, join, resolve } from 'node:path';
+import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { MAX_WARNINGS } from '../../../base/limits';
 import { Refusal } from '../../../base/value-type';
 import { looksLikeCredential } from '../../../masking/credentials';
 import { statOf } from '../../../node/files/access';
 import { readText } from '../../../node/files/decode';
-import { ConfigFileLoadError } from '../../../node/files/errors';
-import { MAX_FILE_BYTES } from '../../../node/files/limits';
 import { type DeploymentBuilder, REFUSED } from '../builder';
-import type { Spot, Variable } from '../deployment';
+import type { Content, Spot } from '../deployment';
 import { EXTERNAL, holdsExternal } from '../external';
 import type { Field, Input } from '../field';
 import { readEnvFile, type Written } from './env-file';
 import { interpolate, MALFORMED, type Use } from './interpolate';
 
-export interface Value extends Pick<Variable, 'value' | 'problem' | 'isSecret'> {
+/** A reference that nothing answers. `holder` is the variable in whose value it is written. */
+type Unanswered = Use & Spot & { readonly holder: string };
+
+export interface Value extends Content {
   /** Whether it is a name alone that `--require-refs` takes to be unset on the host. */
   readonly isUnset?: boolean | undefined;
-  /** The references in it that nothing answers, each with the variable in which it is written. */
-  readonly unanswered?: readonly (Use & Spot & { readonly holder: string })[];
+  readonly unanswered?: readonly Unanswered[];
 }
 
 /** A comment, `$$`, a reference, or a name without a value, which Compose passes on. */
@@ -29,14 +29,13 @@ export class Project {
   readonly variables = new Map<string, Value>();
   /** The names that any of its files refers to. */
   readonly mentioned = new Set<string>();
-  #bytesRead = 0;
 
   constructor(
-    inputs: readonly Input[],
+    readonly inputs: readonly Input[],
     readonly builder: DeploymentBuilder,
   ) {
     this.directory = dirname(inputs[0]?.file ?? '');
-    for (const input of [...inputs, ...(builder.options.composeEnv ?? [])]) this.#take(input);
+    for (const input of [...inputs, ...(builder.options.composeEnv ?? [])]) this.#noteMentions(input);
     const file = join(this.directory, '.env');
     // Python's virtual environments go by this name too.
     const isFolder = !builder.options.composeEnv && statOf({ file, required: false })?.isDirectory();
@@ -47,19 +46,22 @@ export class Project {
     }
   }
 
-  #take(input: Input): Input {
-    this.#bytesRead += input.text.length;
-    if (this.#bytesRead > MAX_FILE_BYTES)
-      throw new ConfigFileLoadError(input.file, 'with the files before it, it is past the limit of 16 MiB');
+  #noteMentions(input: Input): Input {
     for (const [, reference, item, key] of input.text.matchAll(MENTION))
       this.mentioned.add(reference ?? item ?? key ?? '');
     return input;
   }
 
-  /** Reads a file that the project names, if it exists. Together they have the limit of one. */
+  /** A path starts from the project's folder, unless it is written in a file that `extends` names. */
+  pathFrom({ file }: Field, path: string): string {
+    const isOwn = this.inputs.some((input) => input.file === file);
+    return isAbsolute(path) ? path : join(isOwn ? this.directory : dirname(file), path);
+  }
+
+  /** Reads a file that the project names, if it exists. */
   read(file: string): Input[] {
     const text = readText({ file, required: false }, this.builder.options.encoding);
-    return text === undefined ? [] : [this.#take({ file, text })];
+    return text === undefined ? [] : [this.#noteMentions({ file, text })];
   }
 
   /** The same for an env file. Those of `--compose-env` take the place of the project's .env. */
@@ -87,7 +89,7 @@ export class Project {
     }
     let { problem } = written;
     let isSecret = false;
-    const unanswered: NonNullable<Value['unanswered']>[number][] = [];
+    const unanswered: Unanswered[] = [];
     const value = interpolate(template, (use) => {
       const { name } = use;
       const found = find(name);
@@ -112,6 +114,7 @@ export class Project {
     return found;
   }
 
+  /** The interpolated text of a field, unless part of it is only known on the host. */
   known(field: Field): string | undefined {
     const { value } = this.valueAt(field);
     return holdsExternal(value) ? undefined : value;

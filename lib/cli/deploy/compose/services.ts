@@ -1,17 +1,10 @@
 // Finds the definitions of a service, in Compose files and in what it extends.
-import { dirname, isAbsolute, join } from 'node:path';
 import { MAX_DEPTH } from '../../../base/limits';
 import { UsageError } from '../../base/terminal';
 import { choiceError } from '../choose';
 import { EXTERNAL } from '../external';
 import { documentsOf, type Field, type Input } from '../field';
 import type { Project } from './project';
-
-/** One definition of a service, and the folder that its paths start from. */
-export interface Definition {
-  readonly body: Field;
-  readonly directory: string;
-}
 
 export const RESET = '!reset';
 const OVERRIDE = '!override';
@@ -21,21 +14,16 @@ const ADVICE = 'Pipe `docker compose config` to --compose -';
 /** Whether a field drops what the earlier files said of it. */
 const dropsEarlier = ({ tag }: Field): boolean => tag === RESET || tag === OVERRIDE;
 
-export const pathFrom = (directory: string, path: string): string =>
-  isAbsolute(path) ? path : join(directory, path);
-
 /** The value of one key in each definition, from the last that drops the earlier ones. */
-export function merged(definitions: readonly Definition[], key: string): Definition[] {
-  const all = definitions.map(({ body, directory }) => ({ body: body.at(key), directory }));
-  const start = all.findLastIndex(({ body }) => dropsEarlier(body));
-  return all.slice(Math.max(start, 0)).filter(({ body }) => body.tag !== RESET && !body.isNull);
+export function merged(definitions: readonly Field[], key: string): Field[] {
+  const all = definitions.map((definition) => definition.at(key));
+  const start = Math.max(all.findLastIndex(dropsEarlier), 0);
+  return all.slice(start).filter(({ tag, isNull }) => tag !== RESET && !isNull);
 }
 
 /** The items of a merged list. A single one may stand in place of its list. */
-export const itemsOf = (definitions: readonly Definition[], key: string): Definition[] =>
-  merged(definitions, key).flatMap(({ body, directory }) =>
-    (body.isList ? body.items() : [body]).map((item) => ({ body: item, directory })),
-  );
+export const itemsOf = (definitions: readonly Field[], key: string): Field[] =>
+  merged(definitions, key).flatMap((field) => (field.isList ? field.items() : field));
 
 function rootsOf(input: Input): Field[] {
   const roots = documentsOf(input, { tags: [RESET, OVERRIDE] });
@@ -53,15 +41,9 @@ function nameProject(roots: readonly Field[], project: Project): void {
 }
 
 /** A definition after those that it extends. */
-function withBases(
-  body: Field,
-  services: Field,
-  directory: string,
-  project: Project,
-  depth = 0,
-): Definition[] {
+function withBases(body: Field, services: Field, project: Project, depth = 0): Field[] {
   const base = body.at('extends');
-  if (base.isNull || base.tag === RESET) return [{ body, directory }];
+  if (base.isNull || base.tag === RESET) return [body];
   if (depth === MAX_DEPTH)
     throw base.error(`extends forms a cycle, or is past the limit of ${MAX_DEPTH} levels`);
   const [name, path] = [base.isMap ? base.at('service') : base, base.at('file')].map((field) =>
@@ -69,22 +51,18 @@ function withBases(
   );
   if (name === undefined || path === undefined)
     throw new UsageError(`${base.file}:${base.line}: only the host knows what extends names. ${ADVICE}`);
-  const file = path && pathFrom(directory, path);
-  const others = file ? project.read(file).flatMap(rootsOf)[0]?.at('services') : services;
+  const others = path
+    ? project.read(project.pathFrom(base, path)).flatMap(rootsOf)[0]?.at('services')
+    : services;
   if (!others) throw base.error('the file that extends names does not exist');
   if (others.at(name).value === undefined) throw base.error('the service that extends names is not there');
-  const bases = withBases(others.at(name), others, file ? dirname(file) : directory, project, depth + 1);
-  return [...bases, { body, directory }];
+  return [...withBases(others.at(name), others, project, depth + 1), body];
 }
 
 /** The definitions of the service that is named, or else of the only one, in the order in which they are merged. */
-export function definitionsOf(
-  inputs: readonly Input[],
-  wanted: string | undefined,
-  project: Project,
-): Definition[] {
+export function definitionsOf(wanted: string | undefined, project: Project): Field[] {
   const all = new Map<string, { body: Field; services: Field }[]>();
-  const roots = inputs.flatMap(rootsOf);
+  const roots = project.inputs.flatMap(rootsOf);
   nameProject(roots, project);
   for (const services of roots.map((root) => root.at('services'))) {
     if (dropsEarlier(services)) all.clear();
@@ -98,5 +76,5 @@ export function definitionsOf(
   const found = wanted === undefined && names.length > 1 ? undefined : all.get(wanted ?? names[0] ?? '');
   const problem = wanted === undefined ? 'there are several services.' : `there is no service ${wanted}.`;
   if (!found) throw choiceError(problem, '--service', names);
-  return found.flatMap(({ body, services }) => withBases(body, services, project.directory, project));
+  return found.flatMap(({ body, services }) => withBases(body, services, project));
 }

@@ -53,17 +53,17 @@ function labelsOf(containers: readonly Container[]): string[] {
 
 /** The container that is named, or else the only one. An init container counts only where it is named. */
 export function chooseContainer(resources: readonly Resource[], wanted: string | undefined): Container {
-  // A patch without containers, as for the number of replicas, changes no variable.
-  const all = resources.flatMap(
-    ({ versions }) => versions.map(containersOf).findLast((list) => list.length > 0) ?? [],
-  );
+  const written = resources.flatMap(containersOf);
+  // The last version with containers stands. A patch without any, as for the replicas, changes no variable.
+  const latest = new Map(written.map(({ workload }) => [workload.id, workload]));
+  const all = written.filter(({ workload }) => latest.get(workload.id) === workload);
   if (all.length === 0) throw new UsageError('--k8s found no Pod, and no workload with a pod template.');
   const isWanted = (container: Container): boolean =>
     wanted === undefined
       ? !container.isInit
       : namesOf(container).some((name) => name.toLowerCase() === wanted.toLowerCase());
   const matches = all.filter(isWanted);
-  if (matches.length === 0 && resources.some(({ versions }) => versions.flatMap(containersOf).some(isWanted)))
+  if (matches.length === 0 && written.some(isWanted))
     throw new UsageError(`a later workload replaces the one with that container. ${KUSTOMIZE}`);
   if (matches.length === 1) return matches[0] as Container;
   if (wanted === undefined) throw choiceError('there are several containers.', '--container', labelsOf(all));

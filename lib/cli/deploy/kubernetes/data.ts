@@ -1,50 +1,52 @@
 import { isUtf8 } from 'node:buffer';
-import { type DeploymentBuilder, REFUSED } from '../builder';
-import type { Variable } from '../deployment';
+import type { MountedFile } from '../deployment';
 import { EXTERNAL } from '../external';
 import type { Field } from '../field';
 import type { Resource } from './objects';
-import { whyNotKey, whyNotText } from './scalars';
+import { whyNotKey, whyNotText } from './refusals';
 
-/** A value of a ConfigMap or a Secret. */
-export interface Datum extends Pick<Variable, 'value' | 'problem' | 'isSecret'> {
-  readonly field: Field;
+/** A key of a ConfigMap or a Secret, with its value. */
+export interface Datum extends MountedFile {
   /** Whether it is under `binaryData`, and so sets no variable. */
   readonly isBinary?: boolean;
+  /** Whether its problem makes the cluster refuse the whole object. */
+  readonly isRefused?: boolean;
 }
 
-function decoded(field: Field): Pick<Datum, 'value' | 'problem'> {
-  const bytes = Buffer.from(field.text(), 'base64');
-  if (isUtf8(bytes) && !bytes.includes(0)) return { value: bytes.toString() };
-  return { value: EXTERNAL, problem: 'its base64 does not decode to text. Plain text goes under stringData' };
+/** A key whose value can't be known here. */
+export const externalDatum = (name: string, { file, line }: Field, isSecret: boolean): Datum => ({
+  name,
+  file,
+  line,
+  isSecret,
+  value: EXTERNAL,
+});
+
+function decoded(text: string): Partial<Datum> {
+  const advice = 'Plain text goes under stringData';
+  if (text.length % 4 !== 0 || !/^[A-Za-z\d+/]*={0,2}$/.test(text))
+    return { problem: `the data of a Secret must be base64. ${advice}`, isRefused: true };
+  const bytes = Buffer.from(text, 'base64');
+  const isText = isUtf8(bytes) && !bytes.includes(0);
+  return isText ? { value: bytes.toString() } : { problem: `its base64 does not decode to text. ${advice}` };
 }
 
-function whyNotBase64(field: Field): string | undefined {
-  const text = field.text().replace(/[\r\n]/g, '');
-  if (text.length % 4 === 0 && /^[A-Za-z\d+/]*={0,2}$/.test(text)) return undefined;
-  return 'the data of a Secret must be base64. Plain text goes under stringData';
-}
-
-/** The keys of an object. Its faults are told whether or not a key is used, as the cluster refuses it whole. */
-export function dataOf({ kind, body }: Resource, builder: DeploymentBuilder): Map<string, Datum> {
+/** The keys of an object. Of two with one name, the later wins. */
+export function dataOf({ kind, body }: Resource): Datum[] {
   const isSecret = kind === 'Secret';
-  const data = new Map<string, Datum>();
-  for (const section of ['data', isSecret ? 'stringData' : 'binaryData']) {
-    for (const [key, field] of body.at(section).entries()) {
-      const notText = whyNotText(field);
-      const isBinary = section === 'binaryData';
-      const isUnknown = isBinary || (!notText && body.at('sops').isMap && field.text().startsWith('ENC['));
-      const isCoded = isSecret && section === 'data' && !isUnknown;
-      const problem = whyNotKey(key) ?? notText ?? (isCoded ? whyNotBase64(field) : undefined);
-      if (problem) builder.fail(REFUSED, builder.originOf(key, field), problem);
-      const content =
-        problem || isUnknown
-          ? { value: EXTERNAL, problem }
-          : isCoded
-            ? decoded(field)
-            : { value: field.text() };
-      data.set(key, { ...content, field, isSecret, isBinary });
-    }
+  function contentOf(section: string, key: string, field: Field): Partial<Datum> {
+    const problem = whyNotKey(key) ?? whyNotText(field);
+    if (problem) return { problem, isRefused: true };
+    if (section === 'binaryData') return { isBinary: true };
+    const text = field.text();
+    if (body.at('sops').isMap && text.startsWith('ENC[')) return {};
+    if (isSecret && section === 'data') return decoded(text.replace(/[\r\n]/g, ''));
+    return { value: text, firstLine: field.firstLine };
   }
-  return data;
+  return ['data', isSecret ? 'stringData' : 'binaryData'].flatMap((section) =>
+    body
+      .at(section)
+      .entries()
+      .map(([key, field]) => ({ ...externalDatum(key, field, isSecret), ...contentOf(section, key, field) })),
+  );
 }

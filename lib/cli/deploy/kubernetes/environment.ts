@@ -1,137 +1,113 @@
-import { type DeploymentBuilder, shown } from '../builder';
-import type { Variable } from '../deployment';
+import { REFUSED, shown } from '../builder';
+import type { Content } from '../deployment';
 import { EXTERNAL } from '../external';
 import type { Field } from '../field';
+import { clusterFlag } from '../scalars';
 import type { Container } from './containers';
 import type { Datum } from './data';
-import { whyRefused } from './entries';
 import { isLinkName, serviceLinks } from './links';
 import type { Resource } from './objects';
-import { flagOf } from './scalars';
+import { whyRefused } from './refusals';
 import { serverlessVariables } from './serverless';
 import type { Stores } from './stores';
 
 /** `$$`, or a reference. The bound keeps text with many `$(` and no `)` quick. */
 const TOKEN = /\$\$|\$\(([^)]{0,253})\)/g;
 
-/** Works out the variables of one container, in the kubelet's order: `envFrom`, `env`, then the links. */
-export class ContainerEnvironment {
-  readonly #ofPlatform: Map<string, string>;
-  readonly #hasLinks: boolean;
-  readonly #links: Map<string, Variable>;
+/** Adds the variables of one container, in the kubelet's order: `envFrom`, `env`, then the links. */
+export function addEnvironment(container: Container, services: readonly Resource[], stores: Stores): void {
+  const { builder } = stores;
+  const { pod, body } = container;
+  const ofPlatform = serverlessVariables(container);
+  // Knative turns the links off unless they are asked for.
+  const hasLinks = clusterFlag(pod.at('enableServiceLinks')) ?? ofPlatform.size === 0;
+  const links = serviceLinks(hasLinks ? services : []);
+  const entries = body.at('env').items();
   /** The names under `env`, and those of them that have been added. */
-  readonly #named: Set<string>;
-  readonly #done = new Set<string>();
+  const [named, added] = [new Set(entries.map((entry) => entry.at('name').text())), new Set<string>()];
+  const isInGap = (name: string): boolean => builder.gaps.some(({ prefix }) => name.startsWith(prefix));
 
-  constructor(
-    readonly container: Container,
-    services: Iterable<Resource>,
-    readonly stores: Stores,
-    readonly builder: DeploymentBuilder,
-  ) {
-    this.#ofPlatform = serverlessVariables(container);
-    // Knative turns the links off unless they are asked for.
-    this.#hasLinks = flagOf(container.pod.at('enableServiceLinks')) ?? this.#ofPlatform.size === 0;
-    this.#links = serviceLinks(this.#hasLinks ? services : [], builder);
-    const entries = container.body.at('env').items();
-    this.#named = new Set(entries.map((entry) => entry.at('name').text()));
-  }
-
-  build(): void {
-    const { builder, container } = this;
-    const { body } = container;
-    for (const source of body.at('envFrom').items()) this.#addAll(source);
-    for (const entry of body.at('env').items()) this.#addEntry(entry);
-    for (const [name, value] of this.#ofPlatform)
-      if (!this.#named.has(name))
-        builder.add({ value, origin: builder.originOf(name, body), isImplied: true });
-    for (const link of this.#links.values()) {
-      const { problem, origin } = link;
-      const mayBeSet = problem && builder.gaps.some(({ prefix }) => origin.key.startsWith(prefix));
-      const advice = `If an envFrom that is not in the input sets it, say so with --assume ${origin.key}`;
-      builder.imply(mayBeSet ? { ...link, problem: `${problem}. ${advice}` } : link);
-    }
-    for (const word of [...body.at('command').items(), ...body.at('args').items()])
-      for (const [, name = ''] of word.text().matchAll(TOKEN)) builder.referenced.add(name);
-  }
-
-  #addDatum(name: string, { field, value, problem, isSecret }: Datum, entry?: Field): void {
-    const { builder } = this;
+  function addDatum(name: string, { value, problem, isSecret, ...spot }: Datum, entry?: Field): void {
     const declared = entry && builder.originOf(name, entry);
-    builder.add({ value, problem, isSecret, origin: builder.originOf(name, field), declared });
+    builder.add({ value, problem, isSecret, origin: builder.originOf(name, spot), declared });
   }
 
-  #addAll(source: Field): void {
+  function addAll(source: Field): void {
     const [configMap, secret] = [source.at('configMapRef'), source.at('secretRef')];
     if (configMap.isNull === secret.isNull)
       throw source.error('each item of envFrom needs either configMapRef or secretRef');
     const prefix = source.at('prefix').text();
     const { data, rest } = secret.isNull
-      ? this.stores.whole('ConfigMap', configMap, prefix)
-      : this.stores.whole('Secret', secret, prefix);
-    if (rest) this.builder.gaps.push({ prefix, what: rest, origin: this.builder.originOf('', source) });
-    for (const [key, datum] of data) if (!datum.isBinary) this.#addDatum(prefix + key, datum);
+      ? stores.whole('ConfigMap', configMap, prefix)
+      : stores.whole('Secret', secret, prefix);
+    if (rest) builder.gaps.push({ prefix, what: rest, origin: builder.originOf('', source) });
+    for (const [key, datum] of data) if (!datum.isBinary) addDatum(prefix + key, datum);
   }
 
-  #addEntry(entry: Field): void {
-    const { builder } = this;
-    const name = entry.at('name').text();
-    const origin = builder.originOf(name, entry);
-    const refusal = whyRefused(entry);
-    const from = entry.at('valueFrom');
-    const kind = from.at('secretKeyRef').isNull ? 'ConfigMap' : 'Secret';
-    const reference = from.at(kind === 'Secret' ? 'secretKeyRef' : 'configMapKeyRef');
-    if (this.#done.has(name) && !refusal && !entry.at('value').text().includes(`$(${name})`))
-      builder.warn('MANIFEST_REPEATED_KEY', origin, 'it is under env twice, and the later one wins');
-    if (refusal) builder.refuse(builder.originOf(name, refusal.field), refusal.reason);
-    else if (this.#ofPlatform.has(name))
-      builder.refuse(origin, 'the platform sets it, and refuses it under env');
-    else if (from.isNull) builder.add({ ...this.#expanded(name, entry), origin });
-    else if (reference.isNull) builder.add({ value: EXTERNAL, origin });
-    else {
-      const datum = this.stores.key(kind, reference, reference.at('key').text(), origin, entry);
-      if (datum) this.#addDatum(name, datum, entry);
+  /** The value of a name that no earlier variable has. Without one, the reference stays as text. */
+  function unanswered(name: string, holder: string, entry: Field): string | undefined {
+    const origin = builder.originOf(holder, entry);
+    const isLater = named.has(name) && name !== holder;
+    const among = (): string[] => [...builder.winners.keys()];
+    if (((hasLinks && isLinkName(name)) || isInGap(name)) && !isLater && /^[\w.-]+$/.test(name)) {
+      // An absent envFrom that may hold it has a report of its own.
+      builder.unanswered({ name, what: shown(name), among, isOptional: isInGap(name) }, origin);
+      return EXTERNAL;
     }
-    this.#done.add(name);
+    const hint = builder.hint(name, among);
+    const what = isLater ? `${shown(name)}, which must come before it` : 'a variable that the manifest lacks';
+    // Anything else in brackets is likely meant for a shell.
+    if (isLater || hint || /^[A-Z_][A-Z\d_]*$/.test(name))
+      builder.doubt('MANIFEST_BAD_REFERENCE', origin, `it refers to ${what}, so $(…) stays as text${hint}`);
+    return undefined;
   }
 
   /** Replaces `$(NAME)` and `$$` as the kubelet does, in one pass. */
-  #expanded(name: string, entry: Field): Pick<Variable, 'value' | 'isSecret'> {
-    const { builder } = this;
+  function expanded(name: string, entry: Field): Content {
     let isSecret = false;
     const template = entry.at('value').text();
     const value = template.replace(TOKEN, (written, other?: string) => {
       if (other === undefined) return '$';
       builder.referenced.add(other);
-      const found = builder.winners.get(other) ?? this.#links.get(other);
+      const found = builder.winners.get(other) ?? links.get(other);
       isSecret ||= found?.isSecret === true;
       if (builder.options.assumed.has(other)) return EXTERNAL;
-      return found ? builder.measured(found.value, entry) : (this.#unanswered(other, name, entry) ?? written);
+      return found ? builder.measured(found.value, entry) : (unanswered(other, name, entry) ?? written);
     });
     return { value, isSecret };
   }
 
-  /** The value of a name that no earlier variable has. Without one, the reference stays as text. */
-  #unanswered(name: string, holder: string, entry: Field): string | undefined {
-    const { builder } = this;
-    const origin = builder.originOf(holder, entry);
-    const isLater = this.#named.has(name) && name !== holder;
-    const mayBeLink = this.#hasLinks && isLinkName(name);
-    const isInGap = builder.gaps.some(({ prefix }) => name.startsWith(prefix));
-    const among = (): string[] => [...builder.winners.keys()];
-    if ((mayBeLink || isInGap) && !isLater && /^[\w.-]+$/.test(name)) {
-      // The envFrom that may hold it is told of by itself.
-      builder.unanswered({ name, what: shown(name), among, isOptional: isInGap }, origin);
-      return EXTERNAL;
+  function addEntry(entry: Field): void {
+    const name = entry.at('name').text();
+    const origin = builder.originOf(name, entry);
+    const reserved = { field: entry, reason: 'the platform sets it, and refuses it under env' };
+    const refusal = whyRefused(entry) ?? (ofPlatform.has(name) ? reserved : undefined);
+    const from = entry.at('valueFrom');
+    const kind = from.at('secretKeyRef').isNull ? 'ConfigMap' : 'Secret';
+    const reference = from.at(kind === 'Secret' ? 'secretKeyRef' : 'configMapKeyRef');
+    if (added.has(name) && !refusal && !entry.at('value').text().includes(`$(${name})`))
+      builder.warn('MANIFEST_REPEATED_KEY', origin, 'it is under env twice, and the later one wins');
+    added.add(name);
+    if (refusal) {
+      const at = builder.originOf(name, refusal.field);
+      builder.fail(REFUSED, at, refusal.reason);
+      builder.add({ value: EXTERNAL, origin: at, problem: refusal.reason });
+    } else if (from.isNull) builder.add({ ...expanded(name, entry), origin });
+    else if (reference.isNull) builder.add({ value: EXTERNAL, origin });
+    else {
+      const datum = stores.key(kind, reference, reference.at('key').text(), origin, entry);
+      if (datum) addDatum(name, datum, entry);
     }
-    const hint = builder.hint(name, among);
-    // Anything else in brackets is likely meant for a shell.
-    if (isLater || hint || /^[A-Z_][A-Z\d_]*$/.test(name)) {
-      const what = isLater
-        ? `${shown(name)}, which must come before it`
-        : 'a variable that the manifest lacks';
-      builder.doubt('MANIFEST_BAD_REFERENCE', origin, `it refers to ${what}, so $(…) stays as text${hint}`);
-    }
-    return undefined;
   }
+
+  for (const source of body.at('envFrom').items()) addAll(source);
+  for (const entry of entries) addEntry(entry);
+  for (const [name, value] of ofPlatform)
+    if (!named.has(name)) builder.add({ value, origin: builder.originOf(name, body), isImplied: true });
+  for (const [name, link] of links) {
+    const advice = `If an envFrom that is not in the input sets it, say so with --assume ${name}`;
+    builder.imply(link.problem && isInGap(name) ? { ...link, problem: `${link.problem}. ${advice}` } : link);
+  }
+  for (const word of [...body.at('command').items(), ...body.at('args').items()])
+    for (const [, name = ''] of word.text().matchAll(TOKEN)) builder.referenced.add(name);
 }

@@ -2,9 +2,9 @@ import { DeploymentBuilder, type Options, REFUSED } from '../builder';
 import type { Deployment } from '../deployment';
 import type { Input } from '../field';
 import { chooseContainer, containersOf } from './containers';
-import { whyRefused } from './entries';
-import { ContainerEnvironment } from './environment';
+import { addEnvironment } from './environment';
 import { readResources, type Resource, visibleTo } from './objects';
+import { whyRefused } from './refusals';
 import { warnOfReplaced } from './replaced';
 import { Stores } from './stores';
 import { addMounts } from './volumes';
@@ -24,8 +24,8 @@ export function readKubernetes(
   const builder = new DeploymentBuilder('k8s', workload.body.file, options);
   const visible = (kind: string): Map<string, Resource> => visibleTo(workload, resources, kind);
   const stores = new Stores(visible, builder);
-  new ContainerEnvironment(container, visible('Service').values(), stores, builder).build();
-  addMounts(container, stores, builder);
+  addEnvironment(container, [...visible('Service').values()], stores);
+  addMounts(container, stores);
   stores.finish();
 
   // The cluster takes or refuses a workload as a whole.
@@ -33,11 +33,11 @@ export function readKubernetes(
     const { field, reason } = whyRefused(entry) ?? {};
     if (field && reason) builder.fail(REFUSED, builder.originOf(entry.at('name').text(), field), reason);
   }
-  warnOfReplaced([workload, ...stores.used.keys()], groups, builder);
+  warnOfReplaced([workload, ...stores.used], resources, groups, builder);
   const maps = [
     container.body,
     ...container.body.at('env').items(),
-    ...[...stores.used.keys()].flatMap(({ body }) => [body, body.at('data'), body.at('stringData')]),
+    ...[...stores.used].flatMap(({ body }) => [body, body.at('data'), body.at('stringData')]),
   ];
   const reason = 'the key is set twice, and the later one wins';
   for (const [key, field] of maps.flatMap((map) => map.repeated))

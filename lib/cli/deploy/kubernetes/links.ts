@@ -1,64 +1,50 @@
 // The variables that the kubelet gives a container for each Service.
-import { type DeploymentBuilder, shown } from '../builder';
-import type { Variable } from '../deployment';
+import { shown } from '../builder';
+import type { Spot, Variable } from '../deployment';
 import { EXTERNAL } from '../external';
 import type { Resource } from './objects';
 
 const upper = (name: string): string => name.toUpperCase().replaceAll('-', '_');
 
-const aboutPort = (link: string, port: string): [string, string][] => [
-  [link, EXTERNAL],
-  [`${link}_PROTO`, link.slice(link.lastIndexOf('_') + 1).toLowerCase()],
-  [`${link}_PORT`, port],
-  [`${link}_ADDR`, EXTERNAL],
-];
-
-function linksOf({ name, body }: Resource, builder: DeploymentBuilder): Variable[] {
-  const spec = body.at('spec');
-  const addresses = [spec.at('clusterIP'), ...spec.at('clusterIPs').items()];
-  if (spec.at('type').text() === 'ExternalName' || addresses.some((one) => one.text() === 'None')) return [];
-  const ports = spec.at('ports').items();
-  const prefix = upper(name);
-  const pairs = ports.flatMap((port, index): [string, string][] => {
-    const [number, portName] = [port.at('port').text(), port.at('name').text()];
-    const names = [index === 0 ? '' : [], portName ? `_${upper(portName)}` : []].flat();
-    return [
-      ...names.map((suffix): [string, string] => [`${prefix}_SERVICE_PORT${suffix}`, number]),
-      ...aboutPort(`${prefix}_PORT_${number}_${port.at('protocol').text() || 'TCP'}`, number),
-    ];
+/** @param ports The number, name and protocol of each. */
+function linksOf(name: string, ports: readonly string[][], spot?: Spot): Variable[] {
+  const link = (suffix: string, value: string): Variable => ({
+    value,
+    origin: { source: 'k8s', key: `${upper(name)}_${suffix}`, file: spot?.file, line: spot?.line },
   });
-  const spot = body.at('metadata', 'name');
+  const advice = spot ? ', or set enableServiceLinks: false on the pod' : '';
+  const problem = `the link of the Service ${shown(name)} takes it over, with a tcp:// address. Set it under env${advice}`;
   return [
-    { value: EXTERNAL, origin: builder.originOf(`${prefix}_SERVICE_HOST`, spot) },
-    ...pairs.map(([key, value]) => ({ value, origin: builder.originOf(key, spot) })),
     // The other names are read on purpose. This one is what a program calls its own setting.
-    {
-      value: `tcp://${EXTERNAL}`,
-      origin: builder.originOf(`${prefix}_PORT`, spot),
-      problem: `the link of the Service ${shown(name)} takes it over, with a tcp:// address. Set it under env, or set enableServiceLinks: false on the pod`,
-    },
+    { ...link('PORT', `tcp://${EXTERNAL}`), problem },
+    link('SERVICE_HOST', EXTERNAL),
+    ...ports.slice(0, 1).map(([number = '']) => link('SERVICE_PORT', number)),
+    ...ports.flatMap(([number = '', portName, protocol = '']) => [
+      ...(portName ? [link(`SERVICE_PORT_${upper(portName)}`, number)] : []),
+      link(`PORT_${number}_${protocol}`, EXTERNAL),
+      link(`PORT_${number}_${protocol}_PROTO`, protocol.toLowerCase()),
+      link(`PORT_${number}_${protocol}_PORT`, number),
+      link(`PORT_${number}_${protocol}_ADDR`, EXTERNAL),
+    ]),
   ];
 }
 
 /** The links of these Services, and those of the API server, which every container gets. */
-export function serviceLinks(
-  services: Iterable<Resource>,
-  builder: DeploymentBuilder,
-): Map<string, Variable> {
-  const api = [
-    ...['SERVICE_HOST', 'SERVICE_PORT', 'SERVICE_PORT_HTTPS'].map((name) => `KUBERNETES_${name}`),
-    ...aboutPort('KUBERNETES_PORT_443_TCP', '443').map(([name]) => name),
-  ];
-  const links = [
-    ...api.map((key) => ({ value: EXTERNAL, origin: { source: builder.source, key } })),
-    {
-      value: `tcp://${EXTERNAL}`,
-      origin: { source: builder.source, key: 'KUBERNETES_PORT' },
-      problem: 'the link of the API server takes it over, with a tcp:// address. Set it under env',
-    },
-    ...[...services].flatMap((service) => linksOf(service, builder)),
-  ];
-  return new Map(links.map((link) => [link.origin.key, link]));
+export function serviceLinks(services: readonly Resource[]): Map<string, Variable> {
+  const links = services.flatMap(({ name, body }) => {
+    const spec = body.at('spec');
+    const isHeadless = [spec.at('clusterIP'), ...spec.at('clusterIPs').items()].some(
+      (ip) => ip.text() === 'None',
+    );
+    if (isHeadless || spec.at('type').text() === 'ExternalName') return [];
+    const ports = spec
+      .at('ports')
+      .items()
+      .map((port) => [port.at('port').text(), port.at('name').text(), port.at('protocol').text() || 'TCP']);
+    return linksOf(name, ports, body.at('metadata', 'name'));
+  });
+  const all = [...linksOf('kubernetes', [['443', 'https', 'TCP']]), ...links];
+  return new Map(all.map((link) => [link.origin.key, link]));
 }
 
 /** Whether only a Service would set a variable of this name. It need not be in the input. */

@@ -19,6 +19,7 @@ function namesIn(resource: Resource): string[] {
 
 export function warnOfReplaced(
   used: readonly Resource[],
+  all: readonly Resource[],
   groups: readonly (readonly Input[])[],
   builder: DeploymentBuilder,
 ): void {
@@ -31,8 +32,8 @@ export function warnOfReplaced(
   }
   let advice = overlays.length > 0 ? '' : `. Patches are not merged. ${KUSTOMIZE}`;
   for (const resource of used) {
-    const { kind, name, body, group, versions } = resource;
-    const replaces = versions.slice(0, versions.indexOf(resource));
+    const { kind, name, body, group, id } = resource;
+    const replaces = all.slice(0, all.indexOf(resource)).filter((one) => one.id === id);
     const kept = new Set(namesIn(resource));
     const fuller = replaces.find((earlier) => namesIn(earlier).some((one) => !kept.has(one)));
     const earlier = fuller ?? replaces.findLast((one) => one.group === group);

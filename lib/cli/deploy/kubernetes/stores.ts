@@ -1,84 +1,97 @@
 import type { Origin } from '../../../base/source';
-import { type DeploymentBuilder, type Reference, shown } from '../builder';
-import { EXTERNAL } from '../external';
+import { type DeploymentBuilder, type Reference, REFUSED, shown } from '../builder';
 import type { Field } from '../field';
-import { dataOf, type Datum } from './data';
+import { clusterFlag } from '../scalars';
+import { dataOf, type Datum, externalDatum } from './data';
 import type { Resource } from './objects';
-import { flagOf } from './scalars';
 import { madeSecrets } from './secret-makers';
 
 export type Kind = 'ConfigMap' | 'Secret';
 
-/** What a reference to a ConfigMap or Secret leads to. */
-interface Store {
-  readonly what: string;
+/** What the input tells of a ConfigMap or Secret. */
+interface Store extends Reference {
   readonly data: Map<string, Datum>;
   /** What may hold more keys. It is absent where the input tells them all. */
   readonly rest?: string | undefined;
-  /** The reference itself, where nothing in the input has its name. */
-  readonly absent?: Reference | undefined;
+  /** Whether nothing in the input has its name. */
+  readonly isAbsent: boolean;
 }
 
 /** The ConfigMaps and Secrets that a workload can see. */
 export class Stores {
   /** The objects that it has taken values from. */
-  readonly used = new Map<Resource, Map<string, Datum>>();
-  readonly #objects: Record<Kind, Map<string, Resource>>;
-  readonly #made: ReturnType<typeof madeSecrets>;
+  readonly used: Resource[] = [];
+  readonly #found = new Map<string, Store>();
   readonly #absent: { absent: Reference; prefix: string; origin: Origin }[] = [];
+  /** The keys for which the cluster would refuse an object, whether or not they are used. */
+  readonly #refused = new Set<Datum>();
 
   constructor(
-    visible: (kind: string) => Map<string, Resource>,
+    readonly visible: (kind: string) => Map<string, Resource>,
     readonly builder: DeploymentBuilder,
-  ) {
-    this.#objects = { ConfigMap: visible('ConfigMap'), Secret: visible('Secret') };
-    this.#made = madeSecrets(visible);
+  ) {}
+
+  #find(kind: Kind, name: string): Store {
+    const [objects, made] = [this.visible(kind), kind === 'Secret' ? madeSecrets(this.visible) : []];
+    const makers = made.filter((one) => one.name === name);
+    const isOpen = makers.some((one) => one.isOpen);
+    // A controller overwrites a placeholder of the same name.
+    const object = makers.length > 0 && !isOpen ? undefined : objects.get(name);
+    if (object) this.used.push(object);
+    const data = [
+      ...(object ? dataOf(object) : []),
+      ...makers.flatMap(({ keys }) => keys.map(([key, field]) => externalDatum(key, field, true))),
+    ];
+    for (const datum of data) if (datum.isRefused) this.#refused.add(datum);
+    const what = `the ${kind} ${shown(name)}`;
+    const isAbsent = !object && makers.length === 0;
+    const rest = isAbsent ? what : isOpen ? `the rest of ${what}` : undefined;
+    const among = (): string[] => [...objects.keys(), ...made.map((one) => one.name)];
+    return { name, what, among, isAbsent, rest, data: new Map(data.map((datum) => [datum.name, datum])) };
   }
 
   #follow(kind: Kind, reference: Field): Store {
     const name = reference.at('name').text() || reference.at('secretName').text();
     if (name === '') throw reference.error(`${reference.label} needs a name`);
-    const what = `the ${kind} ${shown(name)}`;
-    const made = kind === 'Secret' ? this.#made : [];
-    const makers = made.filter((one) => one.name === name);
-    const isOpen = makers.some((one) => one.isOpen);
-    // A controller overwrites a placeholder of the same name.
-    const object = makers.length > 0 && !isOpen ? undefined : this.#objects[kind].get(name);
-    if (object && !this.used.has(object)) this.used.set(object, dataOf(object, this.builder));
-    const own = object && this.used.get(object);
-    if (own && makers.length === 0) return { what, data: own };
-    const data = new Map(own);
-    for (const [key, field] of makers.flatMap(({ keys }) => keys))
-      data.set(key, { value: EXTERNAL, field, isSecret: true });
-    if (makers.length > 0) return { what, data, rest: isOpen ? `the rest of ${what}` : undefined };
-    const among = (): string[] => [...this.#objects[kind].keys(), ...made.map((one) => one.name)];
-    const isOptional = flagOf(reference.at('optional'));
-    return { what, data, rest: what, absent: { name, what, among, isOptional } };
+    const store = this.#found.get(kind + name) ?? this.#find(kind, name);
+    this.#found.set(kind + name, store);
+    return { ...store, isOptional: clusterFlag(reference.at('optional')) };
+  }
+
+  /** The value of a Secret's key that `--assume` stands in for is a placeholder, and need not be valid. */
+  #take(datum: Datum, name: string): Datum {
+    if (datum.isSecret && this.builder.options.assumed.has(name)) this.#refused.delete(datum);
+    return datum;
   }
 
   /** The whole of an object, for `envFrom` or a volume. */
   whole(kind: Kind, reference: Field, prefix = ''): Store {
     const store = this.#follow(kind, reference);
-    const { absent } = store;
-    if (absent) this.#absent.push({ absent, prefix, origin: this.builder.originOf('', reference) });
+    const origin = this.builder.originOf('', reference);
+    if (store.isAbsent) this.#absent.push({ absent: store, prefix, origin });
+    for (const [key, datum] of store.data) this.#take(datum, prefix + key);
     return store;
   }
 
   /** One key, for the variable of `origin` or for a file. There is none where an optional key is lacking. */
   key(kind: Kind, reference: Field, key: string, origin: Origin, field: Field): Datum | undefined {
     const { builder } = this;
-    const { what, data, rest, absent } = this.#follow(kind, reference);
+    const store = this.#follow(kind, reference);
+    const { what, data, rest, isOptional } = store;
     const datum = data.get(key);
     // Only a file can hold binaryData.
-    if (datum && !(datum.isBinary && origin.key !== '')) return datum;
-    const isOptional = flagOf(reference.at('optional'));
+    if (datum && !(datum.isBinary && origin.key !== '')) return this.#take(datum, origin.key || key);
     const among = (): string[] => [...data.keys()];
-    const external = { value: EXTERNAL, field, isSecret: kind === 'Secret' };
-    const isAssumed = builder.options.assumed.has(origin.key || key);
-    if (rest || isOptional || isAssumed) {
+    const external = externalDatum(key, field, kind === 'Secret');
+    if (builder.options.assumed.has(origin.key || key)) {
+      // No getter need read the name of a file's key.
+      if (origin.key === '') builder.referenced.add(key);
+      return external;
+    }
+    if (rest || isOptional) {
       const lacking = { name: key, what: `the key ${shown(key)} of ${what}`, among, isOptional };
-      builder.unanswered(isAssumed ? lacking : (absent ?? lacking), origin);
-      return rest || isAssumed ? external : undefined;
+      builder.unanswered(store.isAbsent ? store : lacking, origin);
+      return rest ? external : undefined;
     }
     const hint = datum ? ' under data, and binaryData sets no variable' : builder.hint(key, among);
     const problem = `${what} has no key ${shown(key)}${hint}`;
@@ -86,9 +99,11 @@ export class Stores {
     return { ...external, problem };
   }
 
-  /** Tells of the whole objects that are absent. An assumed variable that nothing else sets may be from one. */
+  /** Reports the refused keys and the absent objects. An assumed variable that nothing else sets may be from one. */
   finish(): void {
     const { builder } = this;
+    for (const datum of this.#refused)
+      builder.fail(REFUSED, builder.originOf(datum.name, datum), datum.problem ?? '');
     const objects = new Set(this.#absent.map(({ absent }) => absent.name));
     const spare = [...builder.options.assumed].filter(
       (name) => !builder.winners.has(name) && !objects.has(name),

@@ -1,11 +1,30 @@
+// Why the cluster would refuse a part of a manifest.
 import type { Field } from '../field';
-import { whyNotKey, whyNotText } from './scalars';
+import { clusterType } from '../scalars';
 
 const FIELDS = ['name', 'value', 'valueFrom'];
 const SOURCES = ['configMapKeyRef', 'secretKeyRef', 'fieldRef', 'resourceFieldRef', 'fileKeyRef'];
 const FIELD_PATH =
   /^(?:metadata\.(?:name|namespace|uid|(?:labels|annotations)\['.+'\])|spec\.(?:nodeName|host|serviceAccountName)|status\.(?:host|pod)IPs?)$/;
 const RESOURCE = /^(?:limits|requests)\.(?:cpu|memory|ephemeral-storage|hugepages-.+)$/;
+/** Rendered manifests hold the templates of other programs, which have the same braces. */
+const HELM_ACTION =
+  /\{\{[^{}]{0,200}?(?:\.(?:Values|Release|Chart|Capabilities)\b|\b(?:include|tpl) +["(.$])/;
+export const RENDER = 'run `helm template`, and pipe that to --k8s -';
+
+/** For a field in which it wants text. A Helm template is no text of the user's yet, so that throws. */
+export function whyNotText(field: Field, what = 'value'): string | undefined {
+  const type = clusterType(field);
+  if (!type && field.firstLine === undefined && HELM_ACTION.test(field.text()))
+    throw field.error(`it is a Helm template, so ${RENDER}`);
+  return type && `the cluster reads the ${what} as ${type}, and refuses it. Put it in quotes`;
+}
+
+/** For a key of a ConfigMap or Secret. */
+export const whyNotKey = (key: string): string | undefined =>
+  /^(?!\.\.|\.$)[\w.-]{1,253}$/.test(key)
+    ? undefined
+    : 'the cluster needs keys of letters, digits, dots, - and _';
 
 function whySourceRefused(from: Field): string | undefined {
   const [[kind, source] = [''], ...more] = from.entries().filter(([, one]) => !one.isNull);
@@ -18,7 +37,7 @@ function whySourceRefused(from: Field): string | undefined {
   return kind.endsWith('KeyRef') ? whyNotKey(source.at('key').text()) : undefined;
 }
 
-/** Why the cluster would refuse an item of `env`, and where. */
+/** For an item of `env`, with the part that is at fault. */
 export function whyRefused(entry: Field): { field: Field; reason: string } | undefined {
   const [name, value, from] = FIELDS.map((key) => entry.at(key)) as [Field, Field, Field];
   if (!/^[ -<>-~]+$/.test(name.text())) {
