@@ -47,13 +47,14 @@ export class Ending {
   }
 
   /** The first stop stands, unless only a later one is a fault. */
-  #end(given: Stop, error?: unknown): void {
+  #end(kind: Stop['kind'], message: string, mayBeFault = true, error?: unknown): void {
     const isOnExternal = this.recorder.externals.mayHaveStopped && !isOwnFault(error);
-    const stop = isOnExternal ? { ...given, isFault: false, isOnExternal } : given;
+    const isFault = mayBeFault && !isOnExternal;
     // The guard may be the cause, and another machine's servers need not answer here.
     const isOurDoing = hasRefused() || (this.request.given.isolated && isUnreachable(error));
     if (this.#isLate && isOurDoing && this.recorder.errors.length === 0) this.isUnfinished = true;
-    else if (!this.stop || (stop.isFault && !this.stop.isFault)) this.stop = stop;
+    else if (!this.stop || (isFault && !this.stop.isFault))
+      this.stop = { kind, message, isFault, isOnExternal };
   }
 
   /** `isHandled`: the module listens for uncaught errors, so the program would go on. */
@@ -66,48 +67,38 @@ export class Ending {
     const said = isAboutStandIn || isListed ? '' : crashMessage(error, recorder, request);
     const why = said === '' || namesStandIn(said) ? '.' : `: ${said}`;
     const isFault = !this.#isLate || !(isHandled || request.wants === 'entries');
-    this.#end({ kind: 'crash', message: `${this.#module} stopped with an error${why}`, isFault }, error);
+    this.#end('crash', `${this.#module} stopped with an error${why}`, isFault, error);
   }
 
   exited(code: number): void {
     // A program may well end itself once its work is done.
-    if (code === 0 && this.#isLate) return this.expectSettings();
-    const rest = this.#isLast ? '' : ', so the modules after it were not run';
-    const isFault = code !== 0 || !this.#isLast || this.recorder.readings.length === 0;
-    this.#end({
-      kind: this.#isLast ? 'exit' : 'crash',
-      message: `${this.#module} called process.exit(${code})${rest}.`,
-      isFault: isFault && !(this.phase === 'waiting' && this.request.wants === 'entries'),
-    });
-    this.expectSettings();
-  }
-
-  expectSettings(): void {
-    if (this.recorder.readings.length === 0) this.readNothing(this.#module);
+    if (code === 0 && this.#isLate) return;
+    const message = `${this.#module} called process.exit(${code})`;
+    if (!this.#isLast) return this.#end('crash', `${message}, so the modules after it were not run.`);
+    const isFault = code !== 0 || this.recorder.readings.length === 0;
+    this.#end(
+      'exit',
+      `${message}.`,
+      isFault && !(this.phase === 'waiting' && this.request.wants === 'entries'),
+    );
   }
 
   stalled(): void {
-    const isOnExternal = this.recorder.externals.mayHaveStopped;
-    const message = `${this.#module} awaits something that never comes.`;
-    this.stop ??= { kind: 'timeout', message, isFault: !isOnExternal, isOnExternal };
+    this.#end('timeout', `${this.#module} awaits something that never comes.`);
   }
 
-  readNothing(module: string | undefined): void {
-    const message =
-      `${module} reads no setting when it is imported. Name the module that calls the getters, or load. ` +
-      'To call a function that it exports, add a colon and its name.';
-    if (!this.stop || (this.stop.isOnExternal && this.recorder.readings.length === 0))
-      this.stop = { kind: 'no settings', message, isFault: true };
-  }
-
-  /** A module that sets an exit code after a setting failed says nothing more than the errors do. */
-  heedExitCode(): void {
+  /** Judges what is left once nothing more will run. `idle` is a module that read no setting, where each must. */
+  close(idle?: string): void {
+    const { recorder, request } = this;
     const code = Number(process.exitCode ?? 0);
-    if (code === 0 || this.recorder.errors.length > 0 || this.request.wants === 'entries') return;
-    this.#end({
-      kind: 'exit',
-      message: `${this.request.modules.join(', ')} set process.exitCode to ${code}.`,
-      isFault: true,
-    });
+    // An exit code that is set after a setting failed says nothing more than the errors do.
+    if (code !== 0 && recorder.errors.length === 0 && request.wants !== 'entries')
+      this.#end('exit', `${request.modules.join(', ')} set process.exitCode to ${code}.`);
+    const message =
+      `${idle ?? this.#module} reads no setting when it is imported. Name the module that calls the getters, ` +
+      'or load. To call a function that it exports, add a colon and its name.';
+    const isMissed =
+      recorder.readings.length === 0 ? !this.stop || this.stop.isOnExternal : idle && !this.stop;
+    if (isMissed) this.stop = { kind: 'no settings', message, isFault: true };
   }
 }

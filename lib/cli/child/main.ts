@@ -1,4 +1,4 @@
-// The process in which the command runs a user's modules. See run-modules.ts for the other side.
+// The process in which the command runs a user's modules. See run/child-process.ts for the other side.
 import { readFileSync } from 'node:fs';
 import { isMainThread } from 'node:worker_threads';
 import type { Request } from './protocol';

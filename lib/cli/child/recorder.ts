@@ -68,7 +68,7 @@ export class ToolRecorder implements LoadRecorder {
   #add(readings: readonly Reading[], errors: readonly Problem[], given: readonly Warning[]): void {
     const named = readings.filter(({ setting }) => !namesStandIn(setting.name));
     const isPlain = ({ message }: { message: string }): boolean => !namesStandIn(message);
-    const warnings = [...given.filter(isPlain), ...gapWarnings(named, this.externals.gapsFor)];
+    const warnings = [...given.filter(isPlain), ...gapWarnings(named)];
     if (named.length < readings.length && this.externals.hasStoodIn)
       this.externals.skipped.push(UNNAMED_BY_EXTERNAL);
     else if (named.length < readings.length) warnings.push(UNNAMED);
@@ -81,7 +81,7 @@ export class ToolRecorder implements LoadRecorder {
 
   #reportOf(readings: readonly Reading[], errors: readonly Problem[], warnings: readonly Warning[]): Report {
     const areExternal = distinctReadings(readings).map(isExternal);
-    // A load knows only the secrets that its getters read.
+    // A load masks only the secrets that its own getters read, and `validate` may quote any other of the manifest's.
     const masked = (error: ReportedError): ReportedError =>
       this.externals.given.isDeployed && error.code === 'VALIDATION_FAILED'
         ? { ...error, message: this.secrets.redact(error.message) }
@@ -131,9 +131,6 @@ export class ToolRecorder implements LoadRecorder {
     const errors = withoutStandInErrors(distinct(this.errors)).filter(
       ({ message }) => !(hasStoodIn && namesStandIn(message)),
     );
-    return {
-      ...this.#reportOf(this.readings, errors, distinct(this.warnings)),
-      skipped,
-    };
+    return { ...this.#reportOf(this.readings, errors, distinct(this.warnings)), skipped };
   }
 }

@@ -60,7 +60,8 @@ export function runRequest(request: Request): void {
     if (errors.length > 0) raiseGuard('all');
   }
 
-  function finish(): void {
+  function finish(idle?: string): void {
+    ending.close(idle);
     const { stop, isUnfinished } = ending;
     const outcome = { stop, isUnfinished, readsLate: recorder.readings.length > readBeforeWait };
     state.recorder = undefined;
@@ -106,7 +107,6 @@ export function runRequest(request: Request): void {
       ending.phase = 'imported';
       await filesRead();
     }
-    ending.heedExitCode();
     if (!ending.stop) {
       // What the program does from here on is watched only for how it ends.
       raiseGuard(given.isolated ? 'all' : 'files');
@@ -115,14 +115,11 @@ export function runRequest(request: Request): void {
       if (!(await workEnded(request.patience))) ending.isUnfinished = true;
       await loadDeferred().catch((error) => ending.crashed(error));
     }
-    ending.heedExitCode();
     counts.push(recorder.readings.length);
     const idle = modules.findIndex(
       ({ file }, index) => counts[index] === counts[index + 1] && !readers.has(file),
     );
-    if (eachMustRead && idle >= 0) ending.readNothing(request.modules[idle]);
-    ending.expectSettings();
-    finish();
+    finish(eachMustRead ? request.modules[idle] : undefined);
   }
 
   for (const event of ['uncaughtException', 'unhandledRejection']) {
@@ -131,7 +128,7 @@ export function runRequest(request: Request): void {
       const isHandled = process.listenerCount(event) > 1;
       ending.crashed(error, isHandled);
       // The module's own listener may yet exit.
-      if (isHandled) setImmediate(() => (ending.heedExitCode(), finish()));
+      if (isHandled) setImmediate(finish);
       else if (ending.stop) finish();
     });
   }

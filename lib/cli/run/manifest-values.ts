@@ -9,7 +9,7 @@ import type { GivenValues } from '../child/protocol/given';
 /** The fields of a report that hold only words of our own. */
 const OURS = /^(?:code|kind|source|status|type)$/;
 
-/** A Secret's `postgres` is in `POSTGRES_HOST` by chance, and a mask there would give it away. */
+/** Whether the project spells a value out. Masking a Secret's `postgres` in `POSTGRES_HOST` would give it away. */
 function isSpelled(value: string): boolean {
   const words = flatName(value).replace(/[\W_]+/g, '.?');
   const pattern = new RegExp(value.length > 3 ? words : `(?<![a-z])${words}(?![a-z])`, 'i');

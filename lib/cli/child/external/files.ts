@@ -3,22 +3,24 @@ import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, isAbsolute, join, posix, relative, resolve, sep } from 'node:path';
 import type { Origin, Source } from '../../../base/source';
-import type { RemoteFile, RemotePlace, Tool } from '../../../base/tool';
+import type { RemoteFile, RemotePlace } from '../../../base/tool';
 import { namesStandIn } from '../../../load/recorder';
+import type { FileSpec } from '../../../node/files/access';
 import { ConfigFileNotFoundError } from '../../../node/files/errors';
 import type { Gap, Mount, MountedFile } from '../../deploy/deployment';
 import { EXTERNAL, externalValue, holdsExternal } from '../../deploy/external';
+import { isWithin } from '../../deploy/paths';
+import { callers } from '../caller';
 import { ASSUME, type GivenValues, variablesOf } from '../protocol/given';
 import type { ReportedError } from '../protocol';
-import { callers } from '../caller';
 
-type Spec = Parameters<NonNullable<Tool['filesAt']>>[0];
+/** A source that stands for files that can't be seen. */
+interface Unseen extends Source {
+  readonly gaps?: readonly Omit<Gap, 'prefix'>[];
+}
 
 /** These formats read further files by themselves. */
 const NEEDS_DISK = /\.(?:[cm]?[jt]s|gin)$/i;
-
-const isWithin = (path: string, folder: string): boolean =>
-  !/^\.\.(?:\/|$)/.test(posix.relative(folder, path));
 
 /** The outermost package or repository that holds a folder, or else the folder. */
 function rootOf(folder: string): string {
@@ -37,158 +39,135 @@ function isInProject(path: string): boolean {
   return !isAbsolute(path) || roots.some((root) => path === root || path.startsWith(root + sep));
 }
 
-/** Whether a mount puts files beneath a path, for a source that looks there. `secretsDir` skips subfolders. */
-const liesBeneath = ({ path: mounted, isFolder }: Mount, path: string, source: string): boolean =>
-  mounted !== path &&
-  isWithin(mounted, path) &&
-  (source !== 'secretsDir' || (!isFolder && posix.dirname(mounted) === path));
+/** What may hold the settings of a load that has these sources. */
+export const gapsIn = (sources: readonly Unseen[]): Omit<Gap, 'prefix'>[] =>
+  sources.flatMap(({ gaps = [] }) => gaps);
+
+/** Whether a value was read from a Secret that is mounted: as a config file, or as one of a folder of secrets. */
+export const isFromSecretFile = ({ source, file, line }: Origin, mounts: readonly Mount[]): boolean =>
+  mounts.some(({ path, files = [] }) =>
+    files.some(
+      (one) =>
+        one.isSecret &&
+        (source === 'secretsDir'
+          ? one.file === file && one.line === line
+          : posix.join(path, one.name) === file),
+    ),
+  );
+
+/** Whether a mount holds a path, or puts files beneath it that the source reads. `secretsDir` skips subfolders. */
+const meets = ({ path: mounted, isFolder }: Mount, path: string, source: string): boolean =>
+  isWithin(path, mounted) ||
+  (source === 'secretsDir' ? !isFolder && posix.dirname(mounted) === path : isWithin(mounted, path));
 
 /** Whether a mount would meet a path of the project, were the image to have the project in the right folder. */
 function mayMeet(mount: Mount, path: string, source: string): boolean {
-  const mounted = mount.path;
   const steps = relative('.', path).split(sep);
-  const at = `${mounted}/`.lastIndexOf(`/${steps[0]}/`);
-  const guess = posix.join('/', mounted.slice(0, at), ...steps);
-  return at >= 0 && (isWithin(guess, mounted) || liesBeneath(mount, guess, source));
+  const at = `${mount.path}/`.lastIndexOf(`/${steps[0]}/`);
+  return at >= 0 && meets(mount, posix.join('/', mount.path.slice(0, at), ...steps), source);
 }
 
-/** The mounts that make up what is at a path: the innermost that hold it, and those beneath it. */
-function mountsAt(path: string, mounts: readonly Mount[], source: string): { around: Mount[]; all: Mount[] } {
-  const outer = mounts.filter((mount) => isWithin(path, mount.path));
+function remoteFile(mounted: MountedFile, path: string, root: string, source: string): RemoteFile {
+  const { value, problem, isSecret, file, line, firstLine } = mounted;
+  const name = posix.relative(root, path);
+  if (source === 'secretsDir')
+    return { name, file, line, value, problem: problem ?? (holdsExternal(value) ? EXTERNAL : undefined) };
+  // Text that stands in the manifest line for line keeps its lines there.
+  return isSecret || firstLine === undefined
+    ? { name, file: path, line: 1, value }
+    : { name, file, line: firstLine, value };
+}
+
+/** What is at a path. `unseen` may hold more, and a `note` takes the place of the notes on that. */
+interface Found extends Partial<Omit<RemotePlace, 'rest'>> {
+  readonly unseen: readonly { what: string; origin?: Origin }[];
+  readonly note?: string;
+}
+
+/** @param met The mounts that meet the path. Of those that hold it, the innermost hide the others. */
+function mounted(spec: FileSpec, path: string, source: string, met: readonly Mount[]): Found {
+  const isConfig = source !== 'secretsDir';
+  const outer = met.filter((mount) => isWithin(path, mount.path));
   const around = outer.filter((mount) => outer.every((other) => other.path.length <= mount.path.length));
-  return {
-    around,
-    all: [...around, ...mounts.filter((one) => liesBeneath(one, path, source))],
-  };
+  const all = [...around, ...met.filter((mount) => !outer.includes(mount))];
+  const unseen: Mount[] = [];
+  const files: RemoteFile[] = [];
+  const isInImage = isConfig && around.length === 0 && isInProject(spec.file);
+  const local = isInImage ? [{ file: spec.file, required: false }] : [];
+  for (const mount of all) {
+    const { hostPath } = mount;
+    if (isConfig && hostPath !== undefined && existsSync(hostPath)) {
+      const file = around.includes(mount) ? join(hostPath, posix.relative(mount.path, path)) : hostPath;
+      local.push({ file, required: spec.required && all.length === 1 });
+    } else if (!mount.files) unseen.push(mount);
+    for (const file of mount.files ?? []) {
+      const whole = posix.join(mount.path, file.name);
+      if (!isWithin(whole, path)) continue;
+      if (isConfig && (holdsExternal(file.value) || NEEDS_DISK.test(whole))) unseen.push(mount);
+      else files.push(remoteFile(file, whole, path, source));
+    }
+  }
+  const isThere =
+    local.length + files.length + unseen.length > 0 || all.some((one) => isWithin(one.path, path));
+  if (spec.required && !isThere) throw new ConfigFileNotFoundError(spec.file);
+  return { local, files: files.sort((one, other) => (one.name < other.name ? -1 : 1)), unseen };
 }
 
-/** Answers for the config files and the folders of secrets that a program opens. */
-export class ContainerFiles {
-  /** What may hold the settings of the loads that have the source. */
-  readonly #gaps = new WeakMap<Source, Gap[]>();
-  /** The places that came from a Secret: the path of a config file, or the line of a single value. */
-  readonly #secrets = new Set<string>();
+function unmounted({ file, required }: FileSpec, source: string): Found {
+  const result = required
+    ? 'It is required, so the container starts only if the image or the platform supplies it.'
+    : 'It counts as empty.';
+  // A user's files are looked for under many names, and this machine's home is not the container's.
+  const isAtHome = !required && file.startsWith(homedir() + sep) && !isInProject(file);
+  // An image may well hold a config file, but hardly secrets.
+  const unseen = required && source !== 'secretsDir' ? [{ what: `${file} in the image` }] : [];
+  return { unseen, note: `The manifest mounts nothing at ${isAtHome ? '~' : file}. ${result}` };
+}
 
-  constructor(
-    readonly given: GivenValues,
-    readonly note: (note: ReportedError) => void,
-    readonly hasExternals: boolean,
-  ) {}
+function foundAt(spec: FileSpec, source: string, given: GivenValues): Found | undefined {
+  const { isDeployed, mounts, workingDirectory } = given;
+  if (namesStandIn(spec.file)) return { unseen: [{ what: 'the path that an external value names' }] };
+  if (!isDeployed) return undefined;
+  const base = isAbsolute(spec.file) ? '/' : workingDirectory;
+  const path = base && posix.resolve('/', base, spec.file.replaceAll(sep, '/'));
+  const met = path ? mounts.filter((mount) => meets(mount, path, source)) : [];
+  if (path && met.length > 0) return mounted(spec, path, source, met);
+  if (!isInProject(spec.file)) return unmounted(spec, source);
 
-  gapsIn(sources: readonly Source[]): Gap[] {
-    return sources.flatMap((source) => this.#gaps.get(source) ?? []);
+  // Only `workingDir` tells where the image has the project, and only for a relative path.
+  const isPlaced = path && !isAbsolute(spec.file);
+  const possible = isPlaced ? [] : mounts.filter((mount) => mayMeet(mount, spec.file, source));
+  if (source === 'secretsDir') return possible.length > 0 ? { unseen: possible } : unmounted(spec, source);
+  // A volume from the project's own folder holds what is read here anyway.
+  const unseen = possible.filter(
+    ({ hostPath }) => !hostPath || !isWithin(resolve(spec.file), resolve(hostPath)),
+  );
+  return unseen.length > 0 ? { local: [{ file: spec.file, required: false }], unseen } : undefined;
+}
+
+/** Answers for a file or folder that a source or a getter opens. `undefined`: it is read from this machine. */
+export function filesAt(
+  spec: FileSpec,
+  source: string,
+  given: GivenValues,
+  skipped: ReportedError[],
+): RemotePlace | undefined {
+  // The file that a variable points to is never known.
+  if (source === 'secretFiles' || source === 'path') {
+    const rest: Source = { name: source, get: (key) => externalValue({ source, key }) };
+    return given.isDeployed ? { local: [], files: [], rest } : undefined;
   }
-
-  isSecret({ source, file, line, key }: Origin): boolean {
-    return this.#secrets.has(source === 'secretsDir' ? `${file}:${line}:${key}` : (file ?? ''));
+  const found = foundAt(spec, source, given);
+  if (!found) return undefined;
+  const { local = [], files = [], unseen, note } = found;
+  if (note) skipped.push({ code: 'NOT_MOUNTED', message: note });
+  for (const { what, origin } of note ? [] : unseen) {
+    const place = origin ? `${origin.file}:${origin.line}: ` : '';
+    skipped.push({ code: 'NOT_IN_INPUT', message: `${place}what ${what} holds is left unchecked.`, origin });
   }
-
-  /** A source for what can't be seen. A load need not read the environment, so `--assume` answers here too. */
-  #rest(name: string, unseen: readonly { what: string; origin?: Origin }[]): Source {
-    const assumed = variablesOf(this.given.layers.flat().filter(({ origin }) => origin.source === ASSUME));
-    const source = { name, get: (key: string) => assumed.get(key) };
-    const gaps = unseen.map(({ what, origin }) => ({
-      prefix: '',
-      what,
-      origin: { ...origin, source: name, key: '' },
-    }));
-    this.#gaps.set(source, gaps);
-    return source;
-  }
-
-  #unseen(name: string, unseen: readonly { what: string; origin?: Origin }[]): Source {
-    for (const { what, origin } of unseen) {
-      const place = origin ? `${origin.file}:${origin.line}: ` : '';
-      this.note({ code: 'NOT_IN_INPUT', message: `${place}what ${what} holds is left unchecked.`, origin });
-    }
-    return this.#rest(name, unseen);
-  }
-
-  #remote(mounted: MountedFile, path: string, root: string, source: string): RemoteFile {
-    const { value, problem, isSecret, file, line, firstLine } = mounted;
-    const name = posix.relative(root, path);
-    if (source === 'secretsDir') {
-      if (isSecret) this.#secrets.add(`${file}:${line}:${name}`);
-      return { name, file, line, value, problem: problem ?? (holdsExternal(value) ? EXTERNAL : undefined) };
-    }
-    if (isSecret) this.#secrets.add(path);
-    // Text that stands in the manifest line for line keeps its lines there.
-    return isSecret || firstLine === undefined
-      ? { name, file: path, line: 1, value }
-      : { name, file, line: firstLine, value };
-  }
-
-  #mounted(spec: Spec, path: string, source: string, isOwn: boolean): RemotePlace {
-    const { around, all } = mountsAt(path, this.given.mounts, source);
-    const isConfig = source !== 'secretsDir';
-    const unseen: Mount[] = [];
-    const files: RemoteFile[] = [];
-    const local = isConfig && isOwn && around.length === 0 ? [{ file: spec.file, required: false }] : [];
-    for (const mount of all) {
-      const { hostPath } = mount;
-      const isAround = around.includes(mount);
-      if (isConfig && hostPath !== undefined && existsSync(hostPath)) {
-        const file = isAround ? join(hostPath, posix.relative(mount.path, path)) : hostPath;
-        local.push({ file, required: spec.required && all.length === 1 });
-      } else if (!mount.files) unseen.push(mount);
-      for (const file of mount.files ?? []) {
-        const whole = posix.join(mount.path, file.name);
-        if (!isWithin(whole, path)) continue;
-        if (isConfig && (holdsExternal(file.value) || NEEDS_DISK.test(whole))) unseen.push(mount);
-        else files.push(this.#remote(file, whole, path, source));
-      }
-    }
-    files.sort((one, other) => (one.name < other.name ? -1 : 1));
-    const isThere =
-      local.length + files.length + unseen.length > 0 || all.some((one) => isWithin(one.path, path));
-    if (spec.required && !isThere) throw new ConfigFileNotFoundError(spec.file);
-    return { local, files, rest: this.#unseen(source, unseen) };
-  }
-
-  #unmounted({ file, required }: Spec, source: string): RemotePlace {
-    const result = required
-      ? 'It is required, so the container starts only if the image or the platform supplies it.'
-      : 'It counts as empty.';
-    // A user's files are looked for under many names, and this machine's home is not the container's.
-    const isAtHome = !required && file.startsWith(homedir() + sep) && !isInProject(file);
-    const message = `The manifest mounts nothing at ${isAtHome ? '~' : file}. ${result}`;
-    this.note({ code: 'NOT_MOUNTED', message });
-    // An image may well hold a config file, but hardly secrets.
-    const unseen = required && source !== 'secretsDir' ? [{ what: `${file} in the image` }] : [];
-    return { local: [], files: [], rest: this.#rest(source, unseen) };
-  }
-
-  /** `undefined`: the path is read from this machine. */
-  at(spec: Spec, source: string): RemotePlace | undefined {
-    const { isDeployed, mounts, workingDirectory } = this.given;
-    // What a variable points to is no concern of the sources of files, and is never known.
-    if (source === 'secretFiles' || source === 'path')
-      return isDeployed
-        ? { local: [], files: [], rest: { name: source, get: (key) => externalValue({ source, key }) } }
-        : undefined;
-    if (namesStandIn(spec.file) && this.hasExternals)
-      return {
-        local: [],
-        files: [],
-        rest: this.#unseen(source, [{ what: 'the path that an external value names' }]),
-      };
-    if (!isDeployed) return undefined;
-    const isOwn = isInProject(spec.file);
-    const written = spec.file.replaceAll(sep, '/');
-    const base = isAbsolute(spec.file) ? '/' : workingDirectory;
-    const path = base && posix.resolve('/', base, written);
-    if (path && mountsAt(path, mounts, source).all.length > 0)
-      return this.#mounted(spec, path, source, isOwn);
-    const isPlaced = !isOwn || (path && !isAbsolute(spec.file));
-    const possible = isPlaced ? [] : mounts.filter((mount) => mayMeet(mount, resolve(spec.file), source));
-    const isConfig = source !== 'secretsDir';
-    if (possible.length === 0) return isOwn && isConfig ? undefined : this.#unmounted(spec, source);
-    const local = isConfig ? [{ file: spec.file, required: false }] : [];
-    // The project's own folder, mounted where it would be, is what has just been read.
-    const unseen = possible.filter(
-      ({ hostPath }) =>
-        !isConfig || hostPath === undefined || !isWithin(resolve(spec.file), resolve(hostPath)),
-    );
-    return unseen.length === 0 ? undefined : { local, files: [], rest: this.#unseen(source, unseen) };
-  }
+  // A load need not read the environment, so `--assume` answers here too.
+  const assumed = variablesOf(given.layers.flat().filter(({ origin }) => origin.source === ASSUME));
+  const gaps = unseen.map(({ what, origin }) => ({ what, origin: { ...origin, source, key: '' } }));
+  const rest: Unseen = { name: source, get: (key) => assumed.get(key), gaps };
+  return { local, files, rest };
 }

@@ -1,35 +1,35 @@
 import type { Finding } from '../../../base/recorder';
 import type { Run } from '../../../load/recorder';
 import { holdsExternal } from '../../deploy/external';
-import type { GivenValues } from '../protocol/given';
+import type { Given, GivenValues } from '../protocol/given';
 import type { ReportedError } from '../protocol';
 import { callers } from '../caller';
 import { hasRefused, raiseGuard } from '../guard/level';
-import { ContainerFiles } from './files';
-import { type GapFinder, gapFinder, isExternal, reviewer } from './review';
+import { isExternal, reviewed } from './review';
 import { looksOnlyAtKnown } from './rules';
 
 /** Keeps track of the values that can't be known here, and of what that leaves unchecked. */
 export class Externals {
   /** Whether the program has had a stand-in for one, from a getter or from `process.env`. */
   hasStoodIn = false;
-  /** Whether it could look at one. A `Secret` that it never revealed can't have led it astray. */
+  /** Whether it could look at one. A `Secret` that it never revealed can't have changed what it did. */
   #isExposed = false;
-  readonly files: ContainerFiles;
-  /** Amends what a getter found. Without a manifest or `--assume` there is nothing to amend. */
-  readonly review: (finding: Finding) => Finding;
-  readonly gapsFor: GapFinder;
   readonly skipped: ReportedError[] = [];
   readonly #standIns = new Set<unknown>();
-  readonly #variables: ReadonlyMap<string, { readonly isImplied?: boolean | undefined }>;
+  readonly #variables: ReadonlyMap<string, Given>;
 
   constructor(readonly given: GivenValues) {
     const winners = new Map(given.layers.flat().map((entry) => [entry.origin.key, entry]));
     this.#variables = new Map([...winners].filter(([, { value }]) => holdsExternal(value)));
-    const hasAny = given.isDeployed || this.#variables.size > 0;
-    this.files = new ContainerFiles(given, (note) => this.skipped.push(note), hasAny);
-    this.gapsFor = gapFinder(given.gaps, this.files);
-    this.review = hasAny ? reviewer(given, this.files, () => this.hasStoodIn) : (finding) => finding;
+  }
+
+  /** Without a manifest or `--assume`, every value is known. */
+  get mayExist(): boolean {
+    return this.given.isDeployed || this.#variables.size > 0;
+  }
+
+  review(finding: Finding): Finding {
+    return this.mayExist ? reviewed(finding, this.given, this.hasStoodIn) : finding;
   }
 
   /** Whether a stand-in, or the guard that it raised, may be why the program stopped. */
@@ -47,16 +47,11 @@ export class Externals {
   called(finding: Finding): void {
     const { setting, candidates, error, value } = finding;
     const origin = candidates[0]?.found.origin;
+    const mustExist = 'mustExist' in setting.options && setting.options.mustExist;
     if (isExternal(finding)) {
       this.#standIns.add(value);
       this.#standIn(setting.type !== 'secret');
-    } else if (
-      !error &&
-      origin &&
-      'mustExist' in setting.options &&
-      setting.options.mustExist &&
-      this.given.isDeployed
-    ) {
+    } else if (mustExist && origin && !error && this.given.isDeployed) {
       const message = `Whether the path in ${setting.name} exists in the container is left unchecked.`;
       this.skipped.push({ code: 'PATH_UNCHECKED', message, variable: setting.name, origin });
     }

@@ -4,7 +4,7 @@ import type { FileHandle } from 'node:fs/promises';
 import { devNull } from 'node:os';
 import v8 from 'node:v8';
 import { pathOf } from '../file-path';
-import { callBack, patch } from '../patch';
+import { callBack, type Original, patch } from '../patch';
 import { guards } from './level';
 import type { Scratch } from './scratch';
 
@@ -47,33 +47,28 @@ export function guardFiles(scratch: Scratch): void {
     return scratch.isReal((file as FileHandle | undefined)?.fd ?? -1) ? devNull : file;
   }
 
-  /** Changes the first argument of a function, in each of its three forms. */
-  function redirect(name: string, first: (...args: unknown[]) => unknown): void {
-    for (const [owner, key] of [
-      [fs, `${name}Sync`],
-      [fs, name],
-      [promises, name],
-    ] as const) {
-      patch(owner, key, (original, args) =>
-        isOn() ? original(first(...args), ...args.slice(1)) : original(...args),
-      );
-    }
+  /** Patches the three forms of a function. `succeed` ends a call of that form as one that went well. */
+  function guard(
+    name: string,
+    run: (original: Original, args: unknown[], succeed: Original) => unknown,
+  ): void {
+    const forms: [object, string, Original][] = [
+      [fs, `${name}Sync`, () => undefined],
+      [fs, name, (...args) => callBack(args)],
+      [promises, name, () => Promise.resolve()],
+    ];
+    for (const [owner, key, succeed] of forms)
+      patch(owner, key, (original, args) => (isOn() ? run(original, args, succeed) : original(...args)));
+  }
+
+  /** Changes the first argument of a function. */
+  function redirect(name: string, first: Original): void {
+    guard(name, (original, args) => original(first(...args), ...args.slice(1)));
   }
 
   /** Runs `effect` in the place of a function, which then succeeds. */
-  function replace(name: string, effect: (...args: unknown[]) => void = () => undefined): void {
-    const forms = [
-      [fs, `${name}Sync`, () => undefined],
-      [fs, name, callBack],
-      [promises, name, () => Promise.resolve()],
-    ] as const;
-    for (const [owner, key, succeed] of forms) {
-      patch(owner, key, (original, args) => {
-        if (!isOn()) return original(...args);
-        effect(...args);
-        return succeed(args);
-      });
-    }
+  function replace(name: string, effect?: Original): void {
+    guard(name, (_, args, succeed) => (effect?.(...args), succeed(...args)));
   }
 
   function guardHandle(handle: FileHandle): FileHandle {

@@ -1,7 +1,7 @@
 import dgram from 'node:dgram';
 import dns from 'node:dns';
 import net from 'node:net';
-import { callBack, patch } from '../patch';
+import { callBack, type Original, patch } from '../patch';
 import { guards, refuses } from './level';
 
 const CODE = 'ENVWISE_GUARD';
@@ -26,16 +26,16 @@ export const isRefusal = (error: unknown): boolean => causesOf(error).some(({ co
 export const isUnreachable = (error: unknown): boolean =>
   causesOf(error).some(({ syscall }) => syscall === 'connect' || syscall === 'getaddrinfo');
 
+/** A patch for a function whose last argument is a callback, which then gets the refusal. */
+const refusing = (original: Original, args: unknown[]): unknown =>
+  refuses() ? void setImmediate(args.at(-1) as (error: Error) => void, refusal()) : original(...args);
+
 function guardQueries(): void {
   const queries = Object.keys(dns.promises).filter((name) => /^re(?:solve|verse)/.test(name));
   for (const name of queries) {
     for (const owner of [dns.promises, dns.promises.Resolver.prototype])
       patch(owner, name, (original, args) => (refuses() ? Promise.reject(refusal()) : original(...args)));
-    for (const owner of [dns, dns.Resolver.prototype]) {
-      patch(owner, name, (original, args) =>
-        refuses() ? void setImmediate(args.at(-1) as (error: Error) => void, refusal()) : original(...args),
-      );
-    }
+    for (const owner of [dns, dns.Resolver.prototype]) patch(owner, name, refusing);
   }
 }
 
@@ -48,11 +48,7 @@ export function guardNetwork(): void {
     setImmediate(() => socket.destroy(refusal()));
     return socket;
   });
-  for (const name of ['_write', '_writev']) {
-    patch(net.Socket.prototype, name, (original, args) =>
-      refuses() ? void setImmediate(args.at(-1) as (error: Error) => void, refusal()) : original(...args),
-    );
-  }
+  for (const name of ['_write', '_writev']) patch(net.Socket.prototype, name, refusing);
   // Another machine's address may not exist here, its port may be taken, and a socket's path is a file.
   patch(net.Server.prototype, 'listen', (original, args) =>
     guards('files')

@@ -1,11 +1,8 @@
 // The module's changes go to a folder that mirrors the file system, so that it can read back what it wrote.
-import fs, { copyFileSync, fstatSync, mkdirSync, renameSync, rmSync } from 'node:fs';
+import { cpSync, fstatSync, mkdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { devNull } from 'node:os';
 import { dirname, join } from 'node:path';
 import { pathOf } from '../file-path';
-
-/** Taken before the patches that give the module other answers. */
-const { readdirSync, statSync } = fs;
 
 /** A larger file is not worth copying for a module that only appends to it. */
 const MAX_COPY_BYTES = 8 * 1024 * 1024;
@@ -86,18 +83,15 @@ export class Scratch {
   }
 
   copy(from: unknown, to: unknown): void {
-    const pairs = [[from, to]];
-    for (const [one, other] of pairs) {
-      this.#attempt(() => {
-        const source = this.forReading(one) as string;
-        const stats = statSync(source);
-        if (stats.isFile()) copyFileSync(stats.size > MAX_COPY_BYTES ? devNull : source, this.#place(other));
-        if (!stats.isDirectory()) return;
-        this.makeDirectory(other);
-        for (const name of readdirSync(source).slice(0, MAX_COPIES - pairs.length))
-          pairs.push([one, other].map((folder) => join(pathOf(folder) as string, name)));
-      });
+    let count = 0;
+    function filter(source: string, target: string): boolean {
+      const isLarge = statSync(source).size > MAX_COPY_BYTES;
+      if (isLarge) writeFileSync(target, '');
+      count += 1;
+      return !isLarge && count <= MAX_COPIES;
     }
+    const options = { recursive: true, dereference: true, filter };
+    this.#attempt(() => cpSync(pathOf(this.forReading(from)) as string, this.#place(to), options));
   }
 
   move(from: unknown, to: unknown): void {

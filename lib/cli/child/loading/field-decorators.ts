@@ -1,29 +1,21 @@
 // jiti's Babel has the plugin for decorators but not the one for class fields, which that plugin relies on.
 // So a decorated field fails to compile, or throws when its class is instantiated.
-
-interface Node {
-  readonly type: string;
-  readonly name?: string;
-  readonly static?: boolean;
-  readonly computed?: boolean;
-  readonly key: Node;
-  decorators?: readonly { readonly expression: Node }[] | null;
-}
+import type { ClassBody, Node, Statement } from '@babel/types';
 
 interface Babel {
   readonly types: { stringLiteral(text: string): Node };
-  readonly template: { statement: { ast(text: TemplateStringsArray, ...nodes: Node[]): Node } };
+  readonly template: { statement: { ast(text: TemplateStringsArray, ...nodes: Node[]): Statement } };
 }
 
 interface File {
-  readonly path: { traverse(visitor: { ClassBody(path: { node: { body: object[] } }): void }): void };
+  readonly path: { traverse(visitor: { ClassBody(path: { node: ClassBody }): void }): void };
 }
 
 /** A Babel plugin that turns the decorators of instance fields into calls, as `experimentalDecorators` does. */
 export function fieldDecorators({ types, template }: Babel): object {
-  function takeCalls(member: Node): Node[] {
+  function takeCalls(member: Node): Statement[] {
     if (member.type !== 'ClassProperty' || member.static || member.computed) return [];
-    const key = member.key.name === undefined ? member.key : types.stringLiteral(member.key.name);
+    const key = member.key.type === 'Identifier' ? types.stringLiteral(member.key.name) : member.key;
     const decorators = member.decorators ?? [];
     member.decorators = null;
     return decorators
@@ -36,7 +28,7 @@ export function fieldDecorators({ types, template }: Babel): object {
     pre: (file: File) =>
       file.path.traverse({
         ClassBody({ node }) {
-          const calls = (node.body as Node[]).flatMap(takeCalls);
+          const calls = node.body.flatMap(takeCalls);
           if (calls.length > 0) node.body.push({ type: 'StaticBlock', body: calls });
         },
       }),

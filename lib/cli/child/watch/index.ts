@@ -5,6 +5,7 @@ import { state } from '../../../base/state';
 import { layGivenValues } from '../given-layers';
 import type { Request } from '../protocol';
 import type { Externals } from '../external';
+import { filesAt } from '../external/files';
 import { serveOlderCopy } from '../older-copy';
 import { watchFiles } from './files';
 import { Getters } from './getters';
@@ -39,7 +40,8 @@ export function watchModules({ given, forced }: Request, externals: Externals): 
     ...state.tool,
     defer: (load) => void deferred.push(load),
     amend: (finding) => getters.amend(finding),
-    filesAt: (path, source) => externals.files.at(path, source),
+    filesAt: (path, source) =>
+      externals.mayExist ? filesAt(path, source, given, externals.skipped) : undefined,
   };
   serveOlderCopy(given.isolated);
   watchVariables((key, isByName) => {

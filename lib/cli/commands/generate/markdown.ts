@@ -2,7 +2,7 @@ import { printable } from '../../../base/errors';
 import type { Entry } from '../../child/protocol';
 import { defaultNote, HEADER, requirement, ruleNotes } from './notes';
 
-/** What renderers make a link of, less the punctuation of the sentence around it. A bracket that it opened is its own. */
+/** An address that renderers turn into a link. It ends before the sentence's punctuation, but keeps a `)` that it opened. */
 const ADDRESS =
   /(\b(?:(?:https?|ftp):\/\/|www\.)[^\s<>]*(?:[^\s<>.,:;!?'")]|(?<=(?:\/\/|www\.)[^\s<>]{0,200}\([^\s<>()]{0,200})\)))/i;
 
@@ -37,6 +37,8 @@ function escaped(text: string): string {
 
 const code = (text: string): string => (/^[\w.,:/@+=-]+$/.test(text) ? `\`${text}\`` : escaped(text));
 
+const COLUMNS = ['| Variable | Type | Required | Default | Description |', '| --- | --- | --- | --- | --- |'];
+
 function row(entry: Entry): string {
   const { variable, type, description, example } = entry;
   const notes = [description, ruleNotes(entry).join('; '), example !== undefined && `Example: ${example}`];
@@ -51,19 +53,12 @@ function row(entry: Entry): string {
 }
 
 export function markdownDocument(entries: readonly Entry[]): string[] {
-  const groups = new Map<string | undefined, Entry[]>([[undefined, []]]);
-  for (const entry of entries)
-    (groups.get(entry.group) ?? groups.set(entry.group, []).get(entry.group))?.push(entry);
-  return [
-    `<!-- ${HEADER} -->`,
-    ...[...groups]
-      .filter(([, members]) => members.length > 0)
-      .flatMap(([title, members]) => [
-        ...(title === undefined ? [] : ['', `## ${escaped(title)}`]),
-        '',
-        '| Variable | Type | Required | Default | Description |',
-        '| --- | --- | --- | --- | --- |',
-        ...members.map(row),
-      ]),
-  ];
+  // The settings of no group come first.
+  const titles = new Set([undefined, ...entries.map(({ group }) => group)]);
+  const tables = [...titles].flatMap((title) => {
+    const rows = entries.filter(({ group }) => group === title).map(row);
+    const heading = title === undefined ? [] : ['', `## ${escaped(title)}`];
+    return rows.length > 0 ? [...heading, '', ...COLUMNS, ...rows] : [];
+  });
+  return [`<!-- ${HEADER} -->`, ...tables];
 }

@@ -1,6 +1,6 @@
 // A generated file has no checksum, so it is known by its form: each line is one that we write, and no value stands
 // where we would have left a gap.
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { basename, relative } from 'node:path';
 import { parseDotenv } from '../../../node/dotenv/parse';
 import { readText } from '../../../node/files/decode';
@@ -114,12 +114,8 @@ function isInUse(path: string): boolean {
 
 /** Why `generate` must not replace a file, if there is a reason. It quotes no value. */
 export function reasonToKeep(file: string, settings: readonly Listed[]): string | undefined {
+  if (!existsSync(file) || !statSync(file).isFile()) return undefined;
   let filled: Filled[] | undefined;
-  try {
-    if (!statSync(file).isFile()) return undefined;
-  } catch {
-    return undefined;
-  }
   try {
     const text = readText({ file, required: true }) ?? '';
     filled = text.trim() === '' ? [] : filledIn(text);
@@ -141,6 +137,5 @@ export function reasonToKeep(file: string, settings: readonly Listed[]): string 
     // Any other value may be the default that the code had then.
     return hadGap || isUsed || (entry !== undefined && !entry.required && !entry.hasDefault);
   }
-  const first = filled.find(wasPutIn);
-  return first && 'has values that generate did not write';
+  return filled.some(wasPutIn) ? 'has values that generate did not write' : undefined;
 }

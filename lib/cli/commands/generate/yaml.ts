@@ -69,19 +69,11 @@ export function kubernetesDocument(entries: readonly Entry[]): string[] {
 }
 
 export function helmDocument(entries: readonly Entry[]): string[] {
-  const linesOf = (secret: boolean): string[] =>
-    entries
-      .filter((entry) => entry.secret === secret)
-      .flatMap((entry) =>
-        commented(
-          entry,
-          [`${key(entry.variable)}: ${quoted(entry.defaultText ?? '')}`],
-          entry.defaultText === undefined,
-        ),
-      );
-  return [
-    ...comment(HEADER),
-    ...block('env', linesOf(false), '{}'),
-    ...block('secrets', linesOf(true), '{}'),
-  ];
+  const linesOf = (entry: Entry): string[] => {
+    const { variable, defaultText } = entry;
+    return commented(entry, [`${key(variable)}: ${quoted(defaultText ?? '')}`], defaultText === undefined);
+  };
+  const env = entries.filter(({ secret }) => !secret).flatMap(linesOf);
+  const secrets = entries.filter(({ secret }) => secret).flatMap(linesOf);
+  return [...comment(HEADER), ...block('env', env, '{}'), ...block('secrets', secrets, '{}')];
 }

@@ -2,7 +2,6 @@ import { EnvVariableError, printable } from '../../../base/errors';
 import type { AnyOptions } from '../../../base/option-types';
 import { MASK } from '../../../base/secret';
 import { warn } from '../../../base/warnings';
-import { integerList, regex, stringList } from '../../../getters';
 import { canonicalText } from '../../../parsers/canonical-text';
 import { pemType } from '../../../parsers/pem';
 import { choose, FILE_FLAGS, type FlagKind, parseArguments } from '../../base/arguments';
@@ -17,7 +16,7 @@ const NUMBER_FORMATS = ['base', 'radix', 'defaultPort'];
 const FORMAT_SWITCHES = ['ignoreCase', 'allowName', 'allowSocket', 'allowWildcard'];
 const LISTS = ['enumValues', 'acceptedProtocols', 'requiredParameters', 'aliases', 'deprecatedAliases'];
 const BOUNDS = ['minValue', 'maxValue'];
-const STAGE_DEFAULTS = ['devDefault', 'testDefault'];
+const DEFAULTS = ['default', 'devDefault', 'testDefault'];
 const SWITCHES: Record<string, AnyOptions> = {
   'is-optional': { isOptional: true },
   optional: { isOptional: true },
@@ -29,50 +28,44 @@ const SWITCHES: Record<string, AnyOptions> = {
 
 const flagOf = (option: string): string => option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 const FLAGS: Record<string, FlagKind> = Object.fromEntries([
-  ...[...TEXT, ...COUNTS, ...NUMBER_FORMATS, ...BOUNDS, 'match', 'default', ...STAGE_DEFAULTS].map(
-    (option) => [flagOf(option), 'value'],
-  ),
+  ...[...TEXT, ...COUNTS, ...NUMBER_FORMATS, ...BOUNDS, ...DEFAULTS, 'match'].map((option) => [
+    flagOf(option),
+    'value',
+  ]),
   ...LISTS.map((option) => [flagOf(option), 'values']),
   ...[...Object.keys(SWITCHES), ...FORMAT_SWITCHES.map(flagOf), 'reveal'].map((flag) => [flag, 'switch']),
 ]);
 
-/** The value of a flag, read by a getter. */
-function typed(option: string, getter: unknown, text: string, options: AnyOptions = {}): unknown {
-  const result = tryGetter(getter as AnyGetter, text, { ...options, treatEmptyAsNotPresent: false });
-  if ('reason' in result) throw new UsageError(`--${flagOf(option)}: ${result.reason}.`);
-  return result.value;
-}
-
-/** The default and the options that the flags spell. */
-function declarationOf(type: string, flags: Record<string, unknown>): [unknown, AnyOptions] {
+/** The options that the flags spell, with the default among them. */
+function optionsOf(type: string, flags: Record<string, unknown>): Record<string, unknown> {
   const options: Record<string, unknown> = {};
-  const each = (names: readonly string[], read: (text: string, option: string) => unknown): void => {
-    for (const option of names) {
-      const given = flags[flagOf(option)];
-      if (given !== undefined) options[option] = read([given].flat().join('\n'), option);
+  /** Sets options from their flags, whose values the getter of this name reads. */
+  function read(names: readonly string[], getter: string, rules: object = {}): void {
+    for (const option of names.filter((name) => flags[flagOf(name)] !== undefined)) {
+      const text = [flags[flagOf(option)]].flat().join('\n');
+      const result = tryGetter(GETTERS[getter] as AnyGetter, text, {
+        ...rules,
+        treatEmptyAsNotPresent: false,
+      });
+      if ('reason' in result) throw new UsageError(`--${flagOf(option)}: ${result.reason}.`);
+      options[option] = result.value;
     }
-  };
-  each(TEXT, (text) => text);
-  each(NUMBER_FORMATS, (text, option) => typed(option, GETTERS.integer, text));
-  each(FORMAT_SWITCHES, () => true);
-  // A default is parsed, but not held to the rules.
+  }
+  for (const option of [...TEXT, ...FORMAT_SWITCHES])
+    if (flags[flagOf(option)] !== undefined) options[option] = flags[flagOf(option)];
+  read(NUMBER_FORMATS, 'integer');
+  // Defaults and bounds are written as values are, but are not held to the rules.
   const format = { ...options, trim: !flags['no-trim'] };
-  const itemType = type.replace(/List$/, '');
-  each(COUNTS, (text, option) => typed(option, GETTERS.integer, text));
-  each(['match'], (text, option) => typed(option, regex, text));
-  each(LISTS, (text, option) => typed(option, stringList, text));
-  if (/^(?:integer|integerEnum|port)$/.test(itemType))
-    each(['enumValues'], (text, option) => typed(option, integerList, text, { radix: options.radix as 8 }));
-  each(BOUNDS, (text, option) =>
-    typed(option, GETTERS[itemType.replace('integerEnum', 'integer')], text, format),
-  );
+  const itemType = type.replace(/List$/, '').replace('integerEnum', 'integer');
+  read(COUNTS, 'integer');
+  read(['match'], 'regex');
+  read(LISTS, 'stringList');
+  if (itemType === 'integer' || itemType === 'port')
+    read(['enumValues'], 'integerList', { radix: options.radix });
+  read(BOUNDS, itemType, format);
+  read(DEFAULTS, type, /enum/i.test(type) ? { ...format, enumValues: options.enumValues } : format);
   for (const [flag, set] of Object.entries(SWITCHES)) if (flags[flag]) Object.assign(options, set);
-  const text = flags.default as string | undefined;
-  const defaultOptions = /enum/i.test(type)
-    ? { ...format, enumValues: options.enumValues as string[] }
-    : format;
-  each(STAGE_DEFAULTS, (given, option) => typed(option, GETTERS[type], given, defaultOptions));
-  return [text === undefined ? undefined : typed('default', GETTERS[type], text, defaultOptions), options];
+  return options;
 }
 
 /** A value for a shell script, which wants a number in plain decimal, no list as no text, and one final line break. */
@@ -94,7 +87,7 @@ export function getCommand(args: readonly string[]): number {
   if (!name || extra !== undefined)
     throw new UsageError('get takes a getter and one name, as in: envwise get port PORT');
   const all = flags as Record<string, unknown>;
-  const [defaultValue, options] = declarationOf(type, all);
+  const { default: defaultValue, ...options } = optionsOf(type, all);
   const given = readGivenValues(flags);
   layGivenValues(given);
   for (const warning of given.warnings) if (warning.variable === name || !warning.variable) warn(warning);
