@@ -87,18 +87,21 @@ export class Ending {
     this.#end('timeout', `${this.#module} awaits something that never comes.`);
   }
 
+  /** An exit code that is set after a setting failed says nothing more than the errors do. */
+  heedExitCode(): void {
+    const code = Number(process.exitCode ?? 0);
+    if (code === 0 || this.recorder.errors.length > 0 || this.request.wants === 'entries') return;
+    this.#end('exit', `${this.request.modules.join(', ')} set process.exitCode to ${code}.`);
+  }
+
   /** Judges what is left once nothing more will run. `idle` is a module that read no setting, where each must. */
   close(idle?: string): void {
-    const { recorder, request } = this;
-    const code = Number(process.exitCode ?? 0);
-    // An exit code that is set after a setting failed says nothing more than the errors do.
-    if (code !== 0 && recorder.errors.length === 0 && request.wants !== 'entries')
-      this.#end('exit', `${request.modules.join(', ')} set process.exitCode to ${code}.`);
+    this.heedExitCode();
     const message =
       `${idle ?? this.#module} reads no setting when it is imported. Name the module that calls the getters, ` +
       'or load. To call a function that it exports, add a colon and its name.';
     const isMissed =
-      recorder.readings.length === 0 ? !this.stop || this.stop.isOnExternal : idle && !this.stop;
+      this.recorder.readings.length === 0 ? !this.stop || this.stop.isOnExternal : idle && !this.stop;
     if (isMissed) this.stop = { kind: 'no settings', message, isFault: true };
   }
 }

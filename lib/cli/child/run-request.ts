@@ -107,6 +107,7 @@ export function runRequest(request: Request): void {
       ending.phase = 'imported';
       await filesRead();
     }
+    ending.heedExitCode();
     if (!ending.stop) {
       // What the program does from here on is watched only for how it ends.
       raiseGuard(given.isolated ? 'all' : 'files');

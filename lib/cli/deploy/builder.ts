@@ -8,7 +8,7 @@ import { ConfigFileLoadError } from '../../node/files/errors';
 import { FileWarnings } from '../../node/files/file-warnings';
 import { itemCounter, MAX_FILE_BYTES } from '../../node/files/limits';
 import type { Deployment, Gap, Mount, Spot, Variable } from './deployment';
-import { EXTERNAL, externalValue, holdsExternal } from './external';
+import { externalValue, holdsExternal } from './external';
 import type { Input } from './field';
 import { pointsAtNothing } from './paths';
 
