@@ -43,7 +43,7 @@ export function runRequest(request: Request): void {
 
   // If the command is killed, nothing else would end a module that hangs.
   setInterval(() => process.ppid !== ppid && die(), 500).unref();
-  ignoreMarkerPackages();
+  ignoreMarkerPackages(modules.map(({ file }) => file));
   installGuard(request.scratch);
   const seen = watchModules(request, externals);
   const workEnded = trackWork();

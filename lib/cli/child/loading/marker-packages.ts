@@ -1,6 +1,7 @@
 // `server-only` throws unless a bundler replaces it, and a framework supplies it without its being installed.
-import Module from 'node:module';
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
+import Module, { isBuiltin } from 'node:module';
+import { dirname, join, resolve } from 'node:path';
 import { patch } from '../patch';
 
 const MARKERS = ['server-only', 'client-only'];
@@ -12,15 +13,41 @@ export const MARKER_ALIASES = Object.fromEntries(
   MARKERS.map((name) => [name, join(__dirname, '../package.json')]),
 );
 
-/** Lets `import` and `require` of these packages do nothing. */
-export function ignoreMarkerPackages(): void {
+type Resolve = (name: string, context: unknown, next: (name: string, context: unknown) => unknown) => unknown;
+
+/** Each import, with its specifier where that is a literal. Other text that looks like one only costs time. */
+const IMPORT = /\b(?:from|import)\s*(['"])(.*?)\1|\b(?:import|require)\s*\((?:\s*(['"])([^'"]*)\3\s*\))?/g;
+
+/** Whether these files, and those that they import, plainly import no package but envwise. */
+function importNoPackage(modules: readonly string[]): boolean {
+  const files = new Set(modules);
+  try {
+    for (const file of files) {
+      for (const [, , stated, , called] of readFileSync(file, 'utf8').matchAll(IMPORT)) {
+        const name = stated ?? called ?? '';
+        if (name.startsWith('.')) files.add(resolve(dirname(file), name));
+        else if (!isBuiltin(name) && !/^envwise(?:\/|$)/.test(name)) return false;
+      }
+    }
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Lets `import` and `require` of these packages do nothing in these modules. */
+export function ignoreMarkerPackages(modules: readonly string[]): void {
   patch(Module, '_load', (original, args) => (MARKERS.includes(args[0] as string) ? {} : original(...args)));
-  const resolve = (name: string, context: unknown, next: (...args: unknown[]) => unknown): unknown =>
-    next(MARKERS.includes(name) ? HARMLESS : name, context);
-  // Before Node 22.15 a hook runs in a thread, and so must be a module of its own.
+  const { registerHooks } = Module as { registerHooks?: (hooks: { resolve: Resolve }) => void };
+  if (registerHooks) {
+    registerHooks({
+      resolve: (name, context, next) => next(MARKERS.includes(name) ? HARMLESS : name, context),
+    });
+    return;
+  }
+  // Before Node 22.15 a hook needs a thread, which is a third of the time of a small check.
+  if (importNoPackage(modules)) return;
   const hooks = `export const resolve = (name, context, next) =>
     next(${JSON.stringify(MARKERS)}.includes(name) ? '${HARMLESS}' : name, context);`;
-  const { registerHooks } = Module as { registerHooks?: (hooks: object) => void };
-  if (registerHooks) registerHooks({ resolve });
-  else Module.register?.(`data:text/javascript,${encodeURIComponent(hooks)}`);
+  Module.register?.(`data:text/javascript,${encodeURIComponent(hooks)}`);
 }
