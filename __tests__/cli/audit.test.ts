@@ -19,6 +19,7 @@ describe('reads', () => {
     'const { env } = process; env.X',
     'const all = { ...process.env }; all.X',
     'const all = options.env ?? process.env; all.X',
+    "const all = typeof process === 'object' ? process.env : {}; all.X",
     'function f(all = process.env) { return all.X; }',
     'function f({ X } = process.env) {}',
     "import { env as all } from 'node:process'; all.X",
@@ -63,7 +64,7 @@ describe('reads', () => {
 test('when a key is computed or a file is broken, then that is said and the rest is listed', () => {
   const run = commandIn({
     'a.jsx': '<p>{process.env.A}</p>;\nprocess.env[pick()];\nschema.parse(process.env);',
-    'broken.js': "const token = 'hunter2' +;",
+    'broken.js': "const token = process.env.TOKEN || 'hunter2' +;",
   });
   expect(run('audit')).toEqual({
     status: 0,
@@ -102,6 +103,25 @@ describe('files', () => {
     const run = commandIn({ ...files, '.gitignore': 'local.js\ndist\n' });
     execFileSync('git', ['init', '--quiet'], { cwd: run.cwd, env: { PATH: process.env.PATH } });
     expect(namesIn(auditOf(run))).toEqual(['APP', 'DOT', 'SRC_BUILD']);
+  });
+
+  test('when all that there is was left out, then that is said', () => {
+    expect(auditOf(commandIn({ 'build/app.js': 'process.env.A' })).notes).toMatchObject([
+      { code: 'NO_FILES' },
+    ]);
+  });
+
+  test.each(['\n', '\r\n', '\r'])('when lines end in %j, then a read has its line', (end) => {
+    const { reads } = auditOf(commandIn({ 'a.js': `\ufeff// a${end}${end}process.env.A;${end}` }));
+    expect(reads).toMatchObject([{ line: 3 }]);
+  });
+
+  test("when a file only hands a name to another file's helper, then it is read", () => {
+    const run = commandIn({
+      'a.js': "require('./need').need('HANDED');",
+      'need.js': 'exports.need = (name) => process.env[name];',
+    });
+    expect(namesIn(auditOf(run))).toEqual(['HANDED']);
   });
 
   test('when a path does not exist, then it is bad usage', () => {

@@ -6,6 +6,7 @@ import { commandIn } from '../run';
 useEmptyEnvironment();
 
 const KEPT = 'treatEmptyAsNotPresent: false';
+const OPTIONAL = "string('X', { isOptional: true })";
 
 /** Expressions that `config.X` replaces with no review, and the call that they get. */
 const SAME = [
@@ -43,7 +44,7 @@ const OTHERS = [
   ["(process.env.X ?? 'true') === 'true'", "boolean('X', true)", 'knows only'],
   ["(process.env.X || 'yes') === 'true'", "boolean('X', false)", 'knows only'],
   ["process.env.X && process.env.X.toLowerCase() === 'true'", "boolean('X', false)", 'knows only'],
-  ['process.env.X || false', "boolean('X', false)", 'even false'],
+  ['process.env.X || false', "boolean('X', false)", 'refuses other text'],
   ["process.env.X?.split(',') ?? []", "stringList('X', [])", 'trims'],
   ["(process.env.X || 'a,b').split(',')", "stringList('X', ['a', 'b'])", 'trims'],
   ['process.env.X || 5', "integer('X', 5)", 'gets text'],
@@ -65,7 +66,21 @@ const OTHERS = [
   ['assert(process.env.X)', "string('X')"],
   ["for (const key of ['X']) if (!process.env[key]) throw new Error()", "string('X')"],
   ["function need(key) { const v = process.env[key]; if (!v) throw 1; return v; } need('X')", "string('X')"],
-  ['function f() { if (!process.env.X) throw new Error(); }', "string('X')", 'when that function runs'],
+  ['if (typeof process.env.X !== "string") throw new Error()', `string('X', { ${KEPT} })`],
+  ["['X'].forEach((key) => { if (!process.env[key]) throw 1; })", "string('X')"],
+  ['function main() { if (!process.env.X) throw 1; } main().catch(log)', "string('X')"],
+  ['(async () => { assert(process.env.X); })()', "string('X')"],
+  ['function f() { assert(process.env.X); f(); }', OPTIONAL, 'If it always runs'],
+  ['function f() { assert(process.env.X); } if (on) f()', OPTIONAL, 'If it always runs'],
+  ["app.get('/', () => { assert(process.env.X); })", OPTIONAL, 'If it always runs'],
+  ['const x = process.env.X; export function f() { if (!x) throw 1; }', OPTIONAL, 'If it always runs'],
+  ["const all = ['X']; function f() { for (const k of all) assert(process.env[k]); }", OPTIONAL, 'always'],
+  ["const f = () => configService.getOrThrow('X')", `string('X', { ${KEPT} })`, 'If it may never run'],
+  ['try { assert(process.env.X); } catch { off(); }', OPTIONAL],
+  ['let x = process.env.X; if (!x) x = read(); if (!x) throw 1', OPTIONAL],
+  ["process.env.X ||= 'a'; assert(process.env.X)", OPTIONAL, 'assigns'],
+  ['process.env.X ? parseInt(process.env.X) * 2 : 5', "integer('X', { isOptional: true })", '0 fails'],
+  ['if (process.env.X !== undefined) use(+process.env.X)', "float('X', { isOptional: true })"],
   ['function f() { if (!on) return; assert(process.env.X); }', "string('X', { isOptional: true })"],
   ['if (!process.env.X) process.exit(0)', "string('X', { isOptional: true })"],
   ['if (!process.env.X && !other) throw new Error()', "string('X', { isOptional: true })"],

@@ -38,6 +38,15 @@ test('when there are reads and an example, then the module has their types and d
   expect(stderr).toMatch(/11 settings, 3 of them to review\.\nNext, .*envwise check/);
 });
 
+test('when the app and a script each insist on a name, then only that of the app is required, with its place', () => {
+  const { stdout } = commandIn({
+    'app.js': 'assert(process.env.A)',
+    'scripts/seed.js': 'assert(process.env.B)',
+  })('init');
+  expect(stdout).toContain("A: string('A'), // app.js:1 insists on it\n");
+  expect(stdout).toMatch(/Review: scripts.seed.js:1 .*\n +B: string\('B', { isOptional: true }\)/);
+});
+
 test.each([
   ['config.js', 'commonjs'],
   ['config.js', 'module'],
@@ -66,12 +75,13 @@ test('when the output is TypeScript, then it compiles strictly, check runs it, a
 
 test.each([
   ['--output src/app.js', 'src/app.js exists'],
+  ['--output settings.js', 'in place of settings/index.js'],
   ['--output config.json', '--output needs a .ts'],
   ['--example .env', '.env may hold real values'],
   ['--example absent.env', 'absent.env does not exist'],
   ['.env', '.env is neither'],
 ])('when it is given %s, then it refuses and changes nothing', (args, message) => {
-  const run = commandIn(APP);
+  const run = commandIn({ ...APP, 'settings/index.js': '' });
   expect(run(`init ${args}`)).toEqual({ status: 2, stdout: '', stderr: expect.stringContaining(message) });
   expect(fs.readFileSync(path.join(run.cwd, 'src/app.js'), 'utf8')).toBe(APP['src/app.js']);
 });

@@ -35,35 +35,32 @@ function functionOf(body: Node): Node | undefined {
   return endsOf(named)[0]?.node;
 }
 
-/** A call of `group`, with its prefix where that is known. */
-export interface Group {
-  readonly call: Call;
-  readonly prefix: string | undefined;
-}
+/** Stands for a prefix that is computed. */
+export const UNKNOWN = '?_';
 
-export const groupsIn = (file: SourceFile): Group[] =>
-  [...envwiseCalls(file)].flatMap(([call, name]) =>
-    name === 'group' ? { call, prefix: textOf(call.arguments[0]) } : [],
-  );
+export const groupsIn = (file: SourceFile): Call[] =>
+  [...envwiseCalls(file)].flatMap(([call, name]) => (name === 'group' ? call : []));
 
 /** The prefixes of the groups that are written around a node, or that are given its function. */
-export function prefixesOf(node: Node, groups = groupsIn(fileOf(node))): string[] {
+export function prefixesOf(node: Node, groups: Call[], spelledBy: (group: Call) => string[]): string[] {
   for (const around of ancestorsOf(node).filter(isFunction)) {
-    const own = groups.filter(({ call }) => {
-      const body = call.arguments[1];
-      return body && (body === around || functionOf(body) === around);
-    });
+    const own = groups.filter(({ arguments: [, body] }) => body && [body, functionOf(body)].includes(around));
     if (own.length === 0) continue;
     const others = groups.filter((group) => !own.includes(group));
-    return own.flatMap(({ call, prefix }) =>
-      prefix === undefined ? '' : prefixesOf(call, others).map((outer) => outer + fullPrefix(prefix)),
-    );
+    return own.flatMap((group) => {
+      const outer = prefixesOf(group, others, spelledBy);
+      return spelledBy(group).flatMap((prefix) => outer.map((start) => start + fullPrefix(prefix)));
+    });
   }
   return [''];
 }
 
-/** The whole names that a call with a literal name reads, with the prefixes of its groups. */
+/** The names that a call with a literal name reads, with the prefixes of its groups as far as they are known. */
 export function namesReadBy(call: Call): string[] {
   const name = textOf(call.arguments[0]);
-  return name ? [...new Set(prefixesOf(call))].map((prefix) => prefix + name) : [];
+  if (!name) return [];
+  const prefixes = prefixesOf(call, groupsIn(fileOf(call)), (group) => [
+    textOf(group.arguments[0]) ?? UNKNOWN,
+  ]);
+  return [...new Set(prefixes.map((prefix) => prefix.split(UNKNOWN).at(-1) + name))];
 }

@@ -4,39 +4,31 @@ import { relative, resolve } from 'node:path';
 import type { ModuleFlags } from '../base/arguments';
 import { UsageError } from '../base/terminal';
 import { settingsClassesIn } from './classes';
-import { loadedBy } from './imports';
-import { projectRoot, readManifest, splitModule } from './project';
+import { listedIn, projectRoot, splitModule } from './project';
 import { filesMatching, OUTPUT } from './source-files';
-import { parseFile, type SourceFile, textOf } from './syntax';
+import { parseFile } from './syntax';
 
-/** The project's sources that mention this word and that `holds` is true of. A build that git tracks is not run. */
-function filesWith(word: RegExp, holds: (file: SourceFile) => boolean): string[] {
+const IMPORTS_ENVWISE = /\b(?:from|import|require)[\s(]*['"]envwise(?:\/(?!dotenv)\w+)?['"]/;
+
+/** The project's sources whose text matches. A build that git tracks is not run. */
+function filesWith(pattern: RegExp): string[] {
   const root = projectRoot();
-  return filesMatching(root, (text) => word.test(text))
-    .filter((path) => !OUTPUT.test(relative(root, path).replaceAll('\\', '/')) && holds(parseFile(path)))
+  return filesMatching(root, (text) => pattern.test(text))
+    .filter((path) => !OUTPUT.test(relative(root, path).replaceAll('\\', '/')))
     .map((path) => relative('.', path));
 }
 
-function importsEnvwise({ nodes }: SourceFile): boolean {
-  const specifiers = nodes.map((node) =>
-    'source' in node ? textOf(node.source ?? undefined) : loadedBy(node),
-  );
-  return specifiers.some((specifier) => /^envwise(?:\/(?!dotenv)\w+)?$/.test(specifier ?? ''));
-}
+const hasSettingsClass = (path: string): boolean => settingsClassesIn(parseFile(resolve(path))).length > 0;
 
 /** The modules to run: those named, else those that `--discover` finds, else those in package.json. */
 export function modulesOf(named: readonly string[], { discover }: ModuleFlags): string[] {
   let modules = [...named];
   if (discover) {
-    modules.push(...filesWith(/\bextends\b/, (file) => settingsClassesIn(file).length > 0));
+    modules.push(...filesWith(/\bextends\b/).filter(hasSettingsClass));
     if (modules.length === 0) throw new UsageError('--discover found no class that extends BaseSettings.');
   } else if (modules.length === 0) {
     const root = projectRoot();
-    const listed = [readManifest(root).envwise?.modules ?? []].flat();
-    if (!listed.every((item) => typeof item === 'string')) {
-      throw new UsageError('envwise.modules in package.json must be a list of paths.');
-    }
-    modules = listed.map((path) => relative('.', resolve(root, path)));
+    modules = listedIn(root, 'modules').map((path) => relative('.', resolve(root, path)));
   }
   const files = modules.map((module) => splitModule(module).file);
   const absent = files.find((path) => !statSync(path, { throwIfNoEntry: false })?.isFile());
@@ -49,7 +41,7 @@ export function modulesOf(named: readonly string[], { discover }: ModuleFlags): 
 
 /** Where no module is known: the files that could be one, and the command to run. */
 export function noModuleError(command: string): UsageError {
-  const files = filesWith(/envwise/, importsEnvwise);
+  const files = filesWith(IMPORTS_ENVWISE);
   if (files.length === 0)
     return new UsageError('no module was given, and no file of this project imports envwise.');
   const quoted = files.map((file) =>

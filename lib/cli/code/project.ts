@@ -24,6 +24,13 @@ export function readManifest(directory: string): Manifest {
   }
 }
 
+/** One of the lists under `envwise` in a project's package.json. */
+export function listedIn(root: string, key: 'modules' | 'ignore'): string[] {
+  const listed = [readManifest(root).envwise?.[key] ?? []].flat();
+  if (listed.every((item) => typeof item === 'string')) return listed;
+  throw new UsageError(`envwise.${key} in package.json must be a list of strings.`);
+}
+
 export interface ModuleSpec {
   readonly file: string;
   /** The export to call. */

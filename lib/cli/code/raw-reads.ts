@@ -2,6 +2,7 @@
 import { endsOf, type Place } from './aliases';
 import { spellingsOf } from './scopes';
 import {
+  childrenOf,
   fileOf,
   isCall,
   isMember,
@@ -13,18 +14,14 @@ import {
   textOf,
 } from './syntax';
 
-export interface RawRead {
-  readonly name: string;
+/** A read or an assignment. One with a computed key has no name, and nor has `parse(process.env)`. */
+export interface Access {
+  readonly name?: string | undefined;
   /** A member access, a property of a pattern, a call of `get`, or an `in`. */
   readonly node: Node;
 }
 
-/** A read or an assignment. One with a computed key has no name, and nor has `parse(process.env)`. */
-export interface Access {
-  readonly name: string | undefined;
-  readonly node: Node;
-  readonly isWrite: boolean;
-}
+export type RawRead = Access & { readonly name: string };
 
 export const VARIABLE = /^[A-Z][A-Z\d_]*$/;
 /** What has the variables as its `env`: globals, and then modules. */
@@ -49,11 +46,9 @@ function isVariable(node: Node, path: string[], depth = 0): boolean {
   return endsOf(node, path).some((end) => {
     if (environmentPath(end)?.length === 1) return environmentPath(end)?.[0] === path.at(-1);
     // An alias may be one of two, as in `options.env ?? process.env`.
-    const either =
-      end.node.type === 'LogicalExpression'
-        ? [end.node.left, end.node.right]
-        : end.node.type === 'ConditionalExpression' && [end.node.consequent, end.node.alternate];
-    return either && depth < 3 && either.some((part) => isVariable(part, end.path as string[], depth + 1));
+    const isEither = /^(?:Logical|Conditional)Expression$/.test(end.node.type) && depth < 3;
+    const parts = isEither ? childrenOf(end.node).slice(-2) : [];
+    return parts.some((part) => isVariable(part, end.path as string[], depth + 1));
   });
 }
 
@@ -67,45 +62,42 @@ function isEnvironment(node: Node, name = ''): boolean {
 /** Nest's service is known by its usual name, or by the type or value that the file declares it with. */
 function isConfigService(node: Node): boolean {
   const name = nameOf(node);
-  const names = (declaration?: Node): boolean => sourceOf(declaration ?? node).includes('ConfigService');
   if (name === undefined) return isCall(node) && nameOf(node.arguments[0]) === 'ConfigService';
-  return (
-    /^[_#]?configService$/.test(name) ||
-    spellingsOf(fileOf(node), name).some((id) => {
-      const parent = parentOf(id);
-      return names(/^(?:VariableDeclarator|ClassProperty)$/.test(parent?.type ?? '') ? parent : id);
-    })
+  const declarations = spellingsOf(fileOf(node), name).map((id) =>
+    /^(?:VariableDeclarator|ClassProperty)$/.test(parentOf(id)?.type ?? '') ? (parentOf(id) as Node) : id,
   );
+  return /^[_#]?configService$/.test(name) || declarations.map(sourceOf).join().includes('ConfigService');
 }
 
-function isWrite(member: Node): boolean {
+export function isWrite(member: Node): boolean {
   const parent = parentOf(member);
   if (parent?.type === 'AssignmentExpression') return parent.left === member;
   return parent?.type === 'UnaryExpression' && parent.operator === 'delete';
 }
 
-export function accessAt(node: Node): Access[] {
+export function accessAt(node: Node): Access | undefined {
   const parent = parentOf(node) as Node;
-  const access = (name?: string): Access[] => [{ name, node, isWrite: isWrite(node) }];
   if (isMember(node)) {
-    if (isCall(parent) && parent.callee === node) return [];
-    if (isCall(parent) && nameOf(node) === 'env') return isEnvironment(node) ? access() : [];
-    return isEnvironment(node.object, nameOf(node)) ? access(nameOf(node)) : [];
+    if (isCall(parent) && parent.callee === node) return undefined;
+    const name = nameOf(node);
+    if (isCall(parent) && name === 'env') return isEnvironment(node) ? { node } : undefined;
+    return isEnvironment(node.object, name) ? { name, node } : undefined;
   }
   if (node.type === 'ObjectProperty' && parent.type === 'ObjectPattern')
-    return isEnvironment(parent, nameOf(node)) ? access(nameOf(node)) : [];
+    return isEnvironment(parent, nameOf(node)) ? { name: nameOf(node), node } : undefined;
   if (node.type === 'BinaryExpression' && node.operator === 'in')
-    return isEnvironment(node.right) ? access(textOf(node.left)) : [];
+    return isEnvironment(node.right) ? { name: textOf(node.left), node } : undefined;
   if (!isCall(node) || !isMember(node.callee) || !/^get(?:OrThrow)?$/.test(nameOf(node.callee) ?? ''))
-    return [];
+    return undefined;
   const name = textOf(node.arguments[0]);
   // Nest's other keys, such as `database.host`, are those of a config object.
   const isNest = VARIABLE.test(name ?? 'ANY') && isConfigService(node.callee.object);
-  return isNest || isEnvironment(node.callee.object) ? access(name) : [];
+  return isNest || isEnvironment(node.callee.object) ? { name, node } : undefined;
 }
 
-export const accessesIn = (file: SourceFile): Access[] =>
-  /env|config/i.test(file.text) ? file.nodes.flatMap(accessAt) : [];
+export const accessesIn = ({ nodes }: SourceFile): Access[] =>
+  nodes.map(accessAt).filter((access) => access !== undefined);
 
-export const rawReadsIn = (file: SourceFile): RawRead[] =>
-  accessesIn(file).flatMap(({ name, node, isWrite }) => (name && !isWrite ? { name, node } : []));
+export const isRawRead = (access: Access): access is RawRead => Boolean(access.name) && !isWrite(access.node);
+
+export const rawReadsIn = (file: SourceFile): RawRead[] => accessesIn(file).filter(isRawRead);

@@ -46,13 +46,14 @@ export function sourceFiles(folder: string): string[] {
   });
 }
 
-/** Those of them whose text matches. This spares the others the parser. */
-export function filesMatching(folder: string, matches: (text: string) => boolean): string[] {
-  return sourceFiles(folder).filter((path) => {
-    try {
-      return matches(readFileSync(path, 'utf8'));
-    } catch {
-      return false;
-    }
-  });
+/** Whether a file's text matches, or `undefined` where it can't be read. This spares other files the parser. */
+export function hasText(path: string, matches: (text: string) => boolean): boolean | undefined {
+  try {
+    return matches(readFileSync(path, 'utf8'));
+  } catch {
+    return undefined;
+  }
 }
+
+export const filesMatching = (folder: string, matches: (text: string) => boolean): string[] =>
+  sourceFiles(folder).filter((path) => hasText(path, matches));

@@ -65,14 +65,14 @@ export function spelling<T extends Node>(name: string, nodes: readonly T[]): T[]
 
 /** The calls on a frame's line. Compilers of TypeScript keep the lines, but not the columns. */
 function callsAt({ file, line, column }: Frame): readonly Call[] {
-  const calls = parseFile(file).nodes.filter(
-    (node): node is Call => isCall(node) && node.callee.loc?.end.line === line,
-  );
+  const { nodes, lineStarts } = parseFile(file);
+  const [start = Infinity, next = Infinity] = lineStarts.slice(line - 1);
+  const calls = nodes.filter(isCall).filter(({ callee: { end } }) => end && end >= start && end < next);
   // V8 points at the function's name, or at the bracket after `(0, envwise.port)`.
   const columnOf = ({ callee }: Call): number =>
     callee.type === 'SequenceExpression'
-      ? Number(callee.loc?.end.column) + 2
-      : Number((isMember(callee) ? callee.property : callee).loc?.start.column) + 1;
+      ? Number(callee.end) - start + 2
+      : Number((isMember(callee) ? callee.property : callee).start) - start + 1;
   return /\.[cm]?tsx?$/.test(file) ? calls : narrowed(calls, (call) => columnOf(call) === column);
 }
 

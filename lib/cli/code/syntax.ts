@@ -10,12 +10,15 @@ export type Member = t.MemberExpression | t.OptionalMemberExpression;
 export interface SourceFile {
   readonly path: string;
   readonly text: string;
+  /** The offset at which each line starts. */
+  readonly lineStarts: readonly number[];
   /** The program first, then every node in it, each before its children. Empty where it can't be read or parsed. */
   readonly nodes: readonly Node[];
 }
 
 type Linked = Node & { parent?: Node };
 
+const LINE_END = /\r(?!\n)|[\n\u2028\u2029]/g;
 const files = new Map<string, SourceFile>();
 
 /** Loading it takes as long as a small module runs, so the command does that while its child process works. */
@@ -38,12 +41,10 @@ function optionsFor(path: string, decorators: ParserPlugin): ParserOptions {
 
 export function childrenOf(node: Node): Node[] {
   const children: Node[] = [];
-  for (const key in node) {
-    const value = node[key as keyof Node] as Node | (Node | null)[] | null;
-    if (typeof value !== 'object' || key === 'parent' || key === 'loc') continue;
-    if (Array.isArray(value)) {
-      for (const child of value) if (child?.type) children.push(child);
-    } else if (value?.type) children.push(value);
+  const parent = parentOf(node);
+  for (const value of Object.values(node) as (Node | (Node | null)[] | null)[]) {
+    if (typeof value !== 'object' || value === parent) continue;
+    for (const child of Array.isArray(value) ? value : [value]) if (child?.type) children.push(child);
   }
   return children;
 }
@@ -56,6 +57,8 @@ export function nodesIn(root: Node): Node[] {
     nodes.push(node);
     for (const child of childrenOf(node).reverse()) {
       (child as Linked).parent = node;
+      // Locations are much of a tree's memory, and slow the garbage collector. Offsets tell the same.
+      child.loc = null;
       waiting.push(child);
     }
   }
@@ -68,12 +71,13 @@ function readFile(path: string): SourceFile {
   for (const decorators of ['decorators-legacy', 'decorators'] as const) {
     try {
       const text = readFileSync(path, 'utf8').replace(/^\ufeff/, '');
-      return { path, text, nodes: nodesIn(parse(text, optionsFor(path, decorators)).program) };
+      const lineStarts = [0, ...Array.from(text.matchAll(LINE_END), ({ index }) => index + 1)];
+      return { path, text, lineStarts, nodes: nodesIn(parse(text, optionsFor(path, decorators)).program) };
     } catch {
       // The parser's message may quote the code, so only the fact is kept.
     }
   }
-  return { path, text: '', nodes: [] };
+  return { path, text: '', lineStarts: [], nodes: [] };
 }
 
 /** A JavaScript or TypeScript file, by its absolute path. Each is parsed once. */
@@ -82,9 +86,11 @@ export function parseFile(path: string): SourceFile {
   return files.get(path) as SourceFile;
 }
 
-export const fileOf = (node: Node): SourceFile => parseFile(node.loc?.filename ?? '');
+export const fileOf = (node: Node): SourceFile =>
+  node.loc ? parseFile(node.loc.filename) : fileOf(parentOf(node) as Node);
 
-export const lineOf = (node: Node): number => node.loc?.start.line ?? 0;
+export const lineOf = (node: Node): number =>
+  fileOf(node).lineStarts.findLastIndex((start) => start <= Number(node.start)) + 1;
 
 export const sourceOf = (node: Node): string => fileOf(node).text.slice(node.start ?? 0, node.end ?? 0);
 
@@ -98,7 +104,9 @@ export function ancestorsOf(node: Node): Node[] {
 }
 
 export const isCall = (node?: Node): node is Call =>
-  /^(?:(?:Optional)?Call|New)Expression$/.test(node?.type ?? '');
+  node?.type === 'CallExpression' ||
+  node?.type === 'OptionalCallExpression' ||
+  node?.type === 'NewExpression';
 
 export const isMember = (node?: Node): node is Member =>
   node?.type === 'MemberExpression' || node?.type === 'OptionalMemberExpression';

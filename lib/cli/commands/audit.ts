@@ -1,28 +1,16 @@
 import { printable } from '../../base/errors';
 import { nearest } from '../../base/nearest-name';
-import { annotation } from '../base/annotations';
+import { type Annotated, annotation } from '../base/annotations';
 import { choose, parseArguments } from '../base/arguments';
 import { counted, EXIT, print } from '../base/terminal';
 import { nameOf } from '../code/syntax';
-import {
-  type Inventory,
-  INVENTORY_FLAGS,
-  placeOf,
-  shownPath,
-  takeInventory,
-  where,
-} from '../usage/inventory';
+import { type Inventory, INVENTORY_FLAGS, placeOf, takeInventory, where } from '../usage/inventory';
 
-interface Finding {
-  readonly code: string;
-  readonly message: string;
-  readonly name?: string;
-  readonly file?: string;
-  readonly line?: number;
-}
+type Finding = Annotated & { readonly name?: string };
 
 /** Where the code and the example disagree, and what could not be seen. */
-function findingsOf({ reads, covered, ignored, example, unread, computed, files }: Inventory): Finding[] {
+function findingsOf(found: Inventory): Finding[] {
+  const { reads, covered, ignored, example, unread } = found;
   const names = [...new Set([...reads.keys(), ...covered])].filter((name) => !ignored.has(name));
   const lacking = example ? names.filter((name) => !example.samples.has(name)) : [];
   const near = (name: string, others: readonly string[], verb: string): string =>
@@ -38,13 +26,16 @@ function findingsOf({ reads, covered, ignored, example, unread, computed, files 
       const message = `${file}:${line}: no code reads ${name}.${near(name, names, 'It reads')}`;
       return { code: 'NOT_READ', message, name, file, line };
     }),
-    ...unseenIn({ computed, files }),
+    ...unseenIn(found),
   ];
 }
 
 /** The places that may read names which are not listed. */
-export function unseenIn({ computed, files }: Pick<Inventory, 'computed' | 'files'>): Finding[] {
-  const unparsed = files.filter(({ nodes }) => nodes.length === 0).map(({ path }) => shownPath(path));
+export function unseenIn({ computed, unparsed, files }: Inventory): Finding[] {
+  if (files.length === 0)
+    return [
+      { code: 'NO_FILES', message: 'No source file was found. To read build output, name its folder.' },
+    ];
   return [
     ...computed.map((node) => ({
       code: 'COMPUTED_KEY',
@@ -59,40 +50,34 @@ export function unseenIn({ computed, files }: Pick<Inventory, 'computed' | 'file
   ];
 }
 
-const needed = ({ reads, ignored }: Inventory): string[] =>
-  [...reads.keys()].filter((name) => !ignored.has(name));
-const uncovered = (found: Inventory): string[] => needed(found).filter((name) => !found.covered.has(name));
-
-function summary(found: Inventory): string {
-  const reads = counted([...found.reads.values()].flat().length, 'raw read');
-  const [all, open] = [needed(found).length, uncovered(found).length];
-  const names = `${open} without a getter, ${all - open} covered, ${found.ignored.size} ignored`;
-  return `${reads} of ${counted(found.reads.size, 'name')} in ${counted(found.files.length, 'file')}: ${names}.\n`;
+function summary({ reads, uncovered, ignored, files }: Inventory): string {
+  const count = counted([...reads.values()].flat().length, 'raw read');
+  const covered = reads.size - uncovered.length - ignored.size;
+  const names = `${uncovered.length} without a getter, ${covered} covered, ${ignored.size} ignored`;
+  return `${count} of ${counted(reads.size, 'name')} in ${counted(files.length, 'file')}: ${names}.\n`;
 }
 
 const FORMATS: Record<string, (found: Inventory, isStrict?: true) => string> = {
   text(found) {
     const width = Math.max(0, ...[...found.reads.keys()].map(({ length }) => length));
-    const rows = [...found.reads].flatMap(([name, reads]) => {
+    const rows = [...found.reads.values()].flat().map(({ name, node }) => {
       const status = found.covered.has(name) ? 'covered' : found.ignored.has(name) ? 'ignored' : 'no getter';
-      const head = `${name.padEnd(width)}  ${status.padEnd(9)}`;
-      const places = new Set(reads.map(({ node }) => where(node)));
-      return [...places].map((place, index) => `${index === 0 ? head : ' '.repeat(head.length)}  ${place}`);
+      return `${name.padEnd(width)}  ${status.padEnd(9)}  ${where(node)}`;
     });
-    const lines = [...rows, ...findingsOf(found).map(({ message }) => `note  ${message}`)];
+    const lines = [...new Set(rows), ...findingsOf(found).map(({ message }) => `note  ${message}`)];
     return lines.map((line) => `${printable(line)}\n`).join('') + summary(found);
   },
   json(found) {
     const reads = [...found.reads.values()].flat().map(({ name, node }) => ({
       name,
       ...placeOf(node),
-      covered: found.covered.has(name) || found.ignored.has(name),
+      covered: !found.uncovered.includes(name),
       ignored: found.ignored.has(name),
     }));
-    return `${JSON.stringify({ reads, uncovered: uncovered(found), notes: findingsOf(found) }, null, 2)}\n`;
+    return `${JSON.stringify({ reads, uncovered: found.uncovered, notes: findingsOf(found) }, null, 2)}\n`;
   },
   github(found, isStrict) {
-    const reads = uncovered(found).flatMap((name) => found.reads.get(name) ?? []);
+    const reads = found.uncovered.flatMap((name) => found.reads.get(name) ?? []);
     const level = isStrict ? 'error' : 'warning';
     return [
       ...reads.map(({ name, node }) =>
@@ -109,5 +94,5 @@ export function auditCommand(args: readonly string[]): number {
   const format = choose('format', flags.format ?? 'text', FORMATS);
   const found = takeInventory(operands, flags);
   print(format(found, flags.strict));
-  return flags.strict && uncovered(found).length > 0 ? EXIT.badSettings : EXIT.good;
+  return flags.strict && found.uncovered.length > 0 ? EXIT.badSettings : EXIT.good;
 }

@@ -1,5 +1,4 @@
 // Finds the variables that are set for the program, and that nothing in it reads.
-import { describeOrigin } from '../../base/errors';
 import { nearest } from '../../base/nearest-name';
 import type { Origin, Warning } from '../../base/source';
 import { unreadKeys } from '../../load/unknown-keys';
@@ -55,17 +54,12 @@ export function unreadWarnings(
       .map((entry) => ({ ...entry, origin: entry.declared ?? entry.origin })),
   );
   const names = [...new Set(calls.map(({ name, variables }) => variables[0] ?? name))];
-  const warnings = unreadKeys(
-    layers.map((layer) => variablesSource(variablesOf(layer), {})),
-    names.map((name) => ({ setting: { name }, consulted: [], sources: [] })),
-  );
   const isGiven = (key: string): boolean => layers.flat().some(({ origin }) => origin.key === key);
   const strays = prefixed
-    .filter((origin) => isUnread(origin) && !isGiven(origin.key))
-    .flatMap((origin) => {
-      const near = nearest(origin.key, names);
-      const message = `${describeOrigin(origin, origin.key)}: no getter reads ${origin.key}. Did you mean ${near}?`;
-      return near ? { code: 'UNKNOWN_KEY', message, origin } : [];
-    });
-  return [...warnings, ...strays];
+    .filter((origin) => isUnread(origin) && !isGiven(origin.key) && nearest(origin.key, names))
+    .map((origin) => ({ value: '', origin }));
+  return unreadKeys(
+    [...layers, strays].map((layer) => variablesSource(variablesOf(layer), {})),
+    names.map((name) => ({ setting: { name }, consulted: [], sources: [] })),
+  );
 }

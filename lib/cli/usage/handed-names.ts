@@ -3,12 +3,14 @@ import type * as t from '@babel/types';
 import { endsOf } from '../code/aliases';
 import { referencesTo } from '../code/scopes';
 import { ancestorsOf, type Call, isCall, isCast, isClass, isFunction, isMember } from '../code/syntax';
-import { nameOf, type Node, parentOf, textOf } from '../code/syntax';
+import { nameOf, type Node, parentOf } from '../code/syntax';
 
 /** An expression that holds a name, or a list with that name in it. */
 export interface Handed {
   readonly node: Node;
   readonly name: string;
+  /** Where the name is written. */
+  readonly literal: Node;
 }
 
 /** The uses of a variable or a parameter. */
@@ -35,20 +37,16 @@ function takersOf(node: Node, parent: Node): Node[] {
   return isLoop ? usesOf(parametersOf((parentOf(parent) as Call).arguments?.[0])[0]) : [];
 }
 
-function stepFrom({ node, name }: Handed): Handed[] {
+function stepFrom({ node, name, literal }: Handed): Handed[] {
   const parent = parentOf(node) as Node;
   if (parent.type === 'TemplateLiteral' && parent.expressions.length === 1)
-    return [{ node: parent, name: parent.quasis.map(({ value }) => value.cooked).join(name) }];
-  if (parent.type === 'BinaryExpression' && parent.operator === '+') {
-    const parts = [parent.left, parent.right].map((part) => (part === node ? name : textOf(part)));
-    return parts.includes(undefined) ? [] : [{ node: parent, name: parts.join('') }];
-  }
-  return takersOf(node, parent).map((taker) => ({ node: taker, name }));
+    return [{ node: parent, name: parent.quasis.map(({ value }) => value.cooked).join(name), literal }];
+  return takersOf(node, parent).map((taker) => ({ node: taker, name, literal }));
 }
 
 /** Every expression that a literal reaches, itself first. */
 export function reachOf(literal: Node, name: string): Handed[] {
-  const reached = new Map<Node, Handed>([[literal, { node: literal, name }]]);
+  const reached = new Map<Node, Handed>([[literal, { node: literal, name, literal }]]);
   for (const handed of reached.values())
     for (const next of stepFrom(handed)) if (!reached.has(next.node)) reached.set(next.node, next);
   return [...reached.values()];

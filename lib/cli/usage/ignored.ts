@@ -1,6 +1,5 @@
 // The names that others read, and that so need no getter.
-import { UsageError } from '../base/terminal';
-import { readManifest } from '../code/project';
+import { listedIn } from '../code/project';
 
 /** What Node, the system and the usual tools read or set. Apps have names of their own that start with `NODE_`. */
 const SYSTEM = [
@@ -14,10 +13,7 @@ const SYSTEM = [
 
 /** Tells whether a name is the system's, or matches an `--ignore` or `envwise.ignore` of the project at `root`. */
 export function ignoring(flags: { ignore?: string[] }, root: string): (name: string) => boolean {
-  const listed = [readManifest(root).envwise?.ignore ?? []].flat();
-  if (!listed.every((item) => typeof item === 'string'))
-    throw new UsageError('envwise.ignore in package.json must be a list of names.');
-  const patterns = [...SYSTEM, ...listed, ...(flags.ignore ?? [])].map((pattern) =>
+  const patterns = [...SYSTEM, ...listedIn(root, 'ignore'), ...(flags.ignore ?? [])].map((pattern) =>
     pattern.replace(/\W/g, (sign) => (sign === '*' ? '.*' : `\\${sign}`)),
   );
   const ignored = new RegExp(`^(?:${patterns.join('|')})$`);

@@ -7,27 +7,30 @@ import { UsageError } from '../base/terminal';
 import { endsOf } from '../code/aliases';
 import { SOURCE } from '../code/imports';
 import { projectRoot } from '../code/project';
-import { sourceFiles } from '../code/source-files';
+import { hasText, sourceFiles } from '../code/source-files';
 import { fileOf, lineOf, nameOf, type Node, parseFile, type SourceFile, sourceOf } from '../code/syntax';
 import { type Example, readExample } from './example';
 import { ignoring } from './ignored';
-import { type Read, type Usage, usageOf } from './names';
+import { mayUseVariables, type Read, type Usage, usageOf } from './names';
 
 export const INVENTORY_FLAGS = { ignore: 'values', example: 'value' } as const;
 
 export interface Inventory extends Omit<Usage, 'reads'> {
   readonly root: string;
-  readonly files: readonly SourceFile[];
+  readonly files: readonly string[];
+  readonly unparsed: readonly string[];
   /** The raw reads by name, in the order of the names. */
   readonly reads: ReadonlyMap<string, Read[]>;
   /** The names among them that need no getter. */
   readonly ignored: ReadonlySet<string>;
+  /** The names among them that need a getter, and have none. */
+  readonly uncovered: readonly string[];
   readonly example: Example | undefined;
   /** The names of the example that nothing in the project reads. */
   readonly unread: readonly string[];
 }
 
-export const shownPath = (path: string): string => relative('.', path).replaceAll('\\', '/');
+const shownPath = (path: string): string => relative('.', path).replaceAll('\\', '/');
 
 export const placeOf = (node: Node): { file: string; line: number } => ({
   file: shownPath(fileOf(node).path),
@@ -62,7 +65,9 @@ export function takeInventory(named: readonly string[], flags: Values<typeof INV
   const root = start.startsWith(projectRoot(start)) ? projectRoot(start) : start;
   const example = readExample(flags.example, [...folders, root]);
   const chosen = new Set(paths.flatMap((path) => (folders.includes(path) ? sourceFiles(path) : path)));
-  const all = [...new Set([...chosen, ...(paths.includes(root) ? [] : sourceFiles(root))])].map(parseFile);
+  const all = [...new Set([...chosen, ...(paths.includes(root) ? [] : sourceFiles(root))])]
+    .filter((path) => hasText(path, mayUseVariables) ?? true)
+    .map(parseFile);
   const usage = usageOf(all);
   const isChosen = (node: Node): boolean => chosen.has(fileOf(node).path);
 
@@ -78,10 +83,12 @@ export function takeInventory(named: readonly string[], flags: Values<typeof INV
   return {
     ...usage,
     root,
-    files: [...chosen].map(parseFile),
+    files: [...chosen],
+    unparsed: all.flatMap(({ path, nodes }) => (chosen.has(path) && !nodes[0] ? shownPath(path) : [])),
     reads,
     computed: usage.computed.filter(isChosen),
     ignored: new Set(ignored),
+    uncovered: [...reads.keys()].filter((name) => !ignored.includes(name) && !usage.covered.has(name)),
     example,
     unread: [...(example?.samples.keys() ?? [])].filter((name) => !known.has(name) && !isIgnored(name)),
   };

@@ -3,8 +3,16 @@ import { fullPrefix } from '../../sources/variables';
 import { GETTERS } from '../base/getter-table';
 import { envwiseExport } from '../code/aliases';
 import { classesExport, fieldNamesOf, settingsClassesIn } from '../code/classes';
-import { groupsIn, prefixesOf } from '../code/getter-calls';
-import { type Access, accessAt, accessesIn, type RawRead, VARIABLE } from '../code/raw-reads';
+import { groupsIn, prefixesOf, UNKNOWN } from '../code/getter-calls';
+import {
+  type Access,
+  accessAt,
+  accessesIn,
+  isRawRead,
+  isWrite,
+  type RawRead,
+  VARIABLE,
+} from '../code/raw-reads';
 import { ancestorsOf, type Call, fileOf, isCall, isMember, nameOf, type Node } from '../code/syntax';
 import { parentOf, type SourceFile, textOf } from '../code/syntax';
 import { type Handed, reachOf } from './handed-names';
@@ -18,22 +26,18 @@ export interface Usage {
   readonly reads: readonly Read[];
   /** The reads whose key is computed. */
   readonly computed: readonly Node[];
-  readonly assigned: readonly RawRead[];
+  readonly assigned: readonly Access[];
   /** The names that have a getter. */
   readonly covered: ReadonlySet<string>;
 }
 
-/** Stands for a prefix that is computed. */
-const UNKNOWN = '?';
-
-type Mention = Handed & { readonly literal: Node };
-
 /** Any literal may be a name in a file that uses envwise. Elsewhere it takes upper case. */
-function mentionsIn({ text, nodes }: SourceFile): Mention[] {
+function mentionsIn({ text, nodes }: SourceFile): Handed[] {
   const shape = text.includes('envwise') ? /^[\w.-]+$/ : VARIABLE;
-  return nodes.flatMap((literal) => {
-    const name = literal.type.endsWith('Literal') ? textOf(literal) : undefined;
-    return name && shape.test(name) ? reachOf(literal, name).map((handed) => ({ ...handed, literal })) : [];
+  const literals = nodes.filter(({ type }) => type === 'StringLiteral' || type === 'TemplateLiteral');
+  return literals.flatMap((literal) => {
+    const name = textOf(literal) ?? '';
+    return shape.test(name) ? reachOf(literal, name) : [];
   });
 }
 
@@ -49,21 +53,21 @@ function isOption(node: Node, option: RegExp): boolean {
   return option.test(nameOf(property) ?? '') && isCall(call) && envwiseExport(call.callee) !== undefined;
 }
 
-function coveredBy(mentions: readonly Mention[]): string[] {
+function coveredBy(mentions: readonly Handed[]): string[] {
   const calls = mentions.flatMap((mention) => {
     const call = callOn(mention.node);
     return call ? { ...mention, call, callee: envwiseExport(call.callee) ?? '' } : [];
   });
-  const prefixes = calls.filter(({ callee }) => callee === 'group');
-  const groups = [...new Set(calls.map(({ call }) => fileOf(call)))].flatMap(groupsIn).flatMap(({ call }) => {
-    const known = prefixes.filter((prefix) => prefix.call === call).map(({ name }) => name);
-    return (known.length > 0 ? known : [UNKNOWN]).map((prefix) => ({ call, prefix }));
-  });
+  const groups = [...new Set(calls.map(({ call }) => fileOf(call)))].flatMap(groupsIn);
+  function spelledBy(group: Call): string[] {
+    const known = calls.filter(({ call }) => call === group).map(({ name }) => name);
+    return known.length > 0 ? known : [UNKNOWN];
+  }
   const sourcePrefixes = mentions.filter(({ node }) => isOption(node, /^prefix$/));
   const getters = calls.filter(({ callee }) => Object.hasOwn(GETTERS, callee));
   const named = getters.flatMap(({ call, literal, name }) => {
     // A wrapper of a getter takes the group that it is called in.
-    const inner = prefixesOf(isCall(parentOf(literal)) ? literal : call, groups);
+    const inner = prefixesOf(isCall(parentOf(literal)) ? literal : call, groups, spelledBy);
     const outer = sourcePrefixes.filter(({ node }) => fileOf(node) === fileOf(literal));
     const starts = outer.length > 0 ? outer.map((prefix) => fullPrefix(prefix.name)) : [''];
     return starts.flatMap((start) => inner.map((prefix) => start + prefix + name));
@@ -75,7 +79,11 @@ function coveredBy(mentions: readonly Mention[]): string[] {
   return [...named.filter((name) => !name.includes(UNKNOWN)), ...aliases.map(({ name }) => name)];
 }
 
-const isComputed = ({ name, isWrite }: Access): boolean => name === undefined && !isWrite;
+const isComputed = (access?: Access): boolean => Boolean(access && !access.name && !isWrite(access.node));
+
+/** Whether a text may hold a read, a getter, a settings class, or a name that is handed to one. UTF-16 may hold anything. */
+export const mayUseVariables = (text: string): boolean =>
+  /env|configService|settings|\0/i.test(text) || /['"`][A-Z][A-Z\d_]*['"`]/.test(text);
 
 export function usageOf(files: readonly SourceFile[]): Usage {
   const accesses = files.flatMap(accessesIn);
@@ -83,14 +91,12 @@ export function usageOf(files: readonly SourceFile[]): Usage {
   const handed = mentions.flatMap(({ node, name, literal }): Read[] => {
     const through = parentOf(node) as Node;
     const isKey = isMember(through) ? through.property === node : callOn(node);
-    return isKey && accessAt(through).some(isComputed) ? [{ name, node: literal, through }] : [];
+    return isKey && isComputed(accessAt(through)) ? [{ name, node: literal, through }] : [];
   });
-  const named = (writes: boolean): RawRead[] =>
-    accesses.flatMap(({ name, node, isWrite }) => (name && isWrite === writes ? { name, node } : []));
   return {
-    reads: [...named(false), ...handed],
+    reads: [...accesses.filter(isRawRead), ...handed],
     computed: accesses.filter(isComputed).map(({ node }) => node),
-    assigned: named(true),
+    assigned: accesses.filter(({ node }) => isWrite(node)),
     covered: new Set([...coveredBy(mentions), ...files.flatMap(settingsClassesIn).flatMap(fieldNamesOf)]),
   };
 }

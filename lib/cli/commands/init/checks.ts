@@ -1,8 +1,11 @@
 // Tells how the code tests a value.
-import { ancestorsOf, isCall, type Node, parentOf, sourceOf } from '../../code/syntax';
+import { ancestorsOf, isCall, isFunction, nameOf, type Node, parentOf, sourceOf } from '../../code/syntax';
 import { testsOn } from '../../code/tests';
+import { usesOf } from '../../usage/handed-names';
 
 const ASSERT = /^(?:assert(?:\.ok)?|invariant)$/;
+/** A test for an unset value, with that value left out. */
+const IS_UNSET = /^![()\s]*$|^(?:typeof)?[()\s]*(?:===?\s*['"]?(?:undefined|null)|!==?\s*['"]string)\b/;
 
 export function isTestedForTruth(node: Node): boolean {
   const parent = parentOf(node) as Node;
@@ -17,13 +20,6 @@ export function isTestedForTruth(node: Node): boolean {
     : 'test' in parent && parent.test === node;
 }
 
-/** Whether a read is the test of `text ? parseInt(text) : 5`. There the second read tells the use. */
-export function isGuard(node: Node): boolean {
-  const choice = ancestorsOf(node).find((around) => around.type === 'ConditionalExpression');
-  if (!choice || choice.test.start !== node.start) return false;
-  return isSetTest(choice.test, node) && sourceOf(choice.consequent).includes(sourceOf(node));
-}
-
 /** Whether a test is only this read, or its comparison with `undefined`. */
 export const isSetTest = (test: Node, read: Node): boolean =>
   sourceOf(test).replace(/ !==? (?:undefined|null)$/, '') === sourceOf(read);
@@ -35,24 +31,30 @@ function stops(statement: Node): boolean {
 
 /** Whether an unset value is enough to stop the program here: `if (!value || …) throw`, or `assert(value)`. */
 export function stopsWithout(node: Node): boolean {
-  let test = parentOf(node) as Node;
-  if (isCall(test)) return ASSERT.test(sourceOf(test.callee)) && test.arguments[0] === node;
-  if (test.type === 'UnaryExpression' && test.operator === 'typeof') test = parentOf(test) as Node;
-  const isForUnset =
-    test.type === 'BinaryExpression'
-      ? /^===? (?:'undefined'|"undefined"|undefined|null)$|^!==? ['"]string['"]$/.test(
-          `${test.operator} ${sourceOf(test.right)}`,
-        )
-      : test.type === 'UnaryExpression' && test.operator === '!';
-  const around =
-    isForUnset && ancestorsOf(test).find((at) => at.type !== 'LogicalExpression' || at.operator !== '||');
-  return around !== false && around?.type === 'IfStatement' && stops(around.consequent);
+  const [parent, above] = ancestorsOf(node) as [Node, Node];
+  if (isCall(parent)) return ASSERT.test(sourceOf(parent.callee)) && parent.arguments[0] === node;
+  const test = parent.type === 'UnaryExpression' && parent.operator === 'typeof' ? above : parent;
+  if (!IS_UNSET.test(sourceOf(test).replace(sourceOf(node), ''))) return false;
+  const around = ancestorsOf(test).find((at) => at.type !== 'LogicalExpression' || at.operator !== '||');
+  return around?.type === 'IfStatement' && stops(around.consequent);
 }
 
-/** Whether a node runs only under a condition. Each part of `if (!a || !b)` counts as tested. */
+/** Whether a node runs only under a condition, or where its error may be caught. Each part of `if (!a || !b)` counts as tested. */
 export function isConditional(node: Node): boolean {
   const parent = parentOf(node);
-  if (!parent) return false;
+  if (!parent || parent.type === 'TryStatement') return Boolean(parent);
   const isPart = parent.type === 'LogicalExpression' && parent.operator === '||' && isTestedForTruth(parent);
   return (!isPart && testsOn(parent, node).length > 0) || isConditional(parent);
+}
+
+/** Whether a node runs when its file is loaded: at the top level, or in a function that is called there, as `main()`. */
+export function runsOnLoad(node: Node, depth = 0): boolean {
+  const own = ancestorsOf(node).find(isFunction);
+  if (!own || depth > 3) return !own;
+  const holder = (own.type === 'FunctionDeclaration' ? own : parentOf(own)) as Node;
+  return ('id' in holder ? usesOf(holder.id) : [own]).some((name) => {
+    const call = parentOf(name);
+    const isRun = isCall(call) && (call.callee === name || nameOf(call.callee) === 'forEach');
+    return isRun && !isConditional(call) && runsOnLoad(call, depth + 1);
+  });
 }

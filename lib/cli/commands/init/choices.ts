@@ -41,14 +41,10 @@ export function getterFor(name: string, uses: readonly Use[], sample: string): s
   const asked = [...new Set(uses.filter(({ isTest }) => !isTest).map(askedBy))].join() || 'string';
   const mayGuess = !uses.some(({ isText }) => isText) && !/List|boolean/.test(asked);
   const isUrl = samples.length > 0 ? /(?:UR[IL]|ENDPOINT|DSN)$/.test(name) : SERVER_URL.test(name);
-  const candidates = [
-    mayGuess && /(?:^|_)PORT$/.test(name) && 'port',
-    mayGuess && isUrl && asked === 'string' && 'urlString',
-    Object.hasOwn(GETTERS, asked) && asked,
-  ];
-  return (
-    candidates.find((one) => one && samples.every((text) => parsed(one, text) !== undefined)) || 'string'
-  );
+  const guess = /(?:^|_)PORT$/.test(name) ? 'port' : isUrl && asked === 'string' && 'urlString';
+  const takesAll = (getter: string): boolean => samples.every((text) => parsed(getter, text) !== undefined);
+  if (mayGuess && guess && takesAll(guess)) return guess;
+  return Object.hasOwn(GETTERS, asked) && takesAll(asked) ? asked : 'string';
 }
 
 /** The fallback that changes nothing at any use once it is the default, as text. */

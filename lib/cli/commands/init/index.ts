@@ -21,33 +21,33 @@ function describedSetting(name: string, { reads, example, assigned }: Inventory)
   const write = assigned.find((one) => one.name === name);
   const setting = settingFor(name, reads.get(name) ?? [], value, write?.node);
   // A comment may repeat a credential. One that is a word of its name, such as `secret`, is a placeholder.
-  const credentials = [...(example?.samples ?? [])].flatMap(([key, sample]) =>
-    looksLikeCredential(key) &&
-    (key === name || sample.value.length > 11) &&
-    !key.includes(sample.value.toUpperCase())
-      ? sample.value
-      : [],
-  );
+  const credentials = [...(example?.samples ?? [])]
+    .filter(([key, sample]) => looksLikeCredential(key) && !key.includes(sample.value.toUpperCase()))
+    .flatMap(([key, sample]) => (key === name || sample.value.length > 11 ? sample.value : []));
   const description = redact(withoutValues(comment, credentials)) || undefined;
   return { ...setting, options: { ...setting.options, description } };
 }
 
-/** The file that the module is for, where none is named. */
-function likelyFile({ root, files }: Inventory): string {
-  const isTyped =
-    existsSync(join(root, 'tsconfig.json')) || files.some(({ path }) => /\.[cm]?tsx?$/.test(path));
-  return join(root, isTyped ? 'config.ts' : 'config.js');
+/** Where no file is named, the module is for a `.ts` file if the project has any, and else for a `.js` file. */
+function isCommonJs(output: string | undefined, { root, files }: Inventory): boolean {
+  const file = output ?? files.find((path) => /\.[cm]?tsx?$/.test(path)) ?? join(root, 'config.js');
+  if (!file.endsWith('.js')) return file.endsWith('.cjs');
+  return readManifest(projectRoot(dirname(file))).type !== 'module';
 }
 
-const isCommonJs = (file: string): boolean =>
-  file.endsWith('.js') ? readManifest(projectRoot(dirname(file))).type !== 'module' : file.endsWith('.cjs');
+function checkOutput(output: string): void {
+  if (!/\.[cm]?[jt]s$/.test(output))
+    throw new UsageError('--output needs a .ts, .mts, .cts, .js, .mjs or .cjs file.');
+  if (existsSync(output)) throw new UsageError(`${output} exists, and init never replaces a file.`);
+  const stem = output.replace(/\.[jt]s$/, '');
+  const hidden = [`${stem}/index.js`, `${stem}/index.ts`, `${stem}.json`].find(existsSync);
+  if (hidden) throw new UsageError(`${output} would be imported in place of ${hidden}. Choose another name.`);
+}
 
 export function initCommand(args: readonly string[]): number {
   const { flags, operands } = parseArguments(args, { ...INVENTORY_FLAGS, output: 'value' });
   const { output } = flags;
-  if (output !== undefined && !/\.[cm]?[jt]s$/.test(output))
-    throw new UsageError('--output needs a .ts, .mts, .cts, .js, .mjs or .cjs file.');
-  if (output && existsSync(output)) throw new UsageError(`${output} exists, and init never replaces a file.`);
+  if (output !== undefined) checkOutput(output);
   const found = takeInventory(operands, flags);
   const { reads, ignored, unread } = found;
   const all = [...reads.keys(), ...unread].filter((name) => !ignored.has(name));
@@ -57,8 +57,7 @@ export function initCommand(args: readonly string[]): number {
   );
   const names = all.filter((name) => !inBrowser.includes(name));
   const settings = new Map(names.map((name) => [name, describedSetting(name, found)]));
-  const firstUnread = names.find((name) => !reads.has(name));
-  const text = moduleText(settings, isCommonJs(output ?? likelyFile(found)), firstUnread);
+  const text = moduleText(settings, isCommonJs(output, found));
   if (output) {
     mkdirSync(dirname(output), { recursive: true });
     writeFileSync(output, text, { flag: 'wx' });

@@ -9,39 +9,28 @@ function literal(value: unknown): string {
   return typeof value === 'string' ? `'${printable(value.replace(/['\\]/g, '\\$&'))}'` : String(value);
 }
 
-function linesOf(name: string, { getter, defaultValue, options, refusesZero, reviews }: Setting): string[] {
+function linesOf([name, setting]: [string, Setting]): string[] {
+  const { getter, defaultValue, options, refusesZero, remark, reviews } = setting;
   const key = /^[a-z_]\w*$/i.test(name) ? name : literal(name);
   const given = [name, defaultValue].filter((value) => value !== undefined).map(literal);
   const head = `${key}: ${getter}(${given.join(', ')}`;
   const end = refusesZero
     ? `) || ${literal(defaultValue)}, // as in the code, 0 gives the default too`
-    : '),';
+    : `),${remark ? ` // ${printable(remark)}` : ''}`;
   const pairs = Object.entries(options).flatMap(([option, value]) =>
     value === undefined ? [] : `${option}: ${literal(value)}`,
   );
   const short = pairs.length > 0 ? `${head}, { ${pairs.join(', ')} }${end}` : head + end;
-  const isShort = short.length < WIDTH - 2 || pairs.length === 0;
+  const isShort = short.length - end.length < WIDTH - 4 || pairs.length === 0;
   return [
     ...reviews.map((review) => `// Review: ${printable(review)}`),
     ...(isShort ? [short] : [`${head}, {`, ...pairs.map((pair) => `  ${pair},`), `}${end}`]),
   ];
 }
 
-/** @param unread The first of the settings that only the example has. */
-export function moduleText(
-  settings: ReadonlyMap<string, Setting>,
-  isCommonJs: boolean,
-  unread?: string,
-): string {
-  const imports = [...new Set(['load', ...[...settings.values()].map(({ getter }) => getter)])]
-    .sort()
-    .join(', ');
-  const body = [...settings].flatMap(([name, setting]) => [
-    ...(name === unread
-      ? ['// The example file lists these, but no read of them was found. A package may read them.']
-      : []),
-    ...linesOf(name, setting),
-  ]);
+export function moduleText(settings: ReadonlyMap<string, Setting>, isCommonJs: boolean): string {
+  const getters = new Set(['load', ...[...settings.values()].map(({ getter }) => getter)]);
+  const imports = [...getters].sort().join(', ');
   return [
     '// This reads the environment when it is first imported, so load any .env file before that.',
     '// Unless its options say otherwise, a getter trims a value, and counts an empty one as unset.',
@@ -49,7 +38,7 @@ export function moduleText(
     isCommonJs ? `const { ${imports} } = require('envwise');` : `import { ${imports} } from 'envwise';`,
     '',
     `${isCommonJs ? 'exports.config' : 'export const config'} = load(() => ({`,
-    ...body.map((line) => `  ${line}`),
+    ...[...settings].flatMap(linesOf).map((line) => `  ${line}`),
     '}));',
     '',
   ].join('\n');

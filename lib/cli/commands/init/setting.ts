@@ -1,11 +1,11 @@
 // Makes the getter call for a name, so that the app behaves as before, or else says where it would not.
 import { looksLikeCredential } from '../../../masking/credentials';
 import { redact } from '../../../masking/redact';
-import { ancestorsOf, isFunction, type Node } from '../../code/syntax';
+import { isCall, type Node, parentOf, sourceOf } from '../../code/syntax';
 import { where } from '../../usage/inventory';
 import type { Read } from '../../usage/names';
-import { isConditional } from './checks';
-import { fallbackText, getterFor, parsed, sharedFallback } from './choices';
+import { isConditional, runsOnLoad } from './checks';
+import { getterFor, parsed, sharedFallback } from './choices';
 import { type Use, usesOfRead } from './uses';
 
 export interface Setting {
@@ -14,19 +14,24 @@ export interface Setting {
   readonly options: Readonly<Record<string, unknown>>;
   /** Whether the default takes the place of 0 too. */
   readonly refusesZero: boolean;
+  /** Why it is required, or has no read. */
+  readonly remark: string | undefined;
   /** Each way in which the call may read otherwise than the code, with its place. */
   readonly reviews: readonly string[];
 }
 
+/** Scripts are run by hand, so what they insist on says nothing of the app's start. */
+const SCRIPT = /(?:^|\/)(?:scripts?|tools|seed(?:er)?s?|migrations|examples?)[/.]/;
+
 /** How this getter reads otherwise than a use does. */
 function differenceAt(use: Use, getter: string): string | undefined {
-  const isNumber = getter === 'integer' || getter === 'float';
-  if (use.isTest) return isNumber ? 'tests whether it is set. As a number, 0 fails that test.' : undefined;
-  if (getter === 'boolean' && !use.getter) return 'takes any text as on, even false. boolean does not.';
+  const failsZero = /integer|float|port/.test(getter) && use.empty === 'unset' && !use.insists;
+  if (use.isTest) return failsZero ? 'tests whether it is set. As a number, 0 fails that test.' : undefined;
+  if (/integer|float|boolean/.test(getter) && !use.getter)
+    return `gets text where it is set. ${getter} converts that, and refuses other text.`;
   if (getter === 'boolean')
     return `knows only '${use.compared}'. boolean also reads 1, 0, yes, no and the like.`;
   if (getter === 'stringList') return 'splits at each comma. stringList also trims items, and reads quotes.';
-  if (isNumber && !use.getter) return 'gets text where it is set. The getter gives a number.';
   const readsZero = getter !== 'string' && use.getter === 'float' && use.empty === 'kept';
   return readsZero ? 'reads empty text as 0. The getter counts it as unset.' : undefined;
 }
@@ -37,46 +42,59 @@ function keepsEmpty(uses: readonly Use[]): boolean {
   return uses.some(({ empty }) => empty === 'kept') || (isPassedOn && !uses.some(({ isTest }) => isTest));
 }
 
-/** In a branch, the code insists on a setting only for those who take that branch. */
-const insistsAt = ({ node, through }: Read): boolean =>
-  !isConditional(node) && usesOfRead(through ?? node).some((use) => use.insists && !isConditional(use.start));
+/** Where the code insists on a read, unless that is in a branch. A helper such as `need('X')` does so where it is called. */
+function demandsOf({ node, through }: Read): Node[] {
+  const demands = usesOfRead(through ?? node).filter(
+    ({ insists, start }) => insists && !isConditional(start),
+  );
+  return isConditional(node)
+    ? []
+    : demands.map(({ start }) => (through && isCall(parentOf(node)) ? node : start));
+}
 
 export function settingFor(name: string, reads: readonly Read[], sample: string, assigned?: Node): Setting {
-  const uses = reads.flatMap(({ node, through }) => usesOfRead(through ?? node));
+  const all = reads.flatMap(({ node, through }) => usesOfRead(through ?? node));
+  const uses = all.filter(
+    ({ start }) => !all.some(({ guard }) => guard === start || guard === parentOf(start)),
+  );
   const getter = getterFor(name, uses, sample);
   const isString = getter === 'string';
   const isSecret = getter !== 'boolean' && looksLikeCredential(name);
   const shared = sharedFallback(uses, getter);
   const isHidden = Boolean(shared) && (isSecret || redact(shared) !== shared);
   const text = isHidden ? undefined : shared;
-  const insisting = uses.some(({ fallback }) => fallback) ? [] : reads.filter(insistsAt);
-  const isRequired = insisting.length > 0;
-  const defaultValue = text === undefined || isRequired ? undefined : parsed(getter, text);
+  const fallback = uses.find((use) => use.fallback)?.fallback;
+  const demands = assigned || fallback ? [] : reads.flatMap(demandsOf);
+  const atStart = demands.find((node) => runsOnLoad(node) && !SCRIPT.test(where(node)));
+  // In Nest all code is in functions, and `getOrThrow` is the way to say that a setting is required.
+  const required = atStart ?? demands.find((node) => sourceOf(node).includes('getOrThrow'));
 
-  const handed = reads.find(({ through }) => through && !isRequired);
-  const reviews = new Map<string, Node>();
+  const reviews = new Map<string, string>();
   function review(node: Node | undefined, what: string | undefined): void {
-    if (node && what && !reviews.has(what)) reviews.set(what, node);
+    if (node && what && !reviews.has(what)) reviews.set(what, `${where(node)} ${what}`);
   }
-  for (const use of uses) {
-    review(use.start, differenceAt(use, getter));
-    const why = fallbackText(use) === undefined ? 'is computed' : 'does not suit every use';
-    if (text === undefined && reads.some(({ through }) => !through))
-      review(use.fallback, `has a fallback that ${isHidden ? 'may be a credential' : why}. Keep it there.`);
-  }
-  if (insisting.every(({ node }) => ancestorsOf(node).some(isFunction)))
-    review(insisting[0]?.node, 'needs it only when that function runs. If it may never run, add isOptional.');
+  for (const use of uses) review(use.start, differenceAt(use, getter));
+  const why = isHidden ? 'may be a credential' : 'is computed, or does not suit every use';
+  const how = getter === 'port' ? ', and mind that port 0 is falsy' : '';
+  if (text === undefined && reads.some(({ through }) => !through))
+    review(fallback, `has a fallback that ${why}. Keep it there${how}.`);
+  const advice = required ? 'If it may never run, add' : 'If it always runs, remove';
+  if (!atStart) review(demands[0], `needs it only when that code runs. ${advice} isOptional.`);
+  const handed = demands[0] ? undefined : reads.find(({ through }) => through);
   review(handed?.node, 'hands the name to other code, which may give it a type or a fallback.');
   review(assigned, 'assigns to it. The config keeps the value that it had at the start.');
 
   const options = {
-    isOptional: (!isRequired && text === undefined) || undefined,
+    isOptional: (!required && text === undefined) || undefined,
     secret: isSecret || undefined,
     // A key with a line break at its end must sign and decrypt as before.
     trim: isString && (isSecret || text !== text?.trim()) ? false : undefined,
     treatEmptyAsNotPresent: isString && text !== '' && keepsEmpty(uses) ? false : undefined,
   };
+  const defaultValue = text === undefined || required ? undefined : parsed(getter, text);
   const refusesZero = Boolean(defaultValue) && !isString && uses.some((use) => use.refusesZero);
-  const placed = [...reviews].map(([what, node]) => `${where(node)} ${what}`);
-  return { getter, defaultValue, options, refusesZero, reviews: placed };
+  const remark = reads[0]
+    ? atStart && `${where(atStart)} insists on it`
+    : 'only the example has it, so a package may read it';
+  return { getter, defaultValue, options, refusesZero, remark, reviews: [...reviews.values()] };
 }

@@ -2,8 +2,9 @@
 import type * as t from '@babel/types';
 import { type Call, isCall, isCast, isMember, nameOf, type Node, parentOf } from '../../code/syntax';
 import { ancestorsOf, sourceOf, textOf } from '../../code/syntax';
+import { isWrite } from '../../code/raw-reads';
 import { usesOf } from '../../usage/handed-names';
-import { isGuard, isSetTest, isTestedForTruth, stopsWithout } from './checks';
+import { isSetTest, isTestedForTruth, stopsWithout } from './checks';
 
 export interface Use {
   /** The read, or the use of a variable that holds it. */
@@ -23,6 +24,8 @@ export interface Use {
   /** Whether the fallback takes the place of 0 too, as in `Number(text) || 5`. */
   readonly refusesZero?: boolean;
   readonly insists?: boolean;
+  /** The test of `text ? parseInt(text) : 5`, which is no use of its own. */
+  readonly guard?: Node;
 }
 
 const NUMBER: Record<string, Use['getter']> = { parseInt: 'integer', parseFloat: 'float', Number: 'float' };
@@ -37,7 +40,6 @@ function withFallback(use: Use, fallback: Node, empty: Use['empty']): Use {
 function inCall(node: Node, call: Call, use: Use): Use[] {
   const callee = sourceOf(call.callee).replace(/^Number\./, '');
   const [first, radix] = call.arguments;
-  if (callee === 'String') return follow(call, use);
   const isDecimal = first === node && Object.hasOwn(NUMBER, callee) && (!radix || sourceOf(radix) === '10');
   return isDecimal && !use.getter ? asNumber(call, use, NUMBER[callee]) : [use];
 }
@@ -83,7 +85,6 @@ function follow(node: Node, use: Use): Use[] {
   if (isCast(parent))
     return follow(parent, (parent as Node).type === 'TSNonNullExpression' ? { ...use, insists: true } : use);
   if (isRaw && stopsWithout(node)) use = { ...use, insists: true };
-  if (isRaw && isGuard(node)) return [];
   if (isTestedForTruth(node)) return isRaw ? [{ ...use, isTest: true, empty: 'unset' }] : [use];
   if (isCall(parent)) return inCall(node, parent, use);
   if (isMember(parent)) return parent.object === node ? inMethod(parent, use) : [use];
@@ -93,7 +94,7 @@ function follow(node: Node, use: Use): Use[] {
     case 'ConditionalExpression': {
       if (parent.consequent !== node || !isSetTest(parent.test, use.start)) return [use];
       const empty = parent.test.type === 'BinaryExpression' ? 'kept' : 'unset';
-      return follow(parent, withFallback(use, parent.alternate, empty));
+      return follow(parent, withFallback({ ...use, guard: parent.test }, parent.alternate, empty));
     }
     case 'BinaryExpression':
       return inComparison(node, parent, use);
@@ -102,8 +103,6 @@ function follow(node: Node, use: Use): Use[] {
       return parent.operator === '+' && !use.getter ? asNumber(parent, use, 'float') : [use];
     case 'VariableDeclarator':
       return use.getter ? [use] : inVariable(parent.id, use);
-    case 'SwitchStatement':
-      return [{ ...use, isText: true }];
     default:
       return [use];
   }
@@ -114,6 +113,8 @@ function inVariable(id: Node, use: Use): Use[] {
   const later = usesOf(id).filter(({ start }) => (start ?? 0) > (use.start.start ?? 0));
   const isExported = ancestorsOf(id)[2]?.type === 'ExportNamedDeclaration';
   const own = later.flatMap((start) => follow(start, { ...use, start }));
+  // A variable that is assigned again may have a value from elsewhere by the time that it is checked.
+  if (later.some(isWrite)) return own.map((one) => ({ ...one, insists: false }));
   return own.length === 0 || isExported ? [...own, use] : own;
 }
 
