@@ -58,6 +58,7 @@ const OTHERS = [
   ["process.env.X = 'b'; process.env.X || 'a'", "string('X', 'a')", 'assigns'],
   ["const get = (key) => process.env[key] || ''; get('X')", "string('X', '')", 'hands the name'],
   ["configService.get('X', 'a')", `string('X', 'a', { ${KEPT} })`],
+  ['const x = process.env.X!; function f() { use(x); }', `string('X', { ${KEPT} })`],
   ['process.env.X!', `string('X', { ${KEPT} })`],
   ["configService.getOrThrow('X')", `string('X', { ${KEPT} })`],
   ['if (!other || !process.env.X) throw new Error()', "string('X')"],

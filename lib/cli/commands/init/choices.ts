@@ -13,7 +13,7 @@ function literalOf(node: Node | undefined): string | number | boolean | undefine
 }
 
 /** The text that has the same effect at a use as an unset variable. A computed fallback has none. */
-export function fallbackText({ fallback, getter, compared }: Use): string | undefined {
+function fallbackText({ fallback, getter, compared }: Use): string | undefined {
   if (getter === 'stringList' && fallback && sourceOf(fallback) === '[]') return '';
   const text = literalOf(fallback)?.toString();
   if (getter !== 'boolean' || (fallback && text === undefined)) return text;

@@ -44,12 +44,11 @@ function keepsEmpty(uses: readonly Use[]): boolean {
 
 /** Where the code insists on a read, unless that is in a branch. A helper such as `need('X')` does so where it is called. */
 function demandsOf({ node, through }: Read): Node[] {
-  const demands = usesOfRead(through ?? node).filter(
-    ({ insists, start }) => insists && !isConditional(start),
-  );
-  return isConditional(node)
-    ? []
-    : demands.map(({ start }) => (through && isCall(parentOf(node)) ? node : start));
+  if (isConditional(node)) return [];
+  const demands = usesOfRead(through ?? node).flatMap(({ insists }) => insists ?? []);
+  return demands
+    .filter((at) => !isConditional(at))
+    .map((at) => (through && isCall(parentOf(node)) ? node : at));
 }
 
 export function settingFor(name: string, reads: readonly Read[], sample: string, assigned?: Node): Setting {

@@ -23,7 +23,8 @@ export interface Use {
   readonly isText?: boolean;
   /** Whether the fallback takes the place of 0 too, as in `Number(text) || 5`. */
   readonly refusesZero?: boolean;
-  readonly insists?: boolean;
+  /** Where the code insists on a value. */
+  readonly insists?: Node | undefined;
   /** The test of `text ? parseInt(text) : 5`, which is no use of its own. */
   readonly guard?: Node;
 }
@@ -83,8 +84,8 @@ function follow(node: Node, use: Use): Use[] {
   const parent = parentOf(node) as Node;
   const isRaw = !use.getter && !use.fallback;
   if (isCast(parent))
-    return follow(parent, (parent as Node).type === 'TSNonNullExpression' ? { ...use, insists: true } : use);
-  if (isRaw && stopsWithout(node)) use = { ...use, insists: true };
+    return follow(parent, (parent as Node).type === 'TSNonNullExpression' ? { insists: node, ...use } : use);
+  if (isRaw && stopsWithout(node)) use = { insists: node, ...use };
   if (isTestedForTruth(node)) return isRaw ? [{ ...use, isTest: true, empty: 'unset' }] : [use];
   if (isCall(parent)) return inCall(node, parent, use);
   if (isMember(parent)) return parent.object === node ? inMethod(parent, use) : [use];
@@ -114,7 +115,7 @@ function inVariable(id: Node, use: Use): Use[] {
   const isExported = ancestorsOf(id)[2]?.type === 'ExportNamedDeclaration';
   const own = later.flatMap((start) => follow(start, { ...use, start }));
   // A variable that is assigned again may have a value from elsewhere by the time that it is checked.
-  if (later.some(isWrite)) return own.map((one) => ({ ...one, insists: false }));
+  if (later.some(isWrite)) return own.map((one) => ({ ...one, insists: undefined }));
   return own.length === 0 || isExported ? [...own, use] : own;
 }
 
@@ -130,5 +131,5 @@ export function usesOfRead(start: Node): Use[] {
   const second = start.arguments[1];
   if (second && second.type !== 'ObjectExpression')
     return follow(start, withFallback({ start }, second, 'kept'));
-  return follow(start, { start, insists: nameOf(start.callee) === 'getOrThrow' });
+  return follow(start, nameOf(start.callee) === 'getOrThrow' ? { start, insists: start } : { start });
 }
