@@ -4,6 +4,7 @@ import { check, environment, integerList, load, string } from 'envwise';
 import { configFile, dotenvFile } from 'envwise/node';
 import { inRounds, median, millisecondsOf, printTable } from './measure.mjs';
 
+const SIZES = [1000, 10_000, 100_000];
 const directory = new URL('dist/', import.meta.url);
 const namesOf = (size) => Array.from({ length: size }, (_, index) => `KEY_${index}`);
 const envOf = (names) =>
@@ -34,6 +35,11 @@ const CASES = {
     const sources = [envOf(names)];
     return () => check(() => names.map((name) => string(`OTHER_${name}`)), { sources });
   },
+  'secrets to mask'(names) {
+    const sources = [envOf(names)];
+    return () =>
+      JSON.stringify(load(() => names.map((name) => `<${string(name, { secret: true })}>`), { sources }));
+  },
   'list items': list(String),
   'quoted list items': list((index) => `"${index}"`),
   '.env lines': file('env', lines('='), dotenvFile),
@@ -46,26 +52,16 @@ const CASES = {
   'gin bindings': file('gin', lines(' = ')),
 };
 
-/** Each text is searched for each secret, so this grows with the square, and gets smaller sizes. */
-function maskSecrets(names) {
-  const sources = [envOf(names)];
-  return () =>
-    JSON.stringify(load(() => names.map((name) => `<${string(name, { secret: true })}>`), { sources }));
-}
-
-function printGrowth(title, cases, sizes) {
-  const rows = Object.entries(cases).map(([name, prepare]) => {
-    const works = sizes.map((size) => prepare(namesOf(size)));
+mkdirSync(directory, { recursive: true });
+printTable(
+  'Growth (in brackets: the ratio to the column before)',
+  Object.entries(CASES).map(([name, prepare]) => {
+    const works = SIZES.map((size) => prepare(namesOf(size)));
     const times = inRounds(works, 7, millisecondsOf).map(median);
     const cells = times.map((time, index) => [
-      `${sizes[index].toLocaleString('en')}, ms`,
+      `${SIZES[index].toLocaleString('en')}, ms`,
       time.toFixed(1) + (index > 0 ? ` (${(time / times[index - 1]).toFixed(1)})` : ''),
     ]);
     return { of: name, ...Object.fromEntries(cells) };
-  });
-  printTable(`${title} (in brackets: the ratio to the column before)`, rows);
-}
-
-mkdirSync(directory, { recursive: true });
-printGrowth('Growth', CASES, [1000, 10_000, 100_000]);
-printGrowth('Printing secrets', { 'secrets to mask': maskSecrets }, [10, 100, 1000]);
+  }),
+);

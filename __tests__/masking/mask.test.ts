@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import {
   base64,
   check,
+  environment,
   explain,
   integer,
   json,
@@ -160,4 +161,12 @@ test.each([
 ])("when the user's own code throws over %s, then the error holds no secret", (_title, fn, validate) => {
   const sources = [values({ A: 'zq7#marker-of-some-length-past-a-quote' })];
   expect(everythingIn(thrownBy(() => load(fn, { sources, validate })))).not.toContain('zq7');
+});
+
+test('when a load has a thousand secrets, then text that is built from each is masked, and other text is not', () => {
+  const names = Array.from({ length: 1000 }, (_, index) => `KEY_${index}`);
+  const env = Object.fromEntries(names.map((name) => [name, `zq7marker-${name}`]));
+  const read = () => ['plain', ...names.map((name) => `<${string(name, { secret: true })}>`)];
+  const printed = JSON.parse(JSON.stringify(load(read, { sources: [environment({ env })] })));
+  expect([...new Set(printed)]).toEqual(['plain', '****']);
 });

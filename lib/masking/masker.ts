@@ -26,6 +26,7 @@ export class Masker {
   readonly #whole = new Map<unknown, Way>();
   /** What is looked for inside other text. */
   readonly #spellings = new Set<string>();
+  readonly #lengths = new Set<number>();
   readonly #passwords = new Set<string>();
   readonly #secretNames = new Set<string>();
   /** What the other getters gave. A default is told apart, as the program may have built it from a secret. */
@@ -60,7 +61,12 @@ export class Masker {
 
   /** Learns a secret, and all that it holds. */
   add(secret: unknown, way: Way = 'plain'): void {
-    const learn = (text: string): void => spellingsOf(text).forEach((one) => this.#spellings.add(one));
+    const learn = (text: string): void => {
+      for (const spelling of spellingsOf(text)) {
+        this.#spellings.add(spelling);
+        this.#lengths.add(spelling.length);
+      }
+    };
     for (const part of partsOf(secret, true)) {
       // The flags and small numbers inside a secret tell nothing, and stand everywhere.
       const isCommon = typeof part === 'boolean' || (typeof part === 'number' && String(part).length < 3);
@@ -90,7 +96,12 @@ export class Masker {
   }
 
   #foundIn(text: string): string[] {
-    return [...this.#spellings].filter((spelling) => text.includes(spelling));
+    if (this.#spellings.size < this.#lengths.size * 32)
+      return [...this.#spellings].filter((spelling) => text.includes(spelling));
+    // With very many secrets, as in a list of keys, it is quicker to look up each piece of the text.
+    const piecesOf = (length: number): string[] =>
+      Array.from({ length: text.length - length + 1 }, (_, start) => text.slice(start, start + length));
+    return [...new Set([...this.#lengths].flatMap(piecesOf).filter((piece) => this.#spellings.has(piece)))];
   }
 
   /** Whether a value is a secret, or text built from one. `key` is the name that it stands under. */
@@ -147,6 +158,7 @@ export class Masker {
   redact(message: string, values: readonly string[] = []): string {
     const passwords = values.flatMap((value) => this.#passwordsIn(value));
     const text = message.replace(JSON_ERROR, 'The text is not valid JSON');
-    return this.hide(withoutValues(text, [...this.#spellings, ...this.#passwords, ...values, ...passwords]));
+    const found = [text, percentDecoded(text)].flatMap((one) => this.#foundIn(one));
+    return this.hide(withoutValues(text, [...found, ...this.#passwords, ...values, ...passwords]));
   }
 }
