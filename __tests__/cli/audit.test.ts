@@ -64,7 +64,7 @@ describe('reads', () => {
 test('when a key is computed or a file is broken, then that is said and the rest is listed', () => {
   const run = commandIn({
     'a.jsx': '<p>{process.env.A}</p>;\nprocess.env[pick()];\nschema.parse(process.env);',
-    'broken.js': "const token = process.env.TOKEN || 'hunter2' +;",
+    'broken.js': "const token = 'hunter2' +;",
   });
   expect(run('audit')).toEqual({
     status: 0,

@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { readText } from '../../node/files/decode';
 import { find } from '../../node/files/places';
@@ -42,3 +42,7 @@ export function splitModule(module: string): ModuleSpec {
   const [, file, call] = /^(.{2,}):([\p{ID_Continue}$]+)$/u.exec(module) ?? [];
   return file === undefined || existsSync(module) ? { file: module } : { file, call };
 }
+
+/** The real paths of the files of some modules. */
+export const pathsOf = (modules: readonly string[]): string[] =>
+  modules.map((module) => realpathSync(splitModule(module).file));

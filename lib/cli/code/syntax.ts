@@ -1,6 +1,6 @@
 // Parses source files, and answers the small questions about a node that all other files here ask.
 import { readFileSync } from 'node:fs';
-import type { parse, ParserOptions, ParserPlugin } from '@babel/parser';
+import type * as babel from '@babel/parser';
 import type * as t from '@babel/types';
 
 export type Node = t.Node;
@@ -21,12 +21,9 @@ type Linked = Node & { parent?: Node };
 const LINE_END = /\r(?!\n)|[\n\u2028\u2029]/g;
 const files = new Map<string, SourceFile>();
 
-/** Loading it takes as long as a small module runs, so the command does that while its child process works. */
-export const loadParser = (): typeof parse => require('@babel/parser').parse;
-
-function optionsFor(path: string, decorators: ParserPlugin): ParserOptions {
+function optionsFor(path: string, decorators: babel.ParserPlugin): babel.ParserOptions {
   // In a .ts file, `<T>x` is a cast and no element.
-  const dialect: ParserPlugin[] = /\.[cm]?ts$/.test(path)
+  const dialect: babel.ParserPlugin[] = /\.[cm]?ts$/.test(path)
     ? ['typescript']
     : ['jsx', path.endsWith('.tsx') ? 'typescript' : 'flow'];
   return {
@@ -66,7 +63,8 @@ export function nodesIn(root: Node): Node[] {
 }
 
 function readFile(path: string): SourceFile {
-  const parse = loadParser();
+  // Loading it takes as long as a small module runs, so that waits until the command has started its child process.
+  const { parse } = require('@babel/parser') as typeof babel;
   // TypeScript takes both kinds of decorators, and each plugin refuses some of the other's.
   for (const decorators of ['decorators-legacy', 'decorators'] as const) {
     try {

@@ -16,7 +16,9 @@ import {
   type Stop,
 } from '../child/protocol';
 import { UsageError } from '../base/terminal';
-import { loadParser } from '../code/syntax';
+import { getterCallsIn } from '../code/getter-calls';
+import { pathsOf } from '../code/project';
+import { parseFile } from '../code/syntax';
 
 /** What Node needs to start, and to find packages. */
 const SYSTEM_VARIABLES = /^(?:PATH|SYSTEMROOT|NODE_OPTIONS|NODE_PATH)$/i;
@@ -120,9 +122,10 @@ export async function runModules(
   if (!(seconds > 0)) throw new UsageError('--timeout must be a number of seconds above 0.');
   const patience = Math.min(PATIENCE, seconds * 250);
   const asked = { ...question, eachMustRead: !discover, patience, forced: [] };
+  const paths = pathsOf(question.modules);
   const start = Date.now();
-  // The parser loads while the child runs, once the request has been written.
-  setImmediate(loadParser);
+  // The modules are parsed while the child runs, once the request has been written.
+  setImmediate(() => paths.map(parseFile).forEach(getterCallsIn));
   const report = await runChild(asked, seconds, needsSurvey);
   // A module may well retry without end when the guard refuses its connection.
   const limit = Math.min(seconds, 5 + ((Date.now() - start) / 1000) * 4);

@@ -1,10 +1,9 @@
 // A default, rule or note is shown only where it is made of the project's own constants.
-import { realpathSync } from 'node:fs';
 import { MASK } from '../../base/secret';
 import type { SettingRecord } from '../../load/records';
 import type { Report } from '../child/protocol';
 import { isConstant } from '../code/constants';
-import { splitModule } from '../code/project';
+import { pathsOf } from '../code/project';
 
 type Described = Pick<SettingRecord, 'name' | 'type' | 'default' | 'description' | 'example' | 'rules'>;
 
@@ -15,7 +14,7 @@ export function withoutComputed<T extends Described>(
   modules: readonly string[],
 ): T {
   const { name, type, rules } = setting;
-  const paths = modules.map((module) => realpathSync(splitModule(module).file));
+  const paths = pathsOf(modules);
   // An older envwise tells of no call, so that is looked for by its name.
   const bare = { name, type, groups: [], hasDefault: 'default' in setting, isField: false, frames: [] };
   const made = reports.flatMap(({ calls = [], files = [] }) =>

@@ -35,10 +35,10 @@ export async function findingsOf(
   const unreached = listsCalls ? unreachedCalls(report) : [];
   const ofErrors = report.errors.map((error) => doubtOfError(error, report, question.given, waysInCode));
   // A module that failed for a reason of its own would fail in each further run too.
-  const ofReach =
-    report.stop?.isFault && report.errors.length === 0
-      ? []
-      : unreached.map((call) => doubtOfReach(call, waysInCode(), flags.complete === true));
+  const isBroken = report.stop?.isFault && report.errors.length === 0;
+  const ofReach = unreached
+    .filter((call) => !isBroken && !isMadeIn(report, call))
+    .map((call) => doubtOfReach(call, waysInCode(), flags.complete === true));
   const { branches } = await tryBranches(report, rerun, () => [...ofErrors, ...ofReach]);
 
   const outcomes = ofErrors.map((doubt) => doubt.outcome(branches));

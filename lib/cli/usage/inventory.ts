@@ -84,7 +84,7 @@ export function takeInventory(named: readonly string[], flags: Values<typeof INV
     ...usage,
     root,
     files: [...chosen],
-    unparsed: all.flatMap(({ path, nodes }) => (chosen.has(path) && !nodes[0] ? shownPath(path) : [])),
+    unparsed: [...chosen].filter((path) => !parseFile(path).nodes[0]).map(shownPath),
     reads,
     computed: usage.computed.filter(isChosen),
     ignored: new Set(ignored),

@@ -6,7 +6,6 @@ import { raiseGuard } from '../guard/level';
 import type { Report, Request } from '../protocol';
 import type { ToolRecorder } from '../recorder';
 import type { Seen } from '../watch';
-import { loadedFiles } from '../watch/loaded-files';
 import { allSettings } from './all-settings';
 import { reportedCall } from './calls';
 import { entriesOf } from './entries';
@@ -50,7 +49,7 @@ export function firstReport({ wants, given }: Request, recorder: ToolRecorder, s
     warnings: [...report.warnings, ...hidden],
     values: wants === 'values' ? shownValues(recorder) : undefined,
     calls: callsOf(seen, []),
-    files: loadedFiles(),
+    files: seen.loadedFiles(),
     asked,
     prefixed: [...sources].flatMap(prefixedIn),
   };

@@ -9,6 +9,7 @@ import { filesAt } from '../external/files';
 import { serveOlderCopy } from '../older-copy';
 import { watchFiles } from './files';
 import { Getters } from './getters';
+import { watchLoadedFiles } from './loaded-files';
 import { watchVariables } from './variables';
 
 /** What the modules were seen to do. It grows while they run. */
@@ -16,6 +17,7 @@ export interface Seen {
   readonly getters: Getters;
   /** The variables that anything looked for, set or not. */
   readonly asked: ReadonlySet<string>;
+  loadedFiles(): string[];
   /** The loads that they would only start later. */
   readonly deferred: (() => unknown)[];
 }
@@ -50,5 +52,5 @@ export function watchModules({ given, forced }: Request, externals: Externals): 
   });
   watchFiles(given.isolated, (path) => withdraw((file) => isSameFile(resolve(directory, file), path)));
   syncBuiltinESMExports();
-  return { getters, asked, deferred };
+  return { getters, asked, deferred, loadedFiles: watchLoadedFiles() };
 }
