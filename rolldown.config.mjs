@@ -14,11 +14,24 @@ const charset = 'ascii';
 
 const NODE_ENTRIES = ['node', 'dotenv', 'commander', 'classes'];
 
-const commonJs = { format: 'cjs', esModule: true, strict: true, generatedCode: { symbols: false }, comments, charset };
+const commonJs = {
+  format: 'cjs',
+  esModule: true,
+  strict: true,
+  generatedCode: { symbols: false },
+  comments,
+  charset,
+};
 
 export default defineConfig([
   // The root is one file, which starts faster than a chunk that has to export its insides to the other entries.
-  { input: 'lib/index.ts', platform: 'node', external, transform, output: { ...commonJs, file: 'dist/index.cjs' } },
+  {
+    input: 'lib/index.ts',
+    platform: 'node',
+    external,
+    transform,
+    output: { ...commonJs, file: 'dist/index.cjs' },
+  },
   // The other entries share chunks, with a second copy of the core. Copies share their state.
   {
     input: {

@@ -27,11 +27,13 @@ export function directoryWith(files = {}) {
 export const fileWith = (name, content) => path.join(directoryWith({ [name]: content }), name);
 
 /** A temporary project with the built package installed, and of the optional peers only those named. */
-export function projectWith(files = {}, peers = []) {
+export function projectWith(files = {}, peers = [], { types = true } = {}) {
   const directory = directoryWith({ 'package.json': '{}', ...files });
   const modules = path.join(directory, 'node_modules');
+  // The declarations are most of the files, and copying them is most of the time of a small test.
+  const filter = (from) => types || from !== path.join(ROOT, 'dist/types');
   for (const name of ['dist', 'package.json']) {
-    fs.cpSync(path.join(ROOT, name), path.join(modules, 'envwise', name), { recursive: true });
+    fs.cpSync(path.join(ROOT, name), path.join(modules, 'envwise', name), { recursive: true, filter });
   }
   for (const name of ['csv-parse', 'dotenv', ...peers]) {
     fs.mkdirSync(path.dirname(path.join(modules, name)), { recursive: true });

@@ -27,7 +27,7 @@ const FILES = {
 const GOOD = { SMTP_FROM_EMAIL: 'a@example.com', CACHE_POLICY: 'lru' };
 
 function envwise(args, env = {}, files = {}) {
-  const cwd = projectWith({ ...FILES, ...files }, ['zod', 'jiti']);
+  const cwd = projectWith({ ...FILES, ...files }, ['zod', 'jiti'], { types: false });
   const { status, stdout, stderr } = runNode(['node_modules/envwise/dist/cli.cjs', ...args], { cwd, env });
   return { status, output: stdout + stderr };
 }

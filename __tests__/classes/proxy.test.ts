@@ -103,7 +103,10 @@ test('when one loader rejects, then none is applied and $ready() rejects, until 
   await expect(settings.$override({ app: async () => named('a'), other: failing })).rejects.toBe(failure);
   await expect(settings.$ready()).rejects.toBe(failure);
   expect([settings.app.name, settings.$initialized()]).toEqual(['initial', false]);
+  // The key was read above, which warns.
+  const printed = jest.spyOn(console, 'warn').mockImplementation();
   await settings.$override({ app: async () => named('b') });
+  printed.mockRestore();
   await settings.$ready();
   expect(settings.app.name).toBe('b');
 });

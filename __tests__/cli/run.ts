@@ -1,8 +1,8 @@
 import { projectWith, runNode } from '../helpers';
 
 /** A project, and a function that runs the built command in it. */
-export function commandIn(files, peers = []) {
-  const cwd = projectWith(files, peers);
+export function commandIn(files, peers = [], { types = false } = {}) {
+  const cwd = projectWith(files, peers, { types });
   const run = (args, env = {}) =>
     runNode(['node_modules/envwise/dist/cli.cjs', ...(Array.isArray(args) ? args : args.split(' '))], {
       cwd,

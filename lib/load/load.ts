@@ -23,7 +23,8 @@ export type CheckResult<T> = (
 };
 
 /** What `explain` needs of each result. It builds the records itself, so a bundle without it leaves that code out. */
-const runsOfResults = (): WeakMap<object, Pick<Run, 'readings' | 'secrets'>> => sharedPart('runs', () => new WeakMap());
+const runsOfResults = (): WeakMap<object, Pick<Run, 'readings' | 'secrets'>> =>
+  sharedPart('runs', () => new WeakMap());
 
 /** Throws a TypeError where `call` was not given a function and the options of a load. */
 export function checkArguments<T>(call: string, fn: () => T, options: LoadOptions<T>): void {

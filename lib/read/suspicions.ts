@@ -24,7 +24,8 @@ function suspicionOfSecret(text: string): string | undefined {
 function suspicion(value: unknown, setting: Setting): string | undefined {
   if (typeof value !== 'string') {
     let hint: string | undefined;
-    if (Array.isArray(value)) for (const item of value) if (typeof item === 'string') hint ??= suspicion(item, setting);
+    if (Array.isArray(value))
+      for (const item of value) if (typeof item === 'string') hint ??= suspicion(item, setting);
     return hint;
   }
   if (holdsNoValue(value)) return HOLDS_NO_VALUE;
@@ -32,7 +33,8 @@ function suspicion(value: unknown, setting: Setting): string | undefined {
   // Python and Ruby write these. As other text they may be meant, as in SameSite=None.
   if ((value === 'None' || value === 'nil') && (secret || type.startsWith('host'))) return HOLDS_NO_VALUE;
   // The first uses of a pattern are slow, so a plain test stands before each that it can spare.
-  if (value.includes('--\\') && /^\W+BEGIN /.test(value)) return 'It has literal \\n in it. Read it with pem.';
+  if (value.includes('--\\') && /^\W+BEGIN /.test(value))
+    return 'It has literal \\n in it. Read it with pem.';
   return secret ? suspicionOfSecret(value) : undefined;
 }
 

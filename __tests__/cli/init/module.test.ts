@@ -63,7 +63,7 @@ test.each([
 test('when the output is TypeScript, then it compiles strictly, check runs it, and audit finds it', () => {
   const typed = `import { config } from './config';
     export const values: [number, string | undefined, readonly string[]] = [config.PORT, config.JWT_SECRET, config.LIST];`;
-  const run = commandIn({ ...APP, 'typed.ts': typed }, ['jiti']);
+  const run = commandIn({ ...APP, 'typed.ts': typed }, ['jiti'], { types: true });
   run('init --output config.ts');
   const tsc = [path.join(ROOT, 'node_modules/typescript/bin/tsc'), '--strict', '--noEmit', '--skipLibCheck'];
   expect(runNode([...tsc, '--module', 'nodenext', 'typed.ts'], { cwd: run.cwd })).toMatchObject({

@@ -89,6 +89,6 @@ test.each([
   const main = `const { check } = require('envwise'), node = require('envwise/node');
     const source = node.${name === '.env' ? 'dotenvFile' : 'configFile'}('${name}');
     console.log(check(() => 1, { sources: [source] }).errors[0]?.message ?? 'loaded');`;
-  const cwd = projectWith({ [name]: text(), 'main.js': main }, ['yaml', 'smol-toml']);
+  const cwd = projectWith({ [name]: text(), 'main.js': main }, ['yaml', 'smol-toml'], { types: false });
   expect(runNode(['--max-old-space-size=256', 'main.js'], { cwd }).stdout).toContain(wanted);
 });

@@ -44,7 +44,9 @@ export const codeOf = (error: unknown): string => String((error as { code?: unkn
 /** The code or class of what someone else's code threw. Its message may quote a value. */
 export function kindOf(error: unknown): string {
   const { code, name } = Object(error) as Record<string, unknown>;
-  return [code, name].map(String).find((word) => /^(?:\w*Error|[A-Z]+_[A-Z_]+|E[A-Z]+)$/.test(word)) ?? 'an error';
+  return (
+    [code, name].map(String).find((word) => /^(?:\w*Error|[A-Z]+_[A-Z_]+|E[A-Z]+)$/.test(word)) ?? 'an error'
+  );
 }
 
 const REASONS: Record<string, string> = {
