@@ -1,3 +1,4 @@
+import { transformSync } from 'esbuild';
 import { projectWith, runNode } from '../helpers';
 
 const IMPORT = `import { BaseSettings, createSettingsProxy, devOnly, pushToEnv, secret, setting, v } from 'envwise/classes';`;
@@ -45,6 +46,12 @@ test('when all is set, in the environment or .env, then check passes', () => {
     status: 0,
     output: expect.stringContaining('0 warnings'),
   });
+});
+
+test('when esbuild has built a class to CommonJS, then check finds it among the exports', () => {
+  const source = `${IMPORT} export class AppSettings extends BaseSettings { @setting.string() name!: string; }`;
+  const { code } = transformSync(source, { loader: 'ts', format: 'cjs', target: 'node20' });
+  expect(envwise(['check', 'built.cjs'], {}, { 'built.cjs': code }).output).toMatch(/APP_NAME +missing/);
 });
 
 test('when validate fails, then check reports it', () => {

@@ -7,11 +7,11 @@ import { cleanThrown } from './thrown';
 
 /** The secrets of one load. It only gathers them: the work starts when something is shown. */
 export class Secrets {
-  /** Each teaches a masker one thing. The list only grows. */
-  readonly #lessons: ((masker: Masker) => void)[] = [];
+  /** Each adds one value to a masker. The list only grows. */
+  readonly #additions: ((masker: Masker) => void)[] = [];
   readonly #objects = new Set<unknown>();
-  /** This and each included set, with how many of its lessons our masker has had. */
-  readonly #learnt = new Map<Secrets, number>([[this, 0]]);
+  /** This and each included set, with how many of its additions our masker has had. */
+  readonly #applied = new Map<Secrets, number>([[this, 0]]);
   #masker: Masker | undefined;
   #isEmpty = true;
 
@@ -20,7 +20,7 @@ export class Secrets {
   }
 
   add(value: unknown): void {
-    this.#lessons.push((masker) => masker.add(value));
+    this.#additions.push((masker) => masker.add(value));
     this.#isEmpty = false;
     if (typeof value === 'object') this.#objects.add(value);
   }
@@ -34,7 +34,7 @@ export class Secrets {
     if (setting.secret || isUrl) this.#isEmpty = false;
     if (setting.secret && isObject(value)) this.#objects.add(value);
     if (setting.secret && !error) latestSecrets().set(setting.name, { value, secrets: this });
-    this.#lessons.push((masker) => {
+    this.#additions.push((masker) => {
       if (setting.secret) masker.add(value, setting.type === 'secret' ? 'sealed' : 'plain');
       else if (isUrl) [value].flat().forEach((url) => masker.addPassword(url));
       // The masker may be that of an older copy of envwise.
@@ -44,7 +44,7 @@ export class Secrets {
 
   /** Also hides whatever another load hides, now or later. */
   include(other: Secrets): void {
-    if (!this.#learnt.has(other)) this.#learnt.set(other, 0);
+    if (!this.#applied.has(other)) this.#applied.set(other, 0);
   }
 
   /** Also hides the secrets of the load that an object came from. Tells whether it came from one. */
@@ -59,18 +59,18 @@ export class Secrets {
     return this.#objects.has(value);
   }
 
-  /** Not private, since an included set may belong to another copy of envwise. */
+  /** Not private, since an included set may belong to another copy of envwise. Released ones ask for these keys. */
   contents(): { lessons: readonly ((masker: Masker) => void)[]; included: Iterable<Secrets> } {
-    return { lessons: this.#lessons, included: this.#learnt.keys() };
+    return { lessons: this.#additions, included: this.#applied.keys() };
   }
 
   #current(): Masker {
     const masker = (this.#masker ??= new Masker());
-    for (const [secrets, count] of this.#learnt) {
-      const { lessons, included } = secrets.contents();
+    for (const [secrets, count] of this.#applied) {
+      const { lessons: additions, included } = secrets.contents();
       for (const other of included) this.include(other);
-      for (const teach of lessons.slice(count)) teach(masker);
-      this.#learnt.set(secrets, lessons.length);
+      for (const addTo of additions.slice(count)) addTo(masker);
+      this.#applied.set(secrets, additions.length);
     }
     return masker;
   }
@@ -82,7 +82,7 @@ export class Secrets {
 
   /** Whether a secret is anywhere inside an object. */
   isInside(object: object): boolean {
-    return (!this.#isEmpty || this.#learnt.size > 1) && this.#current().isInside(object);
+    return (!this.#isEmpty || this.#applied.size > 1) && this.#current().isInside(object);
   }
 
   /** Takes the secrets out of what the user's own code threw, and gives what to throw. */

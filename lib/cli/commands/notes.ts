@@ -62,8 +62,8 @@ export const noteText = (notes: readonly ReportedError[]): string =>
 
 /** The notes of a report, less those that it has as errors. They change no exit status. */
 export function notesOf(report: Findings): ReportedError[] {
-  const isListed = ({ message }: ReportedError): boolean =>
-    report.errors.some((error) => error.message.startsWith(message));
+  // `--complete` makes an error of every call that was not reached.
+  const isListed = report.errors.some(({ code }) => code === 'NOT_REACHED');
   const unfinished = {
     code: 'UNFINISHED',
     message: 'Work that the module started was not seen to its end. It may yet read settings, or fail.',
@@ -78,10 +78,7 @@ export function notesOf(report: Findings): ReportedError[] {
     ...(names ? [{ code: 'EXTERNAL', message: `The values of these are left unchecked: ${names}.` }] : []),
     ...skippedOf(report),
     ...(off > 0 ? [offNote] : []),
-    ...(report.notReached ?? [])
-      .filter(({ isOff }) => !isOff)
-      .map(notReachedNote)
-      .filter((note) => !isListed(note)),
+    ...(report.notReached ?? []).filter(({ isOff }) => !isOff && !isListed).map(notReachedNote),
     ...uncheckedOf(report).map((read) =>
       about('UNCHECKED', read, `no getter checks process.env.${read.name}.`),
     ),

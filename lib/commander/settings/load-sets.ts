@@ -63,7 +63,7 @@ export function settle(needed: readonly SettingSet[], invocation: Invocation): v
   if (!stopped) tell(first, invocation, idleFlags(command, flagSources(first, invocation), readings));
 }
 
-/** Loads a set as `load` would: it throws if the settings are bad, and a recorder that is on hears it. */
+/** Loads a set as `load` would: it throws if the settings are bad, and a recorder that is on is told of it. */
 export function loadAlone(
   set: SettingSet,
   invocation: Invocation,

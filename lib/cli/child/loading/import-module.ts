@@ -63,9 +63,10 @@ async function callExport(namespace: Record<string, unknown>, name: string): Pro
 export async function importModule({ file, call }: ModuleSpec): Promise<void> {
   const namespace = Object(await exportsOf(file)) as Record<string, unknown>;
   if (call !== undefined) await callExport(namespace, call);
-  // The default export of a CommonJS module holds its exports. Descriptors keep getters from running.
-  const inner = Object.values(Object.getOwnPropertyDescriptors(Object(namespace.default))).map(
-    ({ value }) => value,
+  // The default export of a CommonJS module holds its exports. Its accessors are run only if a compiler wrote them.
+  const exports = Object(namespace.default) as Record<string, unknown>;
+  const inner = Object.entries(Object.getOwnPropertyDescriptors(exports)).map(([name, { value }]) =>
+    Object.hasOwn(exports, '__esModule') ? exports[name] : value,
   );
   for (const value of new Set<unknown>([namespace, ...Object.values(namespace), ...inner])) {
     if (typeof value === 'function' && DECLARE in value)
