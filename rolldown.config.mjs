@@ -4,7 +4,7 @@ import { defineConfig } from 'rolldown';
 const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 const packages = Object.keys({ ...dependencies, ...peerDependencies });
 const external = [/^node:/, new RegExp(`^(${packages.join('|')})(/|$)`)];
-const transform = { target: 'node20' };
+const transform = { target: 'node26' };
 
 /** Only the marks for bundlers stay. Editors find the other comments in dist/types. */
 const comments = { annotation: true, jsdoc: false, legal: true };
@@ -44,7 +44,7 @@ export default defineConfig([
     transform,
     output: {
       // The build copies the parser beside the command, which loads it only when it has a use for it.
-      paths: { '@babel/parser': './babel-parser.cjs' },
+      paths: { '@babel/parser': './babel-parser.mjs' },
       ...commonJs,
       entryFileNames: '[name].cjs',
       chunkFileNames: 'shared/[name].cjs',

@@ -5,8 +5,8 @@ export const RUNS = 31;
 export const median = (numbers) => numbers.toSorted((a, b) => a - b)[Math.floor(numbers.length / 2)];
 
 /** Runs Node in a new process with only these variables, and gives its stdout. */
-export function node(args, cwd, env = {}, binary = process.execPath) {
-  const { status, stdout, stderr } = spawnSync(binary, args, { cwd, env, encoding: 'utf8' });
+export function node(args, cwd, env = {}) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd, env, encoding: 'utf8' });
   if (status !== 0) throw new Error(`node ${args.join(' ')} failed:\n${stdout}${stderr}`);
   return stdout;
 }

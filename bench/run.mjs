@@ -6,8 +6,6 @@ import { installPacked, pack } from '../scripts/install-packed.mjs';
 
 const here = fileURLToPath(new URL('.', import.meta.url));
 installPacked(here, pack(`${here}dist/envwise.tgz`));
-// The package puts its binary in place with an install script.
-execFileSync('npm', ['rebuild', 'node24'], { cwd: here, stdio: 'ignore' });
 console.log(
   `Node ${process.version}, ${process.platform} ${process.arch}, ${cpus().length} x ${cpus()[0].model}`,
 );

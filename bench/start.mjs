@@ -1,4 +1,4 @@
-// Cold and warm cost of reading 40 variables beside the peers, as installed and bundled, on two versions of Node.
+// Cold and warm cost of reading 40 variables beside the peers, as installed and bundled.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
@@ -7,7 +7,6 @@ import { inRounds, median, node, printTable, RUNS } from './measure.mjs';
 import { CONTENDERS, VARIABLES } from './workload.mjs';
 
 const WARM_LOOPS = 3000;
-const NODE_24 = fileURLToPath(new URL('node_modules/node24/bin/node', import.meta.url));
 const directory = fileURLToPath(new URL('dist/', import.meta.url));
 const variables = Object.fromEntries(VARIABLES.map(({ name, text }) => [name, text]));
 
@@ -55,13 +54,13 @@ const PROGRAMS = {
   warm: (contender) => `${reading(contender)} ${loop} start = process.hrtime.bigint(); ${loop}`,
 };
 
-function measure(mode, { binary, env, rounds = RUNS } = {}) {
+function measure(mode, { env, rounds = RUNS } = {}) {
   const files = CONTENDERS.map((contender, index) => {
     const file = `${mode}-${index}.${mode === 'import' ? 'mjs' : 'cjs'}`;
     writeFileSync(directory + file, timed(PROGRAMS[mode](contender, index)));
     return file;
   });
-  const run = (file) => JSON.parse(node([file], directory, { ...variables, ...env }, binary));
+  const run = (file) => JSON.parse(node([file], directory, { ...variables, ...env }));
   return inRounds(files, rounds, run).map((results) => ({
     ms: median(results.map(({ ms }) => ms)),
     heap: median(results.map(({ heap }) => heap)),
@@ -84,9 +83,12 @@ function printColumns(title, columns) {
 }
 
 const required = measure('require');
+// The first round fills the cache, and the median leaves it out.
+const cached = measure('require', { env: { NODE_COMPILE_CACHE: `${directory}compile-cache` } });
 printColumns('Start-up', {
   'cold require, ms': withRatios(required),
   'cold import, ms': withRatios(measure('import')),
+  'require with compile cache, ms': withRatios(cached),
   'warm, µs per variable': withRatios(
     measure('warm', { rounds: 9 }),
     2,
@@ -100,12 +102,4 @@ printColumns('Bundled and minified', {
   'cold start, ms': withRatios(measure('bundled')),
   'size, kB': bundles.map((file) => kilobytes(readFileSync(file))),
   'gzipped, kB': bundles.map((file) => kilobytes(gzipSync(readFileSync(file)))),
-});
-
-// The first round fills the cache, and the median leaves it out.
-const cached = { binary: NODE_24, env: { NODE_COMPILE_CACHE: `${directory}compile-cache` } };
-printColumns(`On Node ${node(['--version'], directory, {}, NODE_24).trim()}`, {
-  'cold require, ms': withRatios(measure('require', { binary: NODE_24 })),
-  'cold import, ms': withRatios(measure('import', { binary: NODE_24 })),
-  'require with compile cache, ms': withRatios(measure('require', cached)),
 });

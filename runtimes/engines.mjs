@@ -29,7 +29,7 @@ const inBothFormats = (name, command, ...args) =>
   ]);
 
 export const trials = [
-  ...[20, 22, 24].flatMap((major) => inBothFormats('Node', `node_modules/node${major}/bin/node`)),
+  ...inBothFormats('Node', process.execPath),
   ...inBothFormats('Bun', 'node_modules/.bin/bun', '--no-install'),
   ...inBothFormats('Deno', 'node_modules/.bin/deno', 'run', '--no-lock', '--allow-env', '--allow-read'),
   [`Chromium ${versionOf(chromium)}`, inChromium],

@@ -5,7 +5,6 @@ import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { elsewhere, run } from './trial.mjs';
 
-const [NODE_20, NODE_24] = [20, 24].map((major) => resolve(`node_modules/node${major}/bin/node`));
 const env = { DATABASE_URL: 'postgres://shop@db/shop', API_KEY: 'k'.repeat(32) };
 
 /** Installs the peers and then envwise. Gives a function that runs Node there, and gives all that it printed. */
@@ -14,8 +13,8 @@ function appWith(peers, files) {
   for (const packages of [peers, [resolve('dist/envwise.tgz')]]) {
     run('npm', ['install', '--prefer-offline', '--ignore-scripts', '--no-audit', ...packages], { cwd });
   }
-  return (node, ...args) => {
-    const { stdout, stderr } = spawnSync(node, args, { cwd, env, encoding: 'utf8' });
+  return (...args) => {
+    const { stdout, stderr } = spawnSync(process.execPath, args, { cwd, env, encoding: 'utf8' });
     return stdout + stderr;
   };
 }
@@ -25,13 +24,13 @@ const CHECK = ['node_modules/.bin/envwise', 'check', 'config.ts'];
 function besideOldMajors() {
   const output = appWith(['zod@3', 'commander@12', 'yaml@1', 'jiti@1', 'smol-toml@1.3'], {
     'config.ts': /^```ts.*\n([^]*?)^```/m.exec(readFileSync('../README.md', 'utf8'))[1],
-    ...{ 'a.yaml': 'a: 1', 'a.toml': 'a = 1' },
+    ...{ 'a.yaml': 'a: 1', 'a.toml': 'a = 1', 'enum.ts': 'export enum Level { Warn }' },
   });
   const printPort = "import('./config.ts').then(({ httpPort }) => console.log(httpPort))";
-  assert.equal(output(NODE_24, '-e', printPort), '3000\n');
-  assert.match(output(NODE_24, ...CHECK), /^OK/);
+  assert.equal(output('-e', printPort), '3000\n');
+  assert.match(output(...CHECK), /^OK/);
   assert.match(
-    output(NODE_20, ...CHECK),
+    output(...CHECK.with(2, 'enum.ts')),
     /needs jiti 2\.4\.0 or later, not 1\.[\d.]+: run `npm install jiti@/,
   );
 
@@ -42,7 +41,7 @@ function besideOldMajors() {
     zod: "require('envwise/classes').v.number()",
     commander: "require('envwise/commander').addSettings(require('commander').program, () => 1)",
   })) {
-    const said = output(NODE_20, '-e', `try { ${code} } catch (error) { console.log(error.message) }`);
+    const said = output('-e', `try { ${code} } catch (error) { console.log(error.message) }`);
     assert.match(said, new RegExp(`^.*this needs ${peer} .*: run \`npm install ${peer}@\\w+\`\\.?\\n$`));
   }
 }
@@ -53,8 +52,8 @@ function besideJitiWithoutPaths() {
     'config.ts': "import '@/settings';",
     'settings.ts': "import { port } from 'envwise'; export const http: number = port('PORT', 3000);",
   });
-  assert.match(output(NODE_20, ...CHECK), /tsconfig\.json, this needs jiti 2\.7\.0 or later/);
-  assert.match(output(NODE_20, ...CHECK.with(2, 'settings.ts')), /^OK/);
+  assert.match(output(...CHECK), /tsconfig\.json, this needs jiti 2\.7\.0 or later/);
+  assert.match(output(...CHECK.with(2, 'settings.ts')), /^OK/);
 }
 
 export const trials = [

@@ -10,7 +10,7 @@ Object.assign(process.env, { TZ: 'Europe/Amsterdam', DENO_NO_UPDATE_CHECK: '1', 
 rmSync('dist', { recursive: true, force: true });
 installPacked('.', pack('dist/envwise.tgz'));
 // The runtimes' packages put their binaries in place with an install script.
-run('npm', ['rebuild', 'bun', 'deno', 'node20', 'node22', 'node24']);
+run('npm', ['rebuild', 'bun', 'deno']);
 
 const wanted = new RegExp(process.argv.slice(2).join('|'), 'i');
 for (const group of ['engines', 'bundlers', 'test-tools', 'old-peers', 'typescript']) {

@@ -12,7 +12,7 @@ const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 rmSync('dist', { recursive: true, force: true });
 await build(bundles);
 // The command has these packages built in, so that a plain install doesn't bring them.
-copyFileSync('node_modules/@babel/parser/lib/index.js', 'dist/babel-parser.cjs');
+copyFileSync('node_modules/@babel/parser/lib/index.js', 'dist/babel-parser.mjs');
 for (const name of ['@babel/parser', 'get-tsconfig', 'resolve-pkg-maps']) {
   copyFileSync(`node_modules/${name}/LICENSE`, `dist/${name.replace('@babel/', 'babel-')}.LICENSE`);
 }

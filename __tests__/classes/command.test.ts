@@ -50,7 +50,7 @@ test('when all is set, in the environment or .env, then check passes', () => {
 
 test('when esbuild has built a class to CommonJS, then check finds it among the exports', () => {
   const source = `${IMPORT} export class AppSettings extends BaseSettings { @setting.string() name!: string; }`;
-  const { code } = transformSync(source, { loader: 'ts', format: 'cjs', target: 'node20' });
+  const { code } = transformSync(source, { loader: 'ts', format: 'cjs', target: 'node26' });
   expect(envwise(['check', 'built.cjs'], {}, { 'built.cjs': code }).output).toMatch(/APP_NAME +missing/);
 });
 

@@ -36,7 +36,7 @@ const COMPILERS = {
     return report(cwd);
   },
   esbuild(cwd) {
-    const options = { bundle: true, packages: 'external', platform: 'node', target: 'node20' };
+    const options = { bundle: true, packages: 'external', platform: 'node', target: 'node26' };
     buildSync({ ...options, absWorkingDir: cwd, entryPoints: ['settings.ts'], outdir: 'out' });
     return report(cwd);
   },

@@ -45,7 +45,7 @@ describe('changes to files', () => {
     for (const [name, ...args] of calls) {
       fs[name + 'Sync'](...args);
       await promisify(fs[name])(...args);
-      await fsp[name](...args);
+      await (await fsp[name](...args))?.close?.();
     }
     rmSync('d/sub/b');
     await once(fs.createWriteStream('d/sub/b').end('x'), 'close');

@@ -86,11 +86,10 @@ test('a result with no secret and no URL password serialises exactly as a plain 
     .filter((href) => !/^jdbc:mysql:\/\/[\w.]+:8443[^=]*=*@/.test(href));
   const text = fc.oneof(fc.string(), address, of('password=a', 'Bearer a', 'nginx:1.25@sha256:abc'));
   const data = fc.anything({
-    values: [text, fc.double(), fc.boolean(), fc.date()],
+    values: [text, fc.double(), fc.boolean(), fc.date(), fc.uint8Array(), fc.float64Array()],
     withMap: true,
     withSet: true,
     withSparseArray: true,
-    withTypedArray: true,
     withNullPrototype: true,
   });
   fc.assert(

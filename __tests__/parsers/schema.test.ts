@@ -55,7 +55,7 @@ test('when a schema or parse is asynchronous, then it is a TypeError', () => {
   expect(() => custom('A', { parse: () => Promise.reject(new Error('x')) })).toThrow(/synchronous/);
 });
 
-const effect = (schema) => Schema.standardSchemaV1(schema);
+const effect = (schema) => Schema.toStandardSchemaV1(schema);
 const reasonOf = (getter, text, options) => {
   process.env.A = text;
   return thrownBy(() => getter('A', options)).reason;
@@ -64,7 +64,7 @@ const reasonOf = (getter, text, options) => {
 test.each([
   ['zod', z.string().startsWith('sk_live_')],
   ['valibot', v.pipe(v.string(), v.startsWith('sk_live_'))],
-  ['Effect', effect(Schema.String.pipe(Schema.startsWith('sk_live_')))],
+  ['Effect', effect(Schema.String.check(Schema.isStartingWith('sk_live_')))],
 ])(
   "when a message of %s shares words with the value but doesn't depend on it, then it is shown",
   (_name, schema) => {
@@ -99,7 +99,7 @@ test.each([
     'Effect',
     effect(
       Schema.Struct({
-        db: Schema.Record({ key: Schema.String, value: Schema.Struct({ port: Schema.Number }) }),
+        db: Schema.Record(Schema.String, Schema.Struct({ port: Schema.Number })),
       }),
     ),
   ],

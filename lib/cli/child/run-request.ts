@@ -1,4 +1,5 @@
 import { realpathSync } from 'node:fs';
+import { printable } from '../../base/errors';
 import { state } from '../../base/state';
 import { codeOf } from '../../node/files/access';
 import { ASSUME, isFromFlag } from './protocol/given';
@@ -21,7 +22,9 @@ import { watchModules } from './watch';
 
 const { kill, pid, ppid } = process;
 const die = (): void => void kill.call(process, pid, 'SIGKILL');
-const send = (message: Message): void => writeAll(MESSAGE_DESCRIPTOR, `${JSON.stringify(message)}\n`);
+// JSON leaves U+2028 as it is, and the reader would take that for the end of the line.
+const send = (message: Message): void =>
+  writeAll(MESSAGE_DESCRIPTOR, `${printable(JSON.stringify(message))}\n`);
 
 /** Runs the modules, sends the report, and ends the process. */
 export function runRequest(request: Request): void {
@@ -43,7 +46,7 @@ export function runRequest(request: Request): void {
 
   // If the command is killed, nothing else would end a module that hangs.
   setInterval(() => process.ppid !== ppid && die(), 500).unref();
-  ignoreMarkerPackages(modules.map(({ file }) => file));
+  ignoreMarkerPackages();
   installGuard(request.scratch);
   const seen = watchModules(request, externals);
   const workEnded = trackWork();

@@ -157,7 +157,7 @@ function exportedBy<S>(statement: Node, path: Place<S>['path']): Place<S> | unde
   }
   const specifier = specifiers.find((one) => nameOf(one.exported) === name);
   const local = specifier && 'local' in specifier ? specifier.local : undefined;
-  return specifier && source ? imported(source, local ? [local.name, ...rest] : rest) : at(local);
+  return specifier && source ? imported(source, local ? [nameOf(local) ?? '', ...rest] : rest) : at(local);
 }
 
 /** What a program exports under the name that the path starts with. */

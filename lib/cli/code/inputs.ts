@@ -112,7 +112,7 @@ function partsOf({ node, path }: Place<Called>, context: Context): Place<Called>
     case 'ClassPrivateProperty':
       return [...at([], nameOf(node) === undefined ? node.key : undefined), ...at(path, node.value)];
     case 'TSEnumDeclaration': {
-      const members = node.members.filter(({ id }) => typeof key !== 'string' || nameOf(id) === key);
+      const members = node.body.members.filter(({ id }) => typeof key !== 'string' || nameOf(id) === key);
       return at([], ...members.map(({ initializer }) => initializer));
     }
     case 'ObjectExpression':

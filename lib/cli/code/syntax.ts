@@ -19,7 +19,8 @@ export interface SourceFile {
 type Linked = Node & { parent?: Node };
 
 const LINE_END = /\r(?!\n)|[\n\u2028\u2029]/g;
-const files = new Map<string, SourceFile>();
+/** Each file by its path, and by its program. */
+const files = new Map<string | Node | undefined, SourceFile>();
 
 function optionsFor(path: string, decorators: babel.ParserPlugin): babel.ParserOptions {
   // In a .ts file, `<T>x` is a cast and no element.
@@ -27,12 +28,15 @@ function optionsFor(path: string, decorators: babel.ParserPlugin): babel.ParserO
     ? ['typescript']
     : ['jsx', path.endsWith('.tsx') ? 'typescript' : 'flow'];
   return {
-    sourceFilename: path,
     sourceType: 'unambiguous',
     // This lets through what only some hosts allow, such as a `return` at top level.
     errorRecovery: true,
     attachComment: false,
-    plugins: [...dialect, decorators, 'decoratorAutoAccessors', 'deprecatedImportAssert'],
+    // Locations are much of a tree's memory, and offsets tell the same.
+    locations: false,
+    // Then `import()` is a call, as `require()` is.
+    createImportExpressions: false,
+    plugins: [...dialect, decorators, 'decoratorAutoAccessors'],
   };
 }
 
@@ -54,8 +58,6 @@ export function nodesIn(root: Node): Node[] {
     nodes.push(node);
     for (const child of childrenOf(node).reverse()) {
       (child as Linked).parent = node;
-      // Locations are much of a tree's memory, and slow the garbage collector. Offsets tell the same.
-      child.loc = null;
       waiting.push(child);
     }
   }
@@ -80,12 +82,13 @@ function readFile(path: string): SourceFile {
 
 /** A JavaScript or TypeScript file, by its absolute path. Each is parsed once. */
 export function parseFile(path: string): SourceFile {
-  if (!files.has(path)) files.set(path, readFile(path));
-  return files.get(path) as SourceFile;
+  const file = files.get(path) ?? readFile(path);
+  files.set(path, file).set(file.nodes[0], file);
+  return file;
 }
 
 export const fileOf = (node: Node): SourceFile =>
-  node.loc ? parseFile(node.loc.filename) : fileOf(parentOf(node) as Node);
+  node.type === 'Program' ? (files.get(node) as SourceFile) : fileOf(parentOf(node) as Node);
 
 export const lineOf = (node: Node): number =>
   fileOf(node).lineStarts.findLastIndex((start) => start <= Number(node.start)) + 1;
@@ -126,7 +129,7 @@ export function textOf(node?: Node): string | undefined {
   if (isCast(node)) return textOf(node.expression);
   if (node?.type === 'StringLiteral') return node.value;
   const isPlain = node?.type === 'TemplateLiteral' && node.expressions.length === 0;
-  return isPlain ? node.quasis[0]?.value.cooked : undefined;
+  return isPlain ? (node.quasis[0]?.value.cooked ?? undefined) : undefined;
 }
 
 /** The name that an identifier, a member access, a property or a field spells, unless it is computed. */

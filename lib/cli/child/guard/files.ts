@@ -114,9 +114,8 @@ export function guardFiles(scratch: Scratch): void {
     });
   }
 
-  // Node 22.13 and later have SQLite, which doesn't go through `fs`.
-  const sqlite = process.getBuiltinModule?.('node:sqlite') as { DatabaseSync: new () => object } | undefined;
-  if (!sqlite) return;
+  // SQLite doesn't go through `fs`.
+  const sqlite = process.getBuiltinModule('node:sqlite');
   sqlite.DatabaseSync = new Proxy(sqlite.DatabaseSync, {
     construct: (target, [file, ...rest], subclass) =>
       Reflect.construct(
