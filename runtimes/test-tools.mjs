@@ -28,7 +28,9 @@ writeFiles('dist', {
       async setup() { await super.setup(); this.global.afterTeardown = (work) => (this.work = work); }
       async teardown() { await super.teardown(); this.work(); }
     };`,
-  'mock-fs.cjs': `${REQUIRES} require('mock-fs')({}); console.log(${LATE_USE});`,
+  'no-disk.cjs': `${REQUIRES}
+    require('node:module').registerHooks({ resolve(name) { throw new Error(name); } });
+    process.stdout.write(${LATE_USE});`,
 });
 
 function jest(file, testEnvironment) {
@@ -44,5 +46,5 @@ export const trials = [
     'jest, after teardown',
     () => assert.equal(jest('teardown.test.cjs', './teardown-environment.cjs'), LATE_OUTPUT),
   ],
-  ['mock-fs', () => assert.equal(run(process.execPath, ['dist/mock-fs.cjs']).trim(), LATE_OUTPUT)],
+  ['no more code can load', () => assert.equal(run(process.execPath, ['dist/no-disk.cjs']), LATE_OUTPUT)],
 ];

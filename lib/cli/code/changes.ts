@@ -40,9 +40,7 @@ function isTarget(node: Node): boolean {
   return parent.type === 'UpdateExpression' || parent.type === 'ArrayPattern';
 }
 
-function add(node: Node, change: Change): void {
-  if (!changes.get(node)?.push(change)) changes.set(node, [change]);
-}
+const add = (node: Node, change: Change): unknown => changes.getOrInsert(node, []).push(change);
 
 /** Notes a change to the object that an expression stands for. That of an instance counts for its classes too. */
 function addToObject(object: Node, { path, by }: Change): void {

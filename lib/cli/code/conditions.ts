@@ -84,18 +84,16 @@ export class Ways {
   readonly #files;
   /** The names that files import each function under, and the calls that load each program. */
   readonly #names = new Map<Node, string[]>();
-  readonly #loads = new Map<Node | undefined, Node[]>();
+  readonly #loads: Map<Node | undefined, Node[]>;
 
   constructor(paths: readonly string[]) {
     this.#files = paths.map(parseFile);
     this.#files.forEach(searchForChanges);
     for (const id of this.#files.flatMap(({ nodes }) => nodes.slice(0, 1)).flatMap(declaredIn)) {
-      for (const { node } of endsOf(id)) this.#names.set(node, [...(this.#names.get(node) ?? []), id.name]);
+      for (const { node } of endsOf(id)) this.#names.getOrInsert(node, []).push(id.name);
     }
-    for (const node of this.#files.flatMap(({ nodes }) => nodes.filter(loadedBy))) {
-      const program = programOf(loadedBy(node) as string, node);
-      this.#loads.set(program, [...(this.#loads.get(program) ?? []), node]);
-    }
+    const loads = this.#files.flatMap(({ nodes }) => nodes.filter(loadedBy));
+    this.#loads = Map.groupBy(loads, (node) => programOf(loadedBy(node) as string, node));
   }
 
   /** The programs that `require` and `import()` name, whether or not they ran. */

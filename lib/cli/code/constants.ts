@@ -12,11 +12,9 @@ import { type Call, fileOf, isCall, nameOf, type Node, parseFile, sourceOf, text
 const ignored = new Map<string, boolean>();
 
 function isIgnored(file: string): boolean {
-  if (!ignored.has(file)) {
-    const { status } = spawnSync('git', ['check-ignore', '--quiet', file], { cwd: dirname(file) });
-    ignored.set(file, status === 0);
-  }
-  return ignored.get(file) === true;
+  const askGit = (): boolean =>
+    spawnSync('git', ['check-ignore', '--quiet', file], { cwd: dirname(file) }).status === 0;
+  return ignored.getOrInsertComputed(file, askGit);
 }
 
 /** A file that git ignores is one developer's own, unless it is a package or the output of a build. */

@@ -17,12 +17,11 @@ const found = new WeakMap<SourceFile, Map<Call, string>>();
 
 /** The calls of a file that go to envwise, each with the name of the export. */
 function envwiseCalls(file: SourceFile): ReadonlyMap<Call, string> {
-  if (!found.has(file)) {
+  return found.getOrInsertComputed(file, () => {
     const calls = file.nodes.filter(isCall).filter((call) => call.arguments.length > 0);
     const named = calls.map((call) => [call, envwiseExport(call.callee) ?? ''] as const);
-    found.set(file, new Map(named.filter(([, name]) => name)));
-  }
-  return found.get(file) as Map<Call, string>;
+    return new Map(named.filter(([, name]) => name));
+  });
 }
 
 /** Every call of a getter in a file, whether or not its name is literal. */

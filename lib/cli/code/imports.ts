@@ -34,16 +34,14 @@ function find(specifier: string, importer: string): string | undefined {
 /** The program of the project's source file that an import names. A package, JSON and other data have none. */
 export function programOf(specifier: string, importer: Node): Node | undefined {
   const { path } = fileOf(importer);
-  const id = `${dirname(path)}\0${specifier}`;
-  if (!found.has(id)) {
+  const file = found.getOrInsertComputed(`${dirname(path)}\0${specifier}`, () => {
     try {
-      const file = find(specifier, path);
-      found.set(id, file && SOURCE.test(file) ? realpathSync(file) : undefined);
+      const named = find(specifier, path);
+      return named && SOURCE.test(named) ? realpathSync(named) : undefined;
     } catch {
-      found.set(id, undefined);
+      return undefined;
     }
-  }
-  const file = found.get(id);
+  });
   return file === undefined ? undefined : parseFile(file).nodes[0];
 }
 

@@ -32,20 +32,17 @@ function boundBy(node: Node | null | undefined): t.Identifier[] {
   }
 }
 
-function namesOf(file: SourceFile): Names {
-  if (names.has(file)) return names.get(file) as Names;
+function findNames(file: SourceFile): Names {
   const found: Names = { declared: new Map(), spelled: new Map() };
   function declare(pattern: Node | null | undefined, scope: Node | undefined): void {
-    const own = found.declared.get(scope as Node) ?? new Map<string, t.Identifier>();
-    for (const id of boundBy(pattern)) if (!own.has(id.name)) own.set(id.name, id);
-    found.declared.set(scope as Node, own);
+    const own = found.declared.getOrInsertComputed(scope as Node, () => new Map());
+    for (const id of boundBy(pattern)) own.getOrInsert(id.name, id);
   }
   const blockOf = (node: Node): Node | undefined => ancestorsOf(node).find(({ type }) => BLOCK.test(type));
 
   for (const node of file.nodes) {
-    if (node.type === 'Identifier') {
-      if (!found.spelled.get(node.name)?.push(node)) found.spelled.set(node.name, [node]);
-    } else if (node.type === 'VariableDeclaration') {
+    if (node.type === 'Identifier') found.spelled.getOrInsert(node.name, []).push(node);
+    else if (node.type === 'VariableDeclaration') {
       const scope =
         node.kind === 'var' ? (ancestorsOf(node).find(isFunction) ?? file.nodes[0]) : blockOf(node);
       for (const { id } of node.declarations) declare(id, scope);
@@ -57,9 +54,10 @@ function namesOf(file: SourceFile): Names {
     else if (node.type === 'CatchClause') declare(node.param, node);
     if (isFunction(node)) for (const parameter of node.params) declare(parameter, node);
   }
-  names.set(file, found);
   return found;
 }
+
+const namesOf = (file: SourceFile): Names => names.getOrInsertComputed(file, findNames);
 
 /** The identifier that declares a name. A global has none. */
 export function declarationOf(id: t.Identifier): t.Identifier | undefined {

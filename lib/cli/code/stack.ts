@@ -114,11 +114,10 @@ export interface Site {
 const sites = new WeakMap<Executed, Site>();
 
 export function siteOf(executed: Executed, files: readonly string[]): Site {
-  if (!sites.has(executed)) {
+  return sites.getOrInsertComputed(executed, () => {
     const calls = executed.isField ? [] : getterCallsAt(executed, files);
-    sites.set(executed, { calls, stack: stackAbove(calls, executed.frames.slice(1), executed.name) });
-  }
-  return sites.get(executed) as Site;
+    return { calls, stack: stackAbove(calls, executed.frames.slice(1), executed.name) };
+  });
 }
 
 /** The calls that led into a function, innermost first. */

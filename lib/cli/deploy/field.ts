@@ -28,18 +28,16 @@ class Scalar extends Literal {
 
 const isScalar = (value: unknown): value is Scalar => value instanceof Literal;
 
-const ignore = (): void => undefined;
-
 const tags = new WeakMap<object, string>();
 const repeats = new WeakMap<object, Set<string>>();
 
 /** A document in which the later of two keys wins. */
 class LenientDocument extends Document {
   /** Most of a bundle is never read, so the limit on keys holds only for the container's variables. */
-  protected override readonly countKey = ignore;
+  protected override readonly countKey = (): void => undefined;
 
   override add(table: Table, key: string, value: unknown, place: Place): void {
-    if (Object.hasOwn(table, key)) repeats.set(table, (repeats.get(table) ?? new Set<string>()).add(key));
+    if (Object.hasOwn(table, key)) repeats.getOrInsert(table, new Set()).add(key);
     this.set(table, key, value, place);
   }
 }
@@ -142,14 +140,7 @@ interface Dialect {
 
 /** The documents of a YAML or JSON text that are not empty. */
 export function documentsOf({ file, text }: Input, dialect: Dialect): Field[] {
-  const document = new (dialect.allowsRepeatedKeys ? LenientDocument : Document)(text, file, {
-    sources: [],
-    warn: ignore,
-    watch: ignore,
-    encoding: undefined,
-    exportName: undefined,
-    earlier: () => ({}),
-  });
+  const document = new (dialect.allowsRepeatedKeys ? LenientDocument : Document)(text, file);
   const build = treeBuilder(document, (built, node) => {
     let value = built as object;
     if (!('items' in node)) {

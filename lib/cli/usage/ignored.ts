@@ -14,7 +14,7 @@ const SYSTEM = [
 /** Tells whether a name is the system's, or matches an `--ignore` or `envwise.ignore` of the project at `root`. */
 export function ignoring(flags: { ignore?: string[] }, root: string): (name: string) => boolean {
   const patterns = [...SYSTEM, ...listedIn(root, 'ignore'), ...(flags.ignore ?? [])].map((pattern) =>
-    pattern.replace(/\W/g, (sign) => (sign === '*' ? '.*' : `\\${sign}`)),
+    pattern.split('*').map(RegExp.escape).join('.*'),
   );
   const ignored = new RegExp(`^(?:${patterns.join('|')})$`);
   return (name) => ignored.test(name);

@@ -71,9 +71,11 @@ export function takeInventory(named: readonly string[], flags: Values<typeof INV
   const usage = usageOf(all);
   const isChosen = (node: Node): boolean => chosen.has(fileOf(node).path);
 
-  const reads = new Map<string, Read[]>();
-  for (const read of usage.reads.toSorted((a, b) => (a.name < b.name ? -1 : Number(a.name > b.name))))
-    if (isChosen(read.node)) reads.set(read.name, [...(reads.get(read.name) ?? []), read]);
+  const sorted = usage.reads.toSorted((a, b) => (a.name < b.name ? -1 : Number(a.name > b.name)));
+  const reads = Map.groupBy(
+    sorted.filter(({ node }) => isChosen(node)),
+    ({ name }) => name,
+  );
   const isIgnored = ignoring(flags, root);
   const inlined = all.flatMap(inlinedBy);
   const known = new Set([...usage.covered, ...usage.reads.map(({ name }) => name)]);

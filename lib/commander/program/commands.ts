@@ -42,7 +42,7 @@ export function requireCommand(call: string, command: Command): void {
   }
   // commander doesn't tell its version, but 14 brought this method.
   if (typeof command.optionsGroup !== 'function') {
-    throw new TypeError(`${call}: this needs commander 14 or later: run \`npm install commander@14\``);
+    throw new TypeError(`${call}: this needs commander 14 or later: run \`npm install commander@latest\``);
   }
 }
 

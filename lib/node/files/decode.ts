@@ -55,19 +55,15 @@ function guessedEncoding(bytes: Uint8Array): string {
   return isAscii(0) && goesOn() ? `utf-16${isBig ? 'be' : 'le'}` : 'utf-8';
 }
 
-function decodeAs(name: string, bytes: Uint8Array): string {
-  // Without `stream`, some Node releases read windows-1252 as Latin-1 and lose the euro sign.
-  return new TextDecoder(name).decode(bytes, { stream: name === 'windows-1252' });
-}
-
 /** Decodes, and tells the decoder's U+FFFD for bad bytes apart from one that the file really holds. */
 function decodeMarkingDamage(name: string, bytes: Uint8Array): string {
-  const text = decodeAs(name, bytes);
+  const decoder = new TextDecoder(name);
+  const text = decoder.decode(bytes);
   if (!text.includes('\ufffd')) return text;
   // With its last byte one lower, a real U+FFFD decodes to U+FFFC, while bad bytes stay bad.
   const last = name === 'utf-8' ? 0xbd : 0xfd;
   const lowered = bytes.map((byte) => (byte === last ? byte - 1 : byte));
-  const probe = name.startsWith('utf-') ? decodeAs(name, lowered) : text;
+  const probe = name.startsWith('utf-') ? decoder.decode(lowered) : text;
   return text.replace(/\ufffd+/g, (run, at: number) =>
     probe.slice(at, at + run.length).includes('\ufffd') ? DAMAGE.repeat(run.length) : run,
   );

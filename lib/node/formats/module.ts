@@ -57,10 +57,9 @@ function evaluate({ text, file, isDamaged }: Document, path: string): unknown {
     return jiti.createJiti(path, options).evalModule(text, { filename: path, forceTranspile: true });
   };
   const isTypeScript = /\.[cm]?ts$/i.test(path);
-  const stripsTypes = Boolean((process.features as { typescript?: unknown }).typescript);
   // `watch` gives the last good text of a file that is half written.
   const isGone = watching() !== undefined && decode(bytes, file) !== text;
-  if (isGone || stuck.has(path) || (isTypeScript && (!stripsTypes || findPeer(JITI).library)))
+  if (isGone || stuck.has(path) || (isTypeScript && (!process.features.typescript || findPeer(JITI).library)))
     return withJiti();
   checkTokens(text.matchAll(TOKEN), isTypeScript ? MAX_TOKENS.compiled : MAX_TOKENS.plain, file);
   const load = createRequire(path);

@@ -13,7 +13,6 @@ const isNotFound = (error: unknown): boolean => /NOT_FOUND$|DIR_IMPORT$/.test(co
 
 async function importTypeScript(path: string): Promise<unknown> {
   const { library: jiti, version, advice = '' } = findPeer(JITI);
-  if (!jiti && !(process.features as { typescript?: unknown }).typescript) throw new UsageError(advice);
   const options = {
     interopDefault: false,
     alias: MARKER_ALIASES,

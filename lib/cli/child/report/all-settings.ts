@@ -46,7 +46,7 @@ export function allSettings(
   function add(found: Discovered): void {
     const { name } = found.reading.setting;
     if (namesStandIn(name)) complete = false;
-    else (byName.get(name) ?? byName.set(name, []).get(name))?.push(found);
+    else byName.getOrInsert(name, []).push(found);
   }
 
   for (const step of steps) {

@@ -68,7 +68,7 @@ export function definitionsOf(wanted: string | undefined, project: Project): Fie
     if (dropsEarlier(services)) all.clear();
     for (const [name, body] of services.tag === RESET ? [] : services.entries()) {
       if (dropsEarlier(body)) all.delete(name);
-      if (body.tag !== RESET) all.set(name, [...(all.get(name) ?? []), { body, services }]);
+      if (body.tag !== RESET) all.getOrInsert(name, []).push({ body, services });
     }
   }
   const names = [...all.keys()];

@@ -53,8 +53,7 @@ export class Stores {
   #follow(kind: Kind, reference: Field): Store {
     const name = reference.at('name').text() || reference.at('secretName').text();
     if (name === '') throw reference.error(`${reference.label} needs a name`);
-    const store = this.#found.get(kind + name) ?? this.#find(kind, name);
-    this.#found.set(kind + name, store);
+    const store = this.#found.getOrInsertComputed(kind + name, () => this.#find(kind, name));
     return { ...store, isOptional: clusterFlag(reference.at('optional')) };
   }
 
