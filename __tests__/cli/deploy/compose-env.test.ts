@@ -157,3 +157,15 @@ describe('--compose-env', () => {
     expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining(words) });
   });
 });
+
+test('when env_file names the .env beside a sample, then the sample stands in for that too', () => {
+  const files = { 'compose/a.yaml': service('env_file: ../.env'), '.env.example': 'A=a' };
+  expect(valuesOf(composeOf(files, { composeEnv: ['.env.example'] }))).toEqual({ A: 'a' });
+});
+
+// override/uncity.go compares the paths as they are written.
+test('when a later file spells the path of an env_file otherwise, then that is read last', () => {
+  const [base, later] = [service('env_file: [a.env, b.env]'), service('env_file: [./a.env]')];
+  const files = { 'compose.yaml': base, 'compose.b.yaml': later, 'a.env': 'X=a', 'b.env': 'X=b' };
+  expect(valuesOf(composeOf(files))).toEqual({ X: 'a' });
+});

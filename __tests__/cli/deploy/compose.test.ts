@@ -76,6 +76,10 @@ describe('environment', () => {
     ['0644', '420', 1],
     ['1e3', '1000', 1],
     ['0.00001', '1e-05', 1],
+    ['12345678.5', '1.23456785e+07', 1],
+    ['2024-01-31', '2024-01-31 00:00:00 +0000 UTC', 1],
+    ['2024-01-31T10:00:00+02:00', '2024-01-31 10:00:00 +0200 +0200', 1],
+    ['2024-01-31T10:00:00', '2024-01-31T10:00:00', 0],
   ])('when a value is %s, then the container gets %s', (text, value, warnings) => {
     const deployment = one(`environment:\n  X: ${text}`);
     expect([valuesOf(deployment).X, deployment.warnings.length]).toEqual([value, warnings]);

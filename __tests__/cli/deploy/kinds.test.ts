@@ -110,6 +110,12 @@ describe('Knative and Cloud Run', () => {
     expect(valueOf(kubernetesOf(text), 'REDIS_PORT')).toBeUndefined();
   });
 
+  test('when two containers have no name, then the second is chosen by its number', () => {
+    const containers = [{ image: 'a' }, { env: [{ name: 'A', value: 'a' }] }];
+    const text = custom('serving.knative.dev/v1', 'Service', 'w', { template: { spec: { containers } } });
+    expect(valuesOf(kubernetesOf(text, { container: 'w-2' }))).toEqual({ A: 'a' });
+  });
+
   // The container runtime contract of Cloud Run lists these.
   test('when it is a Cloud Run job, then it has its own variables and those of its task, but no PORT', () => {
     const containers = [{ env: [{ name: 'A', value: 'a' }] }];
@@ -155,6 +161,7 @@ describe('what the cluster refuses', () => {
   });
 });
 
+// kustomize would merge it, by Kubernetes' staging/src/k8s.io/apimachinery/pkg/util/strategicpatch/patch.go.
 describe('a patch that is given as a manifest', () => {
   const base = {
     file: 'base.yaml',

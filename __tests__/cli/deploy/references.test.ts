@@ -49,6 +49,33 @@ describe('a reference in a Compose file', () => {
     expect(messagesOf(errors)).toEqual([expect.not.stringContaining('HUNTER')]);
   });
 
+  test.each([
+    ['P@$SW0RD', 'error VALUE_CUT TOKEN'],
+    ['k9-$ZQ7_XW4PLM', 'error VALUE_CUT TOKEN'],
+    ['$UPER_SECRET_99', `${MISSING} TOKEN`],
+  ])('when a credential is %s, then it gives %p and shows no part of it', (text, finding) => {
+    const files = { 'compose.yaml': service('env_file: a.env'), 'a.env': `TOKEN=${text}` };
+    const deployment = composeOf(files, { requiresRefs: true });
+    expect(findingsOf(deployment)).toEqual([finding]);
+    expect(deployment.errors[0].message).not.toContain(text.split('$')[1]);
+  });
+
+  // loader/loader.go interpolates the file from the project's environment, before any service exists.
+  test.each([
+    ['env_file: a.env\nenvironment: { URL: "db://u:${PASS}@db" }', [`${NEAR} URL`]],
+    ['env_file: a.env\nenvironment: { PASS: "${PASS}" }', [`${NEAR} PASS`]],
+    ['environment: { HOST: db, URL: "db://${HOST}" }', [`${NEAR} URL`]],
+    ['environment: { HOST: "${HOST}", URL: "db://${HOST}" }', []],
+    ['environment: { HOST: db, URL: "db://${HOST:-db}" }', []],
+  ])('when only the service itself sets the name, as in %p, then it gives %p', (body, findings) => {
+    expect(findingsOf(composeOf({ 'compose.yaml': service(body), 'a.env': 'PASS=p' }))).toEqual(findings);
+  });
+
+  test('when it has a fallback, then a near name that the service gets is another variable', () => {
+    const body = 'env_file: .env\nenvironment: { API_URL: "${API_URL:-a}" }';
+    expect(findingsOf(composeOf({ 'compose.yaml': service(body), '.env': 'APP_URL=b' }))).toEqual([]);
+  });
+
   test('when a name stands alone under --require-refs, then it is left for its getter to miss', () => {
     const deployment = one('environment: [FAR, APP_SECRET]', { requiresRefs: true });
     expect([valuesOf(deployment), findingsOf(deployment)]).toEqual([{ APP_SECRET: 's' }, []]);
@@ -189,5 +216,23 @@ describe('a NAME_FILE that points into /run/secrets or a volume', () => {
     expect(findingsOf(kubernetesOf(text + object('Secret', 's', 'stringData: { key: k }')))).toEqual(
       findings,
     );
+  });
+});
+
+// compose-go's schema/compose-spec.json allows no other fields, and nor does kubectl's strict validation.
+describe('a misspelled field', () => {
+  test.each([
+    ['enviroment: { A: a }', ['error INVALID enviroment']],
+    ['env-file: a.env', ['error INVALID env-file']],
+    ['x-environment: { A: a }\nvolumes_from: [db]', []],
+  ])('when a service has %p, then it gives %p', (body, findings) => {
+    expect(findingsOf(composeOf({ 'compose.yaml': service(body) }))).toEqual(findings);
+  });
+
+  test.each([
+    ['envfrom: []', 'envfrom'],
+    ['envFrom: [secretRef: { name: a, optinal: true }]', 'optinal'],
+  ])('when a container has %p, then it is refused', (body, key) => {
+    expect(findingsOf(kubernetesOf(workload(body)))).toEqual([`error INVALID ${key}`]);
   });
 });

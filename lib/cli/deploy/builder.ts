@@ -9,7 +9,7 @@ import { FileWarnings } from '../../node/files/file-warnings';
 import { itemCounter, MAX_FILE_BYTES } from '../../node/files/limits';
 import type { Deployment, Gap, Mount, Spot, Variable } from './deployment';
 import { externalValue, holdsExternal } from './external';
-import type { Input } from './field';
+import type { Field, Input } from './field';
 import { pointsAtNothing } from './paths';
 
 /** What the flags say about how to read the manifests. */
@@ -49,6 +49,7 @@ export class DeploymentBuilder {
   workingDirectory: string | undefined;
   readonly #mounts: Mount[] = [];
   readonly #variables: Variable[] = [];
+  readonly #known = new Set<string>();
   readonly #errors = new Map<string, Warning>();
   readonly #warnings: Warning[] = [];
   readonly #limited = new FileWarnings((warning) => this.#warnings.push(warning));
@@ -86,7 +87,13 @@ export class DeploymentBuilder {
     const isExternal = problem === undefined && holdsExternal(value);
     const added = isExternal ? { ...variable, ...externalValue(origin) } : variable;
     this.#variables.push(added);
+    if (value !== '' && !holdsExternal(value)) this.#known.add(origin.key);
     this.winners.set(origin.key, added);
+  }
+
+  /** Whether the container gets a known value of this name, be it one that another replaces. */
+  gives(name: string): boolean {
+    return this.#known.has(name);
   }
 
   mount(mount: Mount): void {
@@ -109,6 +116,14 @@ export class DeploymentBuilder {
 
   warn(code: string, origin: Origin, reason: string): void {
     this.#limited.add(this.#problem(code, origin, reason));
+  }
+
+  /** Refuses each key of a map that is a slip of a known one. What it holds would go unread. */
+  refuseMisspelled(map: Field, known: readonly string[]): void {
+    for (const [key, field] of map.isMap ? map.entries() : []) {
+      const near = known.includes(key) || key.startsWith('x-') ? undefined : nearest(key, known);
+      if (near) this.fail(REFUSED, this.originOf(key, field), `there is no such field. Write ${near}`);
+    }
   }
 
   /** Suggests a name that is one edit away. Two edits would take SMTP_HOST for SMTP_PORT. Digits may differ freely. */

@@ -20,7 +20,8 @@ const QUOTES_KEPT = {
 };
 const NUMBER_CHANGED = {
   code: 'MANIFEST_NUMBER_CHANGED',
-  reason: 'YAML reads the value as a number, and the container gets it spelled otherwise. Put it in quotes',
+  reason:
+    'YAML reads the value as a number or a date, and the container gets it spelled otherwise. Put it in quotes',
 };
 
 function listEntry(item: Field, project: Project): Entry[] {

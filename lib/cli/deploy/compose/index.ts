@@ -1,3 +1,4 @@
+import { looksLikeCredential } from '../../../masking/credentials';
 import { DeploymentBuilder, type Options, REFUSED, shown } from '../builder';
 import type { Deployment } from '../deployment';
 import type { Field, Input } from '../field';
@@ -7,26 +8,37 @@ import { addMounts } from './mounts';
 import { Project, type Value } from './project';
 import { definitionsOf, itemsOf, merged } from './services';
 
+const SERVICE_KEYS = ['environment', 'env_file', 'extends', 'secrets', 'volumes'];
 const CUT =
   'Compose takes what follows the $ for a variable, and cuts it out. Write $$ for a dollar sign, or ${NAME} for a variable';
 const NO_FILE =
-  'the env_file does not exist. Give a sample of .env with --compose-env, or write required: false and name its variables with --assume';
+  "the env_file does not exist. Copy its sample there, or write required: false and name its variables with --assume. For the project's .env, give the sample with --compose-env";
+const NOT_SEEN =
+  "only in the service's own variables, where Compose doesn't look, so it is empty unless the host sets it. If you run Compose with --env-file, give that file with --compose-env";
 
-/** Tells of the references in the value of a variable, or of a path, that nothing answers. */
+/**
+ * Tells of the references in the value of a variable, or of a path, that nothing answers.
+ * @param others Further names that a reference could have meant.
+ */
 function reportOn(key: string, { unanswered = [] }: Value, project: Project, others: string[] = []): void {
   const { builder, variables, mentioned } = project;
   for (const { name, holder, isOptional, isBare, isStray, ...spot } of unanswered) {
     const origin = builder.originOf(key, spot);
     // Beside a reference with a fallback, a near name that is used elsewhere is simply another variable.
+    const isInUse = (other: string): boolean => mentioned.has(other) || builder.winners.has(other);
     const among = (): string[] =>
       [...variables.keys(), ...others.filter((other) => other !== holder)].filter(
-        (other) => !(isOptional && mentioned.has(other)),
+        (other) => !(isOptional && isInUse(other)),
       );
-    // A single word after a dollar sign may be a piece of a password.
-    const what = isBare && !name.includes('_') ? 'the variable after its $' : shown(name);
+    // What follows a dollar sign may be a piece of a password.
+    const isInCredential = isBare && looksLikeCredential(holder);
+    const what = isInCredential || (isBare && !name.includes('_')) ? 'the variable after its $' : shown(name);
+    const isCut = isStray || (isInCredential && !looksLikeCredential(name));
     // A name in lower case is meant as one where it is passed on, as in `http_proxy=$http_proxy`.
-    if (isStray && name.toLowerCase() !== holder.toLowerCase())
+    if (isCut && name.toLowerCase() !== holder.toLowerCase())
       builder.doubt('MANIFEST_VALUE_CUT', origin, CUT);
+    else if (!isOptional && builder.gives(name))
+      builder.doubt('MANIFEST_BAD_REFERENCE', origin, `${what} is set ${NOT_SEEN}`);
     else builder.unanswered({ name, what, among, isOptional }, origin);
   }
 }
@@ -72,8 +84,10 @@ export function readCompose(inputs: readonly Input[], wanted?: string, options?:
     builder.add({ value, problem, isSecret, origin: builder.originOf(written.name, written) });
   }
 
-  // A path that is listed again keeps its first place, and takes the later options.
-  const idOf = (item: Field): string => project.pathFrom(item, project.valueAt(pathOf(item)).value);
+  for (const definition of definitions) builder.refuseMisspelled(definition, SERVICE_KEYS);
+  // A path that is listed again, in the same spelling, keeps its first place and takes the later options.
+  const idOf = (item: Field): string =>
+    `${project.pathFrom(item, '.')}/${project.valueAt(pathOf(item)).value}`;
   for (const item of new Map(itemsOf(definitions, 'env_file').map((one) => [idOf(one), one])).values()) {
     for (const written of readItem(item, project)) {
       const value = project.valueOf(written, (name) => own.get(name) ?? fromFiles.get(name));

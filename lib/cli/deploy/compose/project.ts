@@ -64,10 +64,11 @@ export class Project {
     return text === undefined ? [] : [this.#noteMentions({ file, text })];
   }
 
-  /** The same for an env file. Those of `--compose-env` take the place of the project's .env. */
+  /** The same for an env file. Those of `--compose-env` take the place of the .env of the project, or beside them. */
   envFiles(file: string): readonly Input[] {
-    const { composeEnv } = this.builder.options;
-    return composeEnv && resolve(file) === resolve(this.directory, '.env') ? composeEnv : this.read(file);
+    const { composeEnv = [] } = this.builder.options;
+    const folders = composeEnv.flatMap((sample) => [this.directory, dirname(sample.file)]);
+    return folders.some((folder) => resolve(folder, '.env') === resolve(file)) ? composeEnv : this.read(file);
   }
 
   #refused(written: Written, reason: string): Value {

@@ -26,11 +26,12 @@ export function containersOf(workload: Resource): Container[] {
   const paths = workload.kind === 'Pod' ? [['spec']] : POD_PATHS;
   const pod = paths.map((path) => workload.body.at(...path)).find((spec) => !spec.at('containers').isNull);
   if (!pod) return [];
-  const containerOf = (body: Field, isInit: boolean): Container =>
-    // On Knative and Cloud Run a container need not have a name.
-    ({ workload, pod, body, name: body.at('name').text() || workload.name, isInit });
   const [main, init] = [pod.at('containers').items(), pod.at('initContainers').items()];
-  return [...main.map((body) => containerOf(body, false)), ...init.map((body) => containerOf(body, true))];
+  return [...main, ...init].map((body, index) => {
+    // On Knative and Cloud Run a container need not have a name.
+    const name = body.at('name').text() || (index === 0 ? workload.name : `${workload.name}-${index + 1}`);
+    return { workload, pod, body, name, isInit: init.includes(body) };
+  });
 }
 
 /** The ways to name a container, shortest first. */

@@ -24,6 +24,7 @@ export function readKubernetes(
   const builder = new DeploymentBuilder('k8s', workload.body.file, options);
   const visible = (kind: string): Map<string, Resource> => visibleTo(workload, resources, kind);
   const stores = new Stores(visible, builder);
+  builder.refuseMisspelled(container.body, ['env', 'envFrom', 'volumeMounts']);
   addEnvironment(container, [...visible('Service').values()], stores);
   addMounts(container, stores);
   stores.finish();

@@ -51,6 +51,7 @@ export class Stores {
   }
 
   #follow(kind: Kind, reference: Field): Store {
+    this.builder.refuseMisspelled(reference, ['optional']);
     const name = reference.at('name').text() || reference.at('secretName').text();
     if (name === '') throw reference.error(`${reference.label} needs a name`);
     const store = this.#found.getOrInsertComputed(kind + name, () => this.#find(kind, name));
