@@ -163,3 +163,34 @@ test('when a variable under the prefix is near a setting, and nothing reads it, 
     ),
   });
 });
+
+test.each([
+  [
+    "const when = (on, read) => (on ? read() : 0); when(e.boolean('S3', false), () => e.url('URL'));",
+    'S3 is true',
+  ],
+  [
+    `function feature(name, read) { return e.boolean(name + '_ON', false) && read(); }
+    feature('MAIL', () => 1);
+    feature('S3', () => e.url('URL'));`,
+    'S3_ON is true',
+  ],
+  [
+    "class S3 { url = e.url('URL'); } const Store = e.boolean('S3', false) ? S3 : Object; new Store();",
+    'S3 is true',
+  ],
+  [
+    "[{ on: e.boolean('S3', false), read: () => e.url('URL') }].filter((x) => x.on).map((x) => x.read());",
+    'S3 is true',
+  ],
+  [
+    "const all = new Map([['s3', () => e.url('URL')]]); all.get(e.stringEnum('KIND', 'a', { enumValues: ['a', 's3'] }))?.();",
+    'KIND is s3',
+  ],
+  ["const all = { s3: () => e.url('URL'), disk() {} }; all[e.string('KIND', 'disk')]();", 'KIND is s3'],
+  ["e.string('HOSTS', { isOptional: true })?.split(',').map(() => e.url('URL'));", 'HOSTS is set'],
+])('when a function is handed on or chosen, as in %s, then it is switched off', (code, when) => {
+  const envwise = commandIn({ 'a.cjs': moduleOf(code) });
+  expect(envwise('check a.cjs --complete').stdout).toMatch(/^note +1 setting is switched off.\nOK/);
+  expect(conditionsIn(envwise('generate json a.cjs'))).toEqual({ URL: when });
+});

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { parse } from 'dotenv';
-import { transformSync } from 'esbuild';
+import { buildSync, transformSync } from 'esbuild';
 import ts from 'typescript';
 import { commandIn, moduleOf } from '../run';
 
@@ -157,13 +157,27 @@ test('when fields of settings classes have initialisers and schemas, then the co
     }
     export class CacheSettings extends BaseSettings { @setting.string() host = 'cache'; }
     export class OtherSettings extends CacheSettings { static prefix = 'QUEUE'; }`;
-  const compilerOptions = { module: 'commonjs', target: 'es2020', experimentalDecorators: true };
-  const envwise = commandIn(
-    { 'a.ts': source, 'a.cjs': ts.transpileModule(source, { compilerOptions }).outputText },
-    ['jiti', 'zod'],
-  );
-  for (const file of ['a.ts', 'a.cjs'])
-    expect(written(envwise(`generate env ${file}`))).toEqual({
+  const files = { 'a.ts': source };
+  for (const [index, [target, experimentalDecorators]] of [
+    ['es2020', true],
+    ['es2022', true],
+    ['es2020', false],
+    ['es2022', false],
+  ].entries()) {
+    const compilerOptions = { module: 'commonjs', target, experimentalDecorators };
+    const tsconfigRaw = { compilerOptions: { experimentalDecorators } };
+    files[`tsc${index}.cjs`] = ts.transpileModule(source, { compilerOptions }).outputText;
+    files[`esbuild${index}.cjs`] = transformSync(source, {
+      loader: 'ts',
+      format: 'cjs',
+      target,
+      tsconfigRaw,
+    }).code;
+  }
+  const envwise = commandIn(files, ['jiti', 'zod']);
+  for (const file of Object.keys(files))
+    expect({ file, ...written(envwise(`generate env ${file}`)) }).toEqual({
+      file,
       SMTP_PORT: '25',
       SMTP_WAIT: '5s',
       SMTP_NAME: 'shop',
@@ -171,6 +185,39 @@ test('when fields of settings classes have initialisers and schemas, then the co
       QUEUE_HOST: 'cache',
     });
 });
+
+test('when an enum is built from its members, or a loop counts through a table, then the defaults are written', () => {
+  const source = `import os from 'node:os'; import { integer } from 'envwise';
+    enum Mode { Read = 1, Write = 6, Both = Read | Write, Own = os.cpus().length, More = Own + 1 }
+    integer('BOTH', Mode.Both); integer('NO_MORE', Mode.More);
+    const ROWS = [{ name: 'ROW', value: 7 }];
+    for (let i = 0; i < ROWS.length; i++) integer(ROWS[i].name, ROWS[i].value);
+    for (let i = os.cpus().length; i > 0; i--) integer('NO_START', i);`;
+  const envwise = commandIn({ 'a.ts': source }, ['jiti']);
+  expect(written(envwise('generate env a.ts'))).toEqual({ BOTH: '7', ROW: '7' });
+});
+
+test('when esbuild has built a file that passes exports on, then their constants are written', () => {
+  const built = (code) => transformSync(code, { format: 'cjs', platform: 'node' }).code;
+  const envwise = commandIn({
+    'k.js': built('export const P = 7;'),
+    'all.js': built("export * from './k.js'; export const Q = 1;"),
+    'a.js': built("import { port } from 'envwise'; import { P } from './all.js'; port('PORT', P);"),
+  });
+  expect(written(envwise('generate env a.js'))).toEqual({ PORT: '7' });
+});
+
+test.each([false, true])(
+  'when a bundle holds envwise (minified: %s), then no computed part is written',
+  (minify) => {
+    const code = "const own = require('os').hostname(); e.string('HOST', own, { description: own });";
+    const envwise = commandIn({ 'a.cjs': moduleOf(code) });
+    const options = { entryPoints: ['a.cjs'], outfile: 'b.cjs', absWorkingDir: envwise.cwd };
+    buildSync({ ...options, bundle: true, minify, platform: 'node' });
+    const { HOST } = entriesOf(envwise('generate json b.cjs'));
+    expect([HOST.hasDefault, HOST.default, HOST.description]).toEqual([true, undefined, undefined]);
+  },
+);
 
 describe('how a default is spelled', () => {
   const envwise = commandIn({

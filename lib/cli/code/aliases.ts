@@ -37,7 +37,7 @@ export interface Place<Step = never> {
 
 /** These give what they are given. Compilers wrap a `require` or a function in all but the first. */
 const PASSES_ON = /^Object\.freeze$|\b_+(?:import(?:Default|Star)|interop_?[rR]equire\w+|toESM|name)$/;
-const TAKES_ITEMS = /^(?:forEach|map|flatMap|filter|find|some|every|reduce)$/;
+export const TAKES_ITEMS = /^(?:forEach|map|flatMap|filter|find|some|every|reduce)$/;
 /** No real chain of aliases is longer, and a circle would never end. */
 const MAX_STEPS = 50;
 
@@ -117,6 +117,8 @@ function assignedExports<S>({ node, path }: Place<S>): Place<S>[] {
     const target = isMember(member) && nameOf(member) === path[0] ? member : whole;
     const assignment = parentOf(target);
     if (assignment?.type !== 'AssignmentExpression' || assignment.left !== target) return [];
+    // esbuild lists the exports for Node in code that never runs.
+    if (sourceOf(parentOf(assignment) as Node).startsWith('0 &&')) return [];
     // Compilers begin a module with these, and give the values later.
     if (/^(?:(?:exports\.\S+ = )*void 0|__toCommonJS\(\w+\))$/.test(sourceOf(assignment.right))) return [];
     return { node: assignment, path: target === whole ? path : path.slice(1) };
@@ -198,6 +200,7 @@ function resultOf<S>(call: Call, path: Place<S>['path']): Place<S>[] | undefined
   const callee = sourceOf(call.callee);
   const [item, side, ...rest] = path;
   if (PASSES_ON.test(callee)) return [{ node, path }];
+  if (callee === '__runInitializers') return [{ node: call.arguments.at(-1) as Node, path }];
   if (callee === 'Object.keys') return [{ node, path: [KEYS, ...path] }];
   if (callee === 'Object.values' && item === ANY_KEY) return [{ node, path }];
   if (callee === 'Object.entries' && item === ANY_KEY && (side === '0' || side === '1'))

@@ -1,22 +1,24 @@
 // Finds the ways that lead to a call, and what the conditions on each of them are made of.
-import { endsOf, envwiseExport } from './aliases';
+import { endsOf, envwiseExport, TAKES_ITEMS } from './aliases';
 import { searchForChanges } from './changes';
 import { loadedBy, programOf } from './imports';
 import { comparisonIn, type Input, inputsOf } from './inputs';
-import { declaredIn, spellingsOf } from './scopes';
+import { declaredIn, spellingsOf, usesOf } from './scopes';
 import { callsOn, type Stack } from './stack';
 import {
   ancestorsOf,
   type Call,
+  childrenOf,
   isCall,
   isFunction,
+  isMember,
   nameOf,
   type Node,
   parentOf,
   parseFile,
   textOf,
 } from './syntax';
-import { testsOn } from './tests';
+import { testsBetween, testsOn } from './tests';
 
 /** Something that a condition is made of. */
 export interface Decider extends Input {
@@ -51,6 +53,21 @@ const MAX_CALLS = 6;
 
 const isLoad = ({ callee }: Call): boolean => /^(?:load|lazy|check)$/.test(envwiseExport(callee) ?? '');
 
+/** The keys of the table that a test chooses from, as in `drivers[name]`. */
+function keysChosenBy(test: Node): string[] {
+  const member = parentOf(test);
+  const tables = isMember(member) && member.property === test ? endsOf(member.object) : [];
+  const rows = tables.flatMap(({ node }) => (node.type === 'ObjectExpression' ? childrenOf(node) : []));
+  return rows.flatMap((row) => nameOf(row) ?? []);
+}
+
+/** What decides whether a method uses a part of its call: the list of `list.map(f)`, or the key of `map.get(key)`. */
+function testsOfMethod({ callee, arguments: given }: Call, part: Node): Node[] {
+  if (!isMember(callee)) return [];
+  if (part === callee) return nameOf(callee) === 'get' ? given : [];
+  return TAKES_ITEMS.test(nameOf(callee) ?? '') ? [callee.object] : [];
+}
+
 function decidersIn(test: Node, stack: Stack | undefined): Decider[] {
   const inputs = inputsOf(test, stack);
   const compared = inputs.filter(({ kind, comparison }) => kind === 'constant' && comparison);
@@ -61,7 +78,10 @@ function decidersIn(test: Node, stack: Stack | undefined): Decider[] {
     .map((input) => ({
       ...input,
       isLoaded: input.kind === 'getter' && callsOn(input.stack).some(isLoad),
-      literals: compared.filter(({ comparison }) => comparison === input.comparison).flatMap(literalOf),
+      literals: [
+        ...compared.filter(({ comparison }) => comparison === input.comparison).flatMap(literalOf),
+        ...keysChosenBy(test),
+      ],
       operator: input.comparison && comparisonIn(input.comparison),
     }));
 }
@@ -116,7 +136,7 @@ export class Ways {
       let { tests, entered, held } = climb;
       for (const node of [climb.start, ...ancestorsOf(climb.start)]) {
         const parent = parentOf(node);
-        if (isFunction(node)) held = node;
+        if (isFunction(node) || (node.type === 'ClassProperty' && !node.static)) held = node;
         const uses = held ? this.#usesOf(node) : (this.#loads.get(node) ?? []);
         for (const start of uses) {
           if (seen.has(start) || climbs.length >= MAX_WAYS || entered.length >= MAX_CALLS) continue;
@@ -124,7 +144,18 @@ export class Ways {
           climbs.push({ start, tests, entered, held });
         }
         if (held && isCall(parent) && parent.callee === node) entered = [...entered, [held, parent]];
-        if (!HOLDER.test(parent?.type ?? '')) held = undefined;
+        else if (held && isCall(parent)) {
+          // The project's own function may call what it is given only under a condition.
+          const [taker] = endsOf(parent.callee)
+            .map((end) => end.node)
+            .filter(isFunction);
+          const uses = usesOf(taker?.params[(parent.arguments as Node[]).indexOf(node)]);
+          tests = [...tests, ...uses.flatMap((use) => testsBetween(use, taker))];
+          if (taker) entered = [...entered, [taker, parent]];
+        }
+        const isInMap = isCall(parent) && nameOf(parent.callee) === 'Map';
+        if (!HOLDER.test(parent?.type ?? '') && !isInMap) held = undefined;
+        if (isCall(parent)) tests = [...tests, ...testsOfMethod(parent, node)];
         if (parent) tests = [...tests, ...testsOn(parent, node)];
       }
       let stack: Stack | undefined;

@@ -52,7 +52,10 @@ export function inputsOfPart(
   if (executed.isField)
     return declarationsOf(executed, part === 'default', files)?.flatMap((node) => inputsOf(node));
   const { calls, stack } = siteOf(executed, files);
-  if (calls.length === 0) return undefined;
+  // A call with one argument has neither a default nor options. The getter is then further in, as in a bundle.
+  const isBare = ({ arguments: [first, second] }: Call): boolean =>
+    !second && first?.type !== 'SpreadElement';
+  if (calls.length === 0 || (part !== 'name' && calls.some(isBare))) return undefined;
   const context = { stack, setting: executed.name };
   const inputsAt = (...path: string[]): Input[] =>
     calls.flatMap((call) => inputsOfArgument(call, path, context));

@@ -26,13 +26,22 @@ export function membersOf(owner: t.Class, isNamed: (name: string) => boolean): N
   const assignments = nodesIn(owner.body).filter(
     (node) => node.type === 'AssignmentExpression' && isOwn(node.left),
   );
-  return [...owner.body.body.filter((member) => isNamed(nameOf(member) ?? '')), ...assignments];
+  // For older targets, a compiler makes a field a call: `__publicField(this, 'name', value)`.
+  const defined = nodesIn(owner.body)
+    .filter(isCall)
+    .flatMap(({ arguments: [self, key, value] }) =>
+      self?.type === 'ThisExpression' && value && isNamed(textOf(key) ?? '') ? value : [],
+    );
+  return [...owner.body.body.filter((member) => isNamed(nameOf(member) ?? '')), ...assignments, ...defined];
 }
 
 export const decoratorsOn = (member: Node): Node[] =>
   ('decorators' in member && member.decorators?.map(({ expression }) => expression)) || [];
 
-/** The decorators of a field. A compiler makes them a call that names the prototype and the field. */
+/**
+ * The decorators of a field. A compiler makes them a call that names the prototype and the field, or standard ones a
+ * list such as `_host_decorators`.
+ */
 function decoratorsOf(owner: t.Class, isNamed: (name: string) => boolean): Node[] {
   const compiled = fileOf(owner)
     .nodes.filter(isCall)
@@ -40,7 +49,12 @@ function decoratorsOf(owner: t.Class, isNamed: (name: string) => boolean): Node[
       const at = given.findIndex((argument) => sourceOf(argument) === `${nameOfClass(owner)}.prototype`);
       return at >= 0 && isNamed(textOf(given[at + 1]) ?? '') ? (given[at - 1] ?? callee) : [];
     });
-  return [...membersOf(owner, isNamed).flatMap(decoratorsOn), ...compiled];
+  const standard = nodesIn(owner).flatMap((node) =>
+    node.type === 'AssignmentExpression' && isNamed(/^_(\w+)_dec/.exec(nameOf(node.left) ?? '')?.[1] ?? '')
+      ? node.right
+      : [],
+  );
+  return [...membersOf(owner, isNamed).flatMap(decoratorsOn), ...compiled, ...standard];
 }
 
 const nameOfClass = (owner: t.Class): string =>
@@ -48,9 +62,11 @@ const nameOfClass = (owner: t.Class): string =>
 
 function prefixOf(owner: t.Class): string {
   const field = owner.body.body.find((member) => nameOf(member) === 'prefix');
-  // A compiler may make a static field an assignment after the class.
+  // A compiler may make a static field an assignment or a call after the class.
   const isAssigned = (node: Node): boolean =>
-    node.type === 'AssignmentExpression' && sourceOf(node.left) === `${nameOfClass(owner)}.prefix`;
+    isCall(node)
+      ? nameOf(node.arguments[0]) === nameOfClass(owner) && textOf(node.arguments[1]) === 'prefix'
+      : node.type === 'AssignmentExpression' && sourceOf(node.left) === `${nameOfClass(owner)}.prefix`;
   const own = field ?? fileOf(owner).nodes.find(isAssigned);
   return flatName(textOf(own && childrenOf(own).at(-1)) ?? nameOfClass(owner).replace(/Settings$/, ''));
 }

@@ -17,6 +17,7 @@ import {
   isMember,
   nameOf,
   type Node,
+  parentOf,
   sourceOf,
 } from './syntax';
 import { statementsIn, testsBetween } from './tests';
@@ -111,10 +112,10 @@ function partsOf({ node, path }: Place<Called>, context: Context): Place<Called>
     case 'ClassProperty':
     case 'ClassPrivateProperty':
       return [...at([], nameOf(node) === undefined ? node.key : undefined), ...at(path, node.value)];
-    case 'TSEnumDeclaration': {
-      const members = node.body.members.filter(({ id }) => typeof key !== 'string' || nameOf(id) === key);
-      return at([], ...members.map(({ initializer }) => initializer));
-    }
+    case 'TSEnumDeclaration':
+      return at([], ...node.body.members.filter(({ id }) => typeof key !== 'string' || nameOf(id) === key));
+    case 'TSEnumMember':
+      return at([], node.initializer);
     case 'ObjectExpression':
     case 'ArrayExpression':
       if (key === ANY_KEY) return rowsAt(node, path, context);
@@ -185,8 +186,11 @@ class Tracer {
     for (const { by, path: changed } of changesTo(holder, keys)) {
       if (this.#open.has(by)) continue;
       this.#open.add(by);
+      const loop = parentOf(by);
       if (/^(?:Assignment|Class)/.test(by.type))
         this.trace({ node: by, path: keys.slice(changed.length) }, context);
+      // The counter of a loop is made of where that starts and ends.
+      else if (loop?.type === 'ForStatement' && loop.test) this.#whole([loop.test], context);
       else this.#add('unknown', by, context);
       this.#open.delete(by);
     }

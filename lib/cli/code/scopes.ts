@@ -51,6 +51,7 @@ function findNames(file: SourceFile): Names {
     } else if (node.type === 'FunctionExpression' || node.type === 'ClassExpression') declare(node.id, node);
     else if (node.type === 'ImportDeclaration')
       for (const { local } of node.specifiers) declare(local, blockOf(node));
+    else if (node.type === 'TSEnumMember') declare(node.id, parentOf(node));
     else if (node.type === 'CatchClause') declare(node.param, node);
     if (isFunction(node)) for (const parameter of node.params) declare(parameter, node);
   }
@@ -84,8 +85,11 @@ function isKey(id: t.Identifier): boolean {
   return key === id && !('computed' in parent && parent.computed);
 }
 
-/** The uses of what an identifier declares, in its own file. */
-export const referencesTo = (declaration: t.Identifier): t.Identifier[] =>
-  spellingsOf(fileOf(declaration), declaration.name).filter(
-    (id) => id !== declaration && !isKey(id) && declarationOf(id) === declaration,
+/** The uses of a variable or a parameter, in its own file. */
+export function usesOf(declared: Node | null | undefined): Node[] {
+  const own = declared?.type === 'AssignmentPattern' ? declared.left : declared;
+  if (own?.type !== 'Identifier') return [];
+  return spellingsOf(fileOf(own), own.name).filter(
+    (id) => id !== own && !isKey(id) && declarationOf(id) === own,
   );
+}

@@ -1,7 +1,7 @@
 // Follows a literal name to where it is used: through constants, lists, and the project's own functions.
 import type * as t from '@babel/types';
 import { endsOf } from '../code/aliases';
-import { referencesTo } from '../code/scopes';
+import { usesOf } from '../code/scopes';
 import { ancestorsOf, type Call, isCall, isCast, isClass, isFunction, isMember } from '../code/syntax';
 import { nameOf, type Node, parentOf } from '../code/syntax';
 
@@ -11,12 +11,6 @@ export interface Handed {
   readonly name: string;
   /** Where the name is written. */
   readonly literal: Node;
-}
-
-/** The uses of a variable or a parameter. */
-export function usesOf(declared: Node | null | undefined): Node[] {
-  const id = declared?.type === 'AssignmentPattern' ? declared.left : declared;
-  return id?.type === 'Identifier' ? referencesTo(id) : [];
 }
 
 function parametersOf(callee: Node | undefined): Node[] {

@@ -1,7 +1,7 @@
 // Tells how the code tests a value.
 import { ancestorsOf, isCall, isFunction, nameOf, type Node, parentOf, sourceOf } from '../../code/syntax';
 import { testsOn } from '../../code/tests';
-import { usesOf } from '../../usage/handed-names';
+import { usesOf } from '../../code/scopes';
 
 const ASSERT = /^(?:assert(?:\.ok)?|invariant)$/;
 /** A test for an unset value, with that value left out. */

@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import { type Call, isCall, isCast, isMember, nameOf, type Node, parentOf } from '../../code/syntax';
 import { ancestorsOf, sourceOf, textOf } from '../../code/syntax';
 import { isWrite } from '../../code/raw-reads';
-import { usesOf } from '../../usage/handed-names';
+import { usesOf } from '../../code/scopes';
 import { isSetTest, isTestedForTruth, stopsWithout } from './checks';
 
 export interface Use {
