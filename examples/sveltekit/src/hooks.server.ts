@@ -1,6 +1,6 @@
-import { building } from '$app/environment';
-import { env } from '$env/dynamic/private';
-import { getConfig } from '$lib/server/config';
+import { building } from '$app/env';
+import * as env from '$app/env/private';
+import { getConfig } from '#lib/server/config.ts';
 import { environment, useSources } from 'envwise';
 
 export function init() {

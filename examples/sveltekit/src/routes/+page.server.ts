@@ -1,5 +1,5 @@
 import { createHmac } from 'node:crypto';
-import { getConfig } from '$lib/server/config';
+import { getConfig } from '#lib/server/config.ts';
 
 export function load() {
   const { databaseUrl, signingKey } = getConfig();
