@@ -1,6 +1,7 @@
 // Tells whether the default, a rule or a note of a setting is made of the project's own constants.
 import { spawnSync } from 'node:child_process';
 import { basename, dirname, relative, sep } from 'node:path';
+import { envwiseExport } from './aliases';
 import { searchForChanges } from './changes';
 import { declarationsOf } from './fields';
 import { namesReadBy } from './getter-calls';
@@ -52,9 +53,9 @@ export function inputsOfPart(
   if (executed.isField)
     return declarationsOf(executed, part === 'default', files)?.flatMap((node) => inputsOf(node));
   const { calls, stack } = siteOf(executed, files);
-  // A call with one argument has neither a default nor options. The getter is then further in, as in a bundle.
-  const isBare = ({ arguments: [first, second] }: Call): boolean =>
-    !second && first?.type !== 'SpreadElement';
+  // Another function's only argument holds neither a default nor options. The getter is further in, as in a bundle.
+  const isBare = ({ callee, arguments: [first, second] }: Call): boolean =>
+    !second && first?.type !== 'SpreadElement' && !textOf(first) && !envwiseExport(callee);
   if (calls.length === 0 || (part !== 'name' && calls.some(isBare))) return undefined;
   const context = { stack, setting: executed.name };
   const inputsAt = (...path: string[]): Input[] =>
