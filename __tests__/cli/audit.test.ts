@@ -72,7 +72,7 @@ test('when a key is computed or a file is broken, then that is said and the rest
     stdout: `A  no getter  a.jsx:1
 note  a.jsx:2: the key is computed, so it may read other names.
 note  a.jsx:3: all variables are handed on, so it may read other names.
-note  broken.js can't be parsed, and was skipped.
+note  broken.js can't be parsed or is minified, and was skipped.
 1 raw read of 1 name in 2 files: 1 without a getter, 0 covered, 0 ignored.
 `,
   });
@@ -193,4 +193,34 @@ test('when it is strict, then a name without a getter fails, unless others read 
   });
   expect(run('audit --strict --ignore NODE_NAM').status).toBe(1);
   expect(run('audit --strict --ignore A --ignore *_NAME').status).toBe(0);
+});
+
+test('when a script in bin has no ending, then it is read if it is for Node', () => {
+  const run = commandIn({
+    'bin/www': '#!/usr/bin/env node\nprocess.env.A',
+    'bin/deploy': '#!/bin/sh\nprocess.env.B',
+  });
+  expect([namesIn(auditOf(run)), namesIn(auditOf(run, 'bin/www'))]).toEqual([['A'], ['A']]);
+});
+
+test.each(['app.env = process.env; app.env.A;', 'class K { env = process.env; }'])(
+  'when the variables are stored, as in %s, then a note says so',
+  (code) =>
+    expect(notesIn(auditOf(commandIn({ 'a.js': code })))).toEqual([expect.stringContaining('handed on')]),
+);
+
+test('when a large file is minified, then it is named and skipped', () => {
+  const found = auditOf(
+    commandIn({ 'a.js': 'process.env.A', 'public/main.js': 'process.env.B;'.repeat(10_000) }),
+  );
+  expect([namesIn(found), notesIn(found)]).toEqual([
+    ['A'],
+    [expect.stringMatching(/^public.main.js .*minified/)],
+  ]);
+});
+
+test('when no file was read, then --strict fails and init writes nothing', () => {
+  const run = commandIn({ 'dist/a.js': 'process.env.A' });
+  const commands = ['audit', 'audit --strict', 'init --output config.js', 'init dist --output config.js'];
+  expect(commands.map((command) => run(command).status)).toEqual([0, 2, 2, 0]);
 });

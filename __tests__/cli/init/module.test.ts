@@ -85,3 +85,33 @@ test.each([
   expect(run(`init ${args}`)).toEqual({ status: 2, stdout: '', stderr: expect.stringContaining(message) });
   expect(fs.readFileSync(path.join(run.cwd, 'src/app.js'), 'utf8')).toBe(APP['src/app.js']);
 });
+
+test.each(['bin/backfill.js', 'drizzle.config.ts'])(
+  'when only %s insists on a name, then it stays optional',
+  (file) => {
+    expect(commandIn({ [file]: 'assert(process.env.A)' })('init').stdout).toMatch(
+      /Review.*\n.*isOptional: true/,
+    );
+  },
+);
+
+test.each(['Object.assign(process.env, secrets);', 'for (const key in all) process.env[key] = all[key];'])(
+  'when the app sets variables, as in %s, then the module as a whole is to be reviewed',
+  (code) => {
+    const { stdout, stderr } = commandIn({ 'a.js': `${code}\nuse(process.env.A);` })('init');
+    expect(stdout).toMatch(/Review: a.js:1 sets variables.*\nexports.config/);
+    expect(stderr).toContain('read the Review comments');
+  },
+);
+
+test.each([
+  "switch (process.env.MAIL_PORT) { case '465': }",
+  "['465'].includes(process.env.MAIL_PORT)",
+  "const isTls = (port) => port === '465'; isTls(process.env.MAIL_PORT)",
+])('when a port may be compared as text, as in %s, then it stays a string', (code) => {
+  expect(commandIn({ 'a.js': code })('init').stdout).toContain("string('MAIL_PORT'");
+});
+
+test('when a module of the same name has another ending, then init writes nothing beside it', () => {
+  expect(commandIn({ 'config.js': 'process.env.A' })('init --output config.ts').status).toBe(2);
+});

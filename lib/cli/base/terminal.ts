@@ -1,5 +1,4 @@
 import { fstatSync, writeSync } from 'node:fs';
-import { styleText } from 'node:util';
 import { codeOf, pause } from '../../node/files/access';
 
 export const EXIT = { good: 0, badSettings: 1, cannotRun: 2 };
@@ -48,8 +47,13 @@ export function complain(text: string): void {
   }
 }
 
-/** `styleText` heeds NO_COLOR and its like. */
-export const paint = (colour: 'red' | 'green' | 'yellow' | 'bold', text: string): string =>
-  isTerminal() ? styleText(colour, text) : text;
+const COLOURS = { red: 31, green: 32, yellow: 33, bold: 1 };
+
+export function paint(colour: keyof typeof COLOURS, text: string): string {
+  const { NO_COLOR, NODE_DISABLE_COLORS, FORCE_COLOR = '', TERM } = process.env;
+  const isRefused = NO_COLOR || NODE_DISABLE_COLORS || /^(?:0|false)$/.test(FORCE_COLOR) || TERM === 'dumb';
+  const isWanted = !isRefused && isTerminal();
+  return isWanted ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : text;
+}
 
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;

@@ -14,7 +14,7 @@ import {
   textOf,
 } from './syntax';
 
-/** A read or an assignment. One with a computed key has no name, and nor has `parse(process.env)`. */
+/** A read or an assignment. One with a computed key has no name, and nor has `parse(process.env)` or `app.env = process.env`. */
 export interface Access {
   readonly name?: string | undefined;
   /** A member access, a property of a pattern, a call of `get`, or an `in`. */
@@ -72,6 +72,7 @@ function isConfigService(node: Node): boolean {
 export function isWrite(member: Node): boolean {
   const parent = parentOf(member);
   if (parent?.type === 'AssignmentExpression') return parent.left === member;
+  if (isCall(parent)) return sourceOf(parent.callee) === 'Object.assign' && parent.arguments[0] === member;
   return parent?.type === 'UnaryExpression' && parent.operator === 'delete';
 }
 
@@ -80,7 +81,9 @@ export function accessAt(node: Node): Access | undefined {
   if (isMember(node)) {
     if (isCall(parent) && parent.callee === node) return undefined;
     const name = nameOf(node);
-    if (isCall(parent) && name === 'env') return isEnvironment(node) ? { node } : undefined;
+    const isStored =
+      parent.type === 'ClassProperty' || (parent.type === 'AssignmentExpression' && isMember(parent.left));
+    if ((isCall(parent) || isStored) && name === 'env') return isEnvironment(node) ? { node } : undefined;
     return isEnvironment(node.object, name) ? { name, node } : undefined;
   }
   if (node.type === 'ObjectProperty' && parent.type === 'ObjectPattern')

@@ -34,6 +34,11 @@ function pathsIn(cwd: string): string[] {
   return stdout ? [...new Set(stdout.split('\0').filter(Boolean))] : walk(cwd, '');
 }
 
+/** Whether a file is JavaScript or TypeScript: by its ending, or as a script of Node's such as `bin/www`. */
+export const isSource = (path: string): boolean =>
+  SOURCE.test(path) ||
+  (/\bbin[/\\][\w-]+$/.test(path) && hasText(path, (text) => /^#!.*\bnode\b/.test(text)) === true);
+
 /** The JavaScript and TypeScript beneath a folder, less tests and dependencies. */
 export function sourceFiles(folder: string): string[] {
   const paths = pathsIn(folder).filter((path) => !isSkipped(path));
@@ -42,7 +47,7 @@ export function sourceFiles(folder: string): string[] {
     const stats = lstatSync(path, { throwIfNoEntry: false });
     // Git lists a submodule as one path.
     if (stats?.isDirectory() && name !== './') return sourceFiles(path);
-    return SOURCE.test(name) && stats?.isFile() ? path : [];
+    return stats?.isFile() && isSource(path) ? path : [];
   });
 }
 

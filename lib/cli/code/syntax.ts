@@ -12,12 +12,14 @@ export interface SourceFile {
   readonly text: string;
   /** The offset at which each line starts. */
   readonly lineStarts: readonly number[];
-  /** The program first, then every node in it, each before its children. Empty where it can't be read or parsed. */
+  /** The program first, then every node in it, each before its children. Empty where it can't be parsed, or is minified. */
   readonly nodes: readonly Node[];
 }
 
 type Linked = Node & { parent?: Node };
 
+/** A large file whose lines are this long on average is a minified bundle. Its reused names take minutes to follow. */
+const MINIFIED_LINE = 300;
 const LINE_END = /\r(?!\n)|[\n\u2028\u2029]/g;
 /** Each file by its path, and by its program. */
 const files = new Map<string | Node | undefined, SourceFile>();
@@ -72,6 +74,7 @@ function readFile(path: string): SourceFile {
     try {
       const text = readFileSync(path, 'utf8').replace(/^\ufeff/, '');
       const lineStarts = [0, ...Array.from(text.matchAll(LINE_END), ({ index }) => index + 1)];
+      if (text.length > 100_000 && text.length / lineStarts.length > MINIFIED_LINE) break;
       return { path, text, lineStarts, nodes: nodesIn(parse(text, optionsFor(path, decorators)).program) };
     } catch {
       // The parser's message may quote the code, so only the fact is kept.

@@ -30,12 +30,11 @@ function findingsOf(found: Inventory): Finding[] {
   ];
 }
 
+export const NO_FILES = 'No source file was found. To read build output, name its folder.';
+
 /** The places that may read names which are not listed. */
 export function unseenIn({ computed, unparsed, files }: Inventory): Finding[] {
-  if (files.length === 0)
-    return [
-      { code: 'NO_FILES', message: 'No source file was found. To read build output, name its folder.' },
-    ];
+  if (files.length === 0) return [{ code: 'NO_FILES', message: NO_FILES }];
   return [
     ...computed.map((node) => ({
       code: 'COMPUTED_KEY',
@@ -44,7 +43,7 @@ export function unseenIn({ computed, unparsed, files }: Inventory): Finding[] {
     })),
     ...unparsed.map((file) => ({
       code: 'NOT_PARSED',
-      message: `${file} can't be parsed, and was skipped.`,
+      message: `${file} can't be parsed or is minified, and was skipped.`,
       file,
     })),
   ];
@@ -94,5 +93,7 @@ export function auditCommand(args: readonly string[]): number {
   const format = choose('format', flags.format ?? 'text', FORMATS);
   const found = takeInventory(operands, flags);
   print(format(found, flags.strict));
+  // A CI step that runs in the wrong folder must not pass.
+  if (flags.strict && found.unparsed.length === found.files.length) return EXIT.cannotRun;
   return flags.strict && found.uncovered.length > 0 ? EXIT.badSettings : EXIT.good;
 }

@@ -5,9 +5,8 @@ import type * as t from '@babel/types';
 import type { Values } from '../base/arguments';
 import { UsageError } from '../base/terminal';
 import { endsOf } from '../code/aliases';
-import { SOURCE } from '../code/imports';
 import { projectRoot } from '../code/project';
-import { hasText, sourceFiles } from '../code/source-files';
+import { hasText, isSource, sourceFiles } from '../code/source-files';
 import { fileOf, lineOf, nameOf, type Node, parseFile, type SourceFile, sourceOf } from '../code/syntax';
 import { type Example, readExample } from './example';
 import { ignoring } from './ignored';
@@ -52,7 +51,7 @@ const isVites = ({ node }: Read): boolean =>
 
 function realPath(path: string): string {
   if (!existsSync(path)) throw new UsageError(`${path} does not exist.`);
-  if (!SOURCE.test(path) && !statSync(path).isDirectory())
+  if (!isSource(path) && !statSync(path).isDirectory())
     throw new UsageError(`${path} is neither a folder, nor JavaScript or TypeScript.`);
   return realpathSync(path);
 }

@@ -7,9 +7,9 @@ import { withoutValues } from '../../../masking/without-values';
 import { parseArguments } from '../../base/arguments';
 import { complain, counted, EXIT, print, UsageError } from '../../base/terminal';
 import { projectRoot, readManifest } from '../../code/project';
-import { sourceOf } from '../../code/syntax';
-import { type Inventory, INVENTORY_FLAGS, takeInventory } from '../../usage/inventory';
-import { unseenIn } from '../audit';
+import { parentOf, sourceOf } from '../../code/syntax';
+import { type Inventory, INVENTORY_FLAGS, takeInventory, where } from '../../usage/inventory';
+import { NO_FILES, unseenIn } from '../audit';
 import { moduleText } from './module-text';
 import { type Setting, settingFor } from './setting';
 
@@ -40,7 +40,7 @@ function checkOutput(output: string): void {
     throw new UsageError('--output needs a .ts, .mts, .cts, .js, .mjs or .cjs file.');
   if (existsSync(output)) throw new UsageError(`${output} exists, and init never replaces a file.`);
   const stem = output.replace(/\.[jt]s$/, '');
-  const hidden = [`${stem}/index.js`, `${stem}/index.ts`, `${stem}.json`].find(existsSync);
+  const hidden = ['/index.js', '/index.ts', '.js', '.ts', '.json'].map((end) => stem + end).find(existsSync);
   if (hidden) throw new UsageError(`${output} would be imported in place of ${hidden}. Choose another name.`);
 }
 
@@ -57,7 +57,14 @@ export function initCommand(args: readonly string[]): number {
   );
   const names = all.filter((name) => !inBrowser.includes(name));
   const settings = new Map(names.map((name) => [name, describedSetting(name, found)]));
-  const text = moduleText(settings, isCommonJs(output, found));
+  const late = found.assigned
+    .filter(({ name, node }) => !name && parentOf(node)?.type !== 'UnaryExpression')
+    .map(
+      ({ node }) =>
+        `${where(node)} sets variables as it runs. Import this module after that, or make it lazy.`,
+    );
+  const text = moduleText(settings, late, isCommonJs(output, found));
+  if (output && names.length + found.files.length === 0) throw new UsageError(NO_FILES);
   if (output) {
     mkdirSync(dirname(output), { recursive: true });
     writeFileSync(output, text, { flag: 'wx' });
@@ -68,10 +75,11 @@ export function initCommand(args: readonly string[]): number {
     left.length > 0 ? [`Left out, ${why}: ${left.join(', ')}.`] : [];
   const lines = [
     ...unseenIn(found).map(({ message }) => message),
+    ...late,
     ...listed('as others read or set them', [...ignored]),
     ...listed("as a bundler inlines them (for their recipe, see envwise's docs/frameworks.md)", inBrowser),
     `${output ? `Wrote ${output}, with` : 'The module has'} ${counted(names.length, 'setting')}, ${toReview} of them to review.`,
-    `Next, ${toReview > 0 ? 'read the Review comments and ' : ''}run: envwise check ${output ?? 'FILE'}`,
+    `Next, ${toReview + late.length > 0 ? 'read the Review comments and ' : ''}run: envwise check ${output ?? 'FILE'}`,
     'Then replace each read that envwise audit lists with config.NAME.',
   ];
   complain(lines.map((line) => `${printable(line)}\n`).join(''));

@@ -9,6 +9,8 @@ function literal(value: unknown): string {
   return typeof value === 'string' ? `'${printable(value.replace(/['\\]/g, '\\$&'))}'` : String(value);
 }
 
+const reviewLine = (review: string): string => `// Review: ${printable(review)}`;
+
 function linesOf([name, setting]: [string, Setting]): string[] {
   const { getter, defaultValue, options, refusesZero, remark, reviews } = setting;
   const key = /^[a-z_]\w*$/i.test(name) ? name : literal(name);
@@ -23,12 +25,17 @@ function linesOf([name, setting]: [string, Setting]): string[] {
   const short = pairs.length > 0 ? `${head}, { ${pairs.join(', ')} }${end}` : head + end;
   const isShort = short.length - end.length < WIDTH - 4 || pairs.length === 0;
   return [
-    ...reviews.map((review) => `// Review: ${printable(review)}`),
+    ...reviews.map(reviewLine),
     ...(isShort ? [short] : [`${head}, {`, ...pairs.map((pair) => `  ${pair},`), `}${end}`]),
   ];
 }
 
-export function moduleText(settings: ReadonlyMap<string, Setting>, isCommonJs: boolean): string {
+/** @param reviews What to review about the module as a whole. */
+export function moduleText(
+  settings: ReadonlyMap<string, Setting>,
+  reviews: readonly string[],
+  isCommonJs: boolean,
+): string {
   const getters = new Set(['load', ...[...settings.values()].map(({ getter }) => getter)]);
   const imports = [...getters].sort().join(', ');
   return [
@@ -37,6 +44,7 @@ export function moduleText(settings: ReadonlyMap<string, Setting>, isCommonJs: b
     '// It refuses what is not of its type, such as 30s for an integer.',
     isCommonJs ? `const { ${imports} } = require('envwise');` : `import { ${imports} } from 'envwise';`,
     '',
+    ...reviews.map(reviewLine),
     `${isCommonJs ? 'exports.config' : 'export const config'} = load(() => ({`,
     ...[...settings].flatMap(linesOf).map((line) => `  ${line}`),
     '}));',

@@ -20,8 +20,9 @@ export interface Setting {
   readonly reviews: readonly string[];
 }
 
-/** Scripts are run by hand, so what they insist on says nothing of the app's start. */
-const SCRIPT = /(?:^|\/)(?:scripts?|tools|seed(?:er)?s?|migrations|examples?)[/.]/;
+/** Scripts and the configuration of tools don't run with the app, so what they insist on says nothing of its start. */
+const SCRIPT =
+  /(?:^|\/)(?:(?:bin|scripts?|tools|seed(?:er)?s?|migrations|examples?)[/.]|(?:drizzle|prisma|playwright|cypress|jest|vite|vitest|webpack)\.config\.)/;
 
 /** How this getter reads otherwise than a use does. */
 function differenceAt(use: Use, getter: string): string | undefined {

@@ -1,7 +1,18 @@
 // What the code does with the value of a raw read.
 import type * as t from '@babel/types';
-import { type Call, isCall, isCast, isMember, nameOf, type Node, parentOf } from '../../code/syntax';
+import {
+  type Call,
+  isCall,
+  isCast,
+  isFunction,
+  isMember,
+  nameOf,
+  type Node,
+  parentOf,
+} from '../../code/syntax';
 import { ancestorsOf, sourceOf, textOf } from '../../code/syntax';
+import { endsOf } from '../../code/aliases';
+import { comparisonIn } from '../../code/inputs';
 import { isWrite } from '../../code/raw-reads';
 import { usesOf } from '../../code/scopes';
 import { isSetTest, isTestedForTruth, stopsWithout } from './checks';
@@ -42,7 +53,10 @@ function inCall(node: Node, call: Call, use: Use): Use[] {
   const callee = sourceOf(call.callee).replace(/^Number\./, '');
   const [first, radix] = call.arguments;
   const isDecimal = first === node && Object.hasOwn(NUMBER, callee) && (!radix || sourceOf(radix) === '10');
-  return isDecimal && !use.getter ? asNumber(call, use, NUMBER[callee]) : [use];
+  if (isDecimal && !use.getter) return asNumber(call, use, NUMBER[callee]);
+  // A list of texts, or a function of the project, may compare it as text.
+  const mayCompare = comparisonIn(call) !== undefined || isFunction(endsOf(call.callee)[0]?.node);
+  return [mayCompare && !use.getter && !use.fallback ? { ...use, isText: true } : use];
 }
 
 /** In `parseInt(text || '') || 5` the first fallback is only there for the compiler. */
@@ -102,6 +116,8 @@ function follow(node: Node, use: Use): Use[] {
     case 'UnaryExpression':
       if (parent.operator === 'typeof') return [{ ...use, isTest: true, empty: use.empty ?? 'kept' }];
       return parent.operator === '+' && !use.getter ? asNumber(parent, use, 'float') : [use];
+    case 'SwitchStatement':
+      return [{ ...use, isText: !use.getter }];
     case 'VariableDeclarator':
       return use.getter ? [use] : inVariable(parent.id, use);
     default:
