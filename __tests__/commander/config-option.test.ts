@@ -388,3 +388,21 @@ test.each([
   const error = thrownBy(() => configOption(new Command('app').option('--config <name>'), options));
   expect([error.name, error.message]).toEqual(['TypeError', expect.stringContaining(message)]);
 });
+
+test.each([
+  ['a.yaml', 'open: False\nproxy: FALSE'],
+  ['a.ini', 'open = False\nproxy = False'],
+])('when %s spells false with capitals, then an option that may take text is off', (...file) => {
+  expect(app(['--open [browser]', '--proxy <url>', '--no-proxy']).on(file).opts).toEqual({
+    open: false,
+    proxy: false,
+  });
+});
+
+test('when a parser would misread the spelling of a number, then it gets the number or the file is refused', () => {
+  const octal = () => option('--mode <m>').argParser((text) => parseInt(text, 8));
+  expect(app(option('--n <n>').argParser(int)).on(['a.yaml', 'n: 1e3']).opts).toEqual({ n: 1000 });
+  expect(app(octal()).on('mode = "644"').opts).toEqual({ mode: 0o644 });
+  for (const file of ['mode = 0o644', ['a.yaml', 'mode: 0o644']])
+    expect(app(octal()).on(file).stderr).toContain('Put its digits in quotes.');
+});

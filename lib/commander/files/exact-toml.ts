@@ -13,9 +13,9 @@ export const exactToml: Format = (document) => {
   for (const { path, start, valueStart, end } of keys.sort((a, b) => a.start - b.start)) {
     const [table, key] = [valueAt(tree, path.slice(0, -1)), path.at(-1)];
     if (key === undefined || !isPlainObject(table)) continue;
-    const decimals = text.slice(valueStart, end).match(/-?\d+\.\d+/g);
+    const numbers = text.slice(valueStart, end).match(/-?\d+\.\d+|0[xob][\da-f]+/gi);
     const spelled = (item: unknown): unknown => {
-      const written = decimals?.find((each) => Number(each) === item);
+      const written = numbers?.find((each) => Number(each) === item);
       return written ? new Literal(written, item) : item;
     };
     const value = table[key];

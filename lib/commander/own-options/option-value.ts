@@ -64,12 +64,22 @@ function switchValue({ option, off }: Target, isOn: boolean, start: unknown): un
   return option.parseArg && option.isBoolean() ? start : false;
 }
 
-/** The text that would be typed for a file's value. A parser gets `0x1F` as the number that it is. */
+/** The number behind a file's `0x1F` or `1e3`, which a parser such as `parseInt` would misread as text. */
+const spelledNumber = (item: unknown): number | undefined =>
+  item instanceof Literal && typeof item.value === 'number' && /^0[xob]|\de/i.test(item.text)
+    ? item.value
+    : undefined;
+
+/** The text that would be typed for a file's value. */
 function textOf(item: unknown, { parseArg }: Option): string | undefined {
   if (!(item instanceof Literal)) return typeof item === 'object' ? undefined : String(item);
-  return parseArg && /^0[xob]/.test(item.text) && typeof item.value === 'number'
-    ? String(item.value)
-    : item.text;
+  return String((parseArg && spelledNumber(item)) ?? item.text);
+}
+
+/** Refuses what a parser of another radix made of a number's decimal digits: `0o644` is no 420 in octal. */
+function unlessMisread(raw: unknown, value: unknown): unknown {
+  const isMisread = typeof value === 'number' && value !== (spelledNumber(raw) ?? value);
+  return isMisread ? expected('a number as it would be typed', 'Put its digits in quotes.') : value;
 }
 
 /** A file's value as commander would have it in `opts()`, had it been typed. */
@@ -85,9 +95,9 @@ export function optionValue(target: Target, raw: unknown, origin: Origin): unkno
   if (!texts.every((text) => text !== undefined)) return expected('text, a number, true or false');
   if (Array.isArray(list)) return listValue(flag, texts, start);
   const text = texts[0] as string;
-  const isSwitchWord = text === 'false' ? flag.optional || off : text === 'true' && flag.optional;
+  const isSwitchWord = /^false$/i.test(text) ? flag.optional || off : /^true$/i.test(text) && flag.optional;
   if (takesText(flag) && (!isSwitchWord || flag.argChoices?.includes(text)))
-    return typedOnce(flag, text, start);
+    return unlessMisread(raw, typedOnce(flag, text, start));
   // A flag with a parser but no text may count, as `-vv` does.
   if (flag.parseArg && /^\d\d?$/.test(text)) {
     return Array.from({ length: Number(text) }).reduce((sum) => typedOnce(flag, undefined, sum), start);
