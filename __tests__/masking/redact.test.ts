@@ -228,3 +228,16 @@ test('when a string getter has choices, then its value is no credential by its n
   const config = loadWith({ AUTH: 'basic' }, () => ({ auth: e.string('AUTH', { enumValues: ['basic'] }) }));
   expect(redact(config)).toEqual({ auth: 'basic' });
 });
+
+test('when a header is named, then that shows, but not a token that stands in its place', () => {
+  const given = {
+    API_KEY_HEADER: 'X-Key',
+    AUTH_TOKEN_HEADER: 'Token 9944b09199c62bcf9418',
+    STRIPE_SK: 'abc',
+  };
+  expect(redact(given)).toEqual({
+    API_KEY_HEADER: 'X-Key',
+    AUTH_TOKEN_HEADER: 'Token ****',
+    STRIPE_SK: '****',
+  });
+});

@@ -59,5 +59,6 @@ export const inTests = (given: Parameters<typeof e.integer>[2]) => given?.devDef
 
 export const filesOptions = (...args: Parameters<typeof secretFiles>) => args[0];
 export const schemas = v;
+export const kit = { v, setting, text: setting.string() };
 export const { object, array } = v;
 export const all = { ...e, path, pathList };

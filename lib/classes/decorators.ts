@@ -14,7 +14,8 @@ type OptionsOf<Getter> = Getter extends (name: string, defaultValue: never, opti
   ? Options
   : never;
 
-interface Setting {
+/** The type of `@setting`. */
+export interface SettingDecorator {
   /** Reads the field through a synchronous Standard Schema, such as one from `v`. */
   (schema: StandardSchema): FieldDecorator;
   /** Reads the field with a getter of envwise, such as `duration`. */
@@ -68,7 +69,7 @@ function plain(name: string, traits: Parameters<typeof decorator>[1], advice = '
 }
 
 /** Makes a field a setting. Its initial value is the default, and without one it is required. */
-export const setting: Setting = Object.assign(
+export const setting: SettingDecorator = Object.assign(
   (how: unknown, options?: unknown) => decorator('setting', { read: readerOf(how, options) }),
   {
     string: plain('setting.string', { read: getterReader(string) }),

@@ -4,5 +4,7 @@ export { EnvarnaValidationError } from './issues';
 export { createSettingsProxy } from './proxy/proxy';
 export { v } from './schemas/v';
 
+export type { SettingDecorator } from './decorators';
+export type { FieldDecorator } from './fields';
 export type { SettingsProxy } from './proxy/proxy';
 export type { SchemaBuilders } from './schemas/v';

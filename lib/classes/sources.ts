@@ -4,8 +4,7 @@ import type { Setting } from '../base/setting';
 import type { Source } from '../base/source';
 import { state } from '../base/state';
 import { warn } from '../base/warnings';
-import { defaultDotenv, dotenvFile } from '../node/dotenv/file';
-import { statOf } from '../node/files/access';
+import { defaultEncoding, defaultPath, dotenvFile } from '../node/dotenv/file';
 import { environment } from '../sources/environment';
 import type { Field } from './fields';
 
@@ -14,9 +13,7 @@ let last: { id: string; source: Source } | undefined;
 
 /** `.env`, or the file that dotenv's variables put in its place. */
 function dotenvLayer(): Source[] {
-  const { path, encoding } = defaultDotenv();
-  // Nobody named `.env`, and a Python environment is often a directory of that name.
-  if (path === '.env' && statOf({ file: path, required: false })?.isDirectory()) return [];
+  const [path, encoding] = [defaultPath(), defaultEncoding()];
   if (path === devNull && !state.tool) return [];
   const id = `${encoding} ${path}`;
   if (last?.id !== id) last = { id, source: dotenvFile(path, { encoding }) };

@@ -2,7 +2,7 @@ import { flatName } from '../base/names';
 import type { Reading } from '../base/setting';
 
 const CREDENTIAL =
-  /PASSW|PASSPHRASE|SECRET|TOKEN(?!IZ)|CREDENTIAL|PRIVATE|SIGNATURE|AUTHORIZATION|WEBHOOK|MNEMONIC|(?:SEED|RECOVERY)_PHRASE|OTP_SEED|(?:KEYS?|(?<!BY)PASS|PWD)(?:_|\d|$)|(?:^|_)(?:AUTH|CREDS|SALT|HMAC|PEPPER|DSN|JWT|PIN|PAT|PW|SIG|BEARER|COOKIES?)(?:_|$)/;
+  /PASSW|PASSPHRASE|SECRET|TOKEN(?!IZ)|CREDENTIAL|PRIVATE|SIGNATURE|AUTHORIZATION|WEBHOOK|MNEMONIC|(?:SEED|RECOVERY)_PHRASE|OTP_SEED|(?:KEYS?|(?<!BY)PASS|PWD)(?:_|\d|$)|(?:^|_)(?:AUTH|CREDS|SALT|HMAC|PEPPER|DSN|JWT|PIN|PAT|PW|SK|SIG|BEARER|COOKIES?)(?:_|$)/;
 
 /** Endings that say what a value is, where that is no credential. Any other ending leaves a doubt, and so hides. */
 const ORDINARY = [

@@ -15,6 +15,7 @@ const PLACES = [
   /(?<=%3A%2F%2F[\w.-]{0,99}%3A)(?!\d+%2F)[^\s&]{1,512}(?=%40)/gi,
   /(?<=^[a-z+:]{1,40}\/\/[\w-]{0,99}:)(?!\d+\b)[^\s@]+ [^\n@]*(?=@)/g,
   /(?<=\b[Bb]earer )(?!token\b)\S+|(?<=\bBasic )(?=\S*[\d=]|\S+[A-Z])[\w+/=-]{6,}/g,
+  /(?<=\b(?:Token|Api-?Key) )(?=[\w-]*\d)[\w-]{16,}/gi,
   /(?<=BEGIN [A-Z\d ]{0,20}PRIVATE KEY(?: BLOCK)?-----)[^]+?(?=-----END|$)/g,
   /(?<=--(?:password|token|secret|api-key) )\S+/g,
   /(?<=hooks\.slack\.com\/|\/api\/webhooks\/\d{1,30}\/)\S+/g,

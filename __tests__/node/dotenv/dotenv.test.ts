@@ -5,7 +5,16 @@ import fc from 'fast-check';
 import { check, environment, load, string } from '../../../lib';
 import { ConfigFileLoadError, ConfigFileNotFoundError, dotenvFile, loadDotenv } from '../../../lib/node';
 import { parseDotenv } from '../../../lib/node/dotenv/parse';
-import { directoryWith, everythingIn, fileWith, SEED, thrownBy, useEmptyEnvironment } from '../../helpers';
+import {
+  directoryWith,
+  everythingIn,
+  fileWith,
+  projectWith,
+  runNode,
+  SEED,
+  thrownBy,
+  useEmptyEnvironment,
+} from '../../helpers';
 
 useEmptyEnvironment();
 
@@ -92,6 +101,22 @@ test('when the end of wrapped base64 looks like a key, then no message shows it'
   const { warnings } = check(() => string('A'), { sources, unknownKeys: 'warn' });
   expect(warnings.map((warning) => warning.origin.line)).toEqual([2]);
   expect(everythingIn(warnings)).not.toContain('zq7');
+});
+
+test.each(['COLOR= #363636', 'COLOR = #fff'])(
+  'when a line is %s, then its value is cut, and no comment',
+  (line) => {
+    expect(checkFile(line, 'COLOR').errors.map(({ code }) => code)).toEqual(['ENV_VARIABLE_INVALID']);
+  },
+);
+
+test('when .env is a folder that nobody named, then envwise/dotenv goes on as dotenv/config does', () => {
+  const cwd = projectWith({ '.env/pyvenv.cfg': '' });
+  expect(runNode(['-r', 'envwise/dotenv', '-p', '1'], { cwd })).toEqual({
+    status: 0,
+    stdout: '1\n',
+    stderr: '',
+  });
 });
 
 test.each(['#your key here', '#add a key', '#32 characters', '## a note', '# note'])(

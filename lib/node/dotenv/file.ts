@@ -9,7 +9,7 @@ import { deferredSource, openSources } from '../../sources/open';
 import { variablesSource, WHOLE_NAME } from '../../sources/variables';
 import type { Expanded } from '../expansion/expander';
 import { BadReference } from '../expansion/substitute';
-import { type FilePath, fileSpec } from '../files/access';
+import { type FilePath, fileSpec, statOf } from '../files/access';
 import { encodingName, readSourceText } from '../files/decode';
 import { ConfigFileLoadError } from '../files/errors';
 import { FileWarnings } from '../files/file-warnings';
@@ -60,26 +60,27 @@ export function dotenvFile(path: FilePath = '.env', options: DotenvFileOptions =
 const dotenvVariable = (name: string): string | undefined =>
   process.env[`DOTENV_${name}`] ?? process.env[`DOTENV_CONFIG_${name}`];
 
-/** The file that is read where none is named, and its encoding. */
-export function defaultDotenv(): { path: string; encoding: string | undefined } {
-  // Node has a second name for Latin-1.
-  const encoding = dotenvVariable('ENCODING')?.replace(/^binary$/i, 'latin1') || undefined;
-  return { path: dotenvVariable('PATH') || '.env', encoding };
-}
+/** The encoding where none is named. Node has a second name for Latin-1. */
+export const defaultEncoding = (): string | undefined =>
+  dotenvVariable('ENCODING')?.replace(/^binary$/i, 'latin1') || undefined;
+
+/** The file where none is named. A Python environment is often a directory named `.env`. */
+export const defaultPath = (): string =>
+  dotenvVariable('PATH') || (statOf({ file: '.env', required: false })?.isDirectory() ? devNull : '.env');
 
 /**
  * Fills `process.env` from .env files, of which later ones win. What a line loses is a warning on stderr.
  * @param paths Default: the file that `DOTENV_PATH` or `DOTENV_CONFIG_PATH` names, else `.env`.
  */
 export function loadDotenv(
-  paths: FilePath | readonly FilePath[] = defaultDotenv().path,
+  paths: FilePath | readonly FilePath[] = defaultPath(),
   options: LoadDotenvOptions = {},
 ): void {
   checkKeys('loadDotenv', options, ['override', 'expand', 'encoding']);
   if (state.tool?.dotenv || paths === devNull) return;
   const {
     override = !/^(?:false|0|no|off|)$/i.test(dotenvVariable('OVERRIDE') ?? ''),
-    encoding = defaultDotenv().encoding,
+    encoding = defaultEncoding(),
   } = options;
   const files = [paths].flat().map((path) => dotenvSource('loadDotenv', path, { ...options, encoding }));
   // Without `override` the environment wins, so a reference must look there first.

@@ -76,6 +76,7 @@ function unquotedLoss(raw: string, after: string): Loss | undefined {
   const value = raw.trim();
   if (/^["'`]/.test(value) && !value.includes(value.charAt(0), 1)) return UNCLOSED;
   if (after.startsWith('#') && !/\s/.test(raw.slice(-1)) && !(raw === '' && isNote(after))) return CUT;
+  if (value === '' && /^#(?:[\da-f]{3}|[\da-f]{6}|[\da-f]{8})\s*$/i.test(after)) return CUT;
   const quote = /^["'`]/.exec(value)?.[0];
   // In "a "b" #c", the inner quotes end the quoting, and the rest counts as a comment.
   const isList = /^(?:"[^"]*"|'[^']*') *,/.test(value);
