@@ -200,7 +200,9 @@ function resultOf<S>(call: Call, path: Place<S>['path']): Place<S>[] | undefined
   const callee = sourceOf(call.callee);
   const [item, side, ...rest] = path;
   if (PASSES_ON.test(callee)) return [{ node, path }];
-  if (callee === '__runInitializers') return [{ node: call.arguments.at(-1) as Node, path }];
+  // The initial value of a field with a standard decorator is the last argument, where it has one.
+  const last = call.arguments.at(-1) as Node;
+  if (callee === '__runInitializers') return last.type === 'ThisExpression' ? [] : [{ node: last, path }];
   if (callee === 'Object.keys') return [{ node, path: [KEYS, ...path] }];
   if (callee === 'Object.values' && item === ANY_KEY) return [{ node, path }];
   if (callee === 'Object.entries' && item === ANY_KEY && (side === '0' || side === '1'))
