@@ -3,8 +3,9 @@ import { nearest } from '../../base/nearest-name';
 import { type Annotated, annotation } from '../base/annotations';
 import { choose, parseArguments } from '../base/arguments';
 import { counted, EXIT, print } from '../base/terminal';
+import { placeOf, where } from '../code/places';
 import { nameOf } from '../code/syntax';
-import { type Inventory, INVENTORY_FLAGS, placeOf, takeInventory, where } from '../usage/inventory';
+import { type Inventory, INVENTORY_FLAGS, takeInventory } from '../usage/inventory';
 
 type Finding = Annotated & { readonly name?: string };
 

@@ -3,10 +3,11 @@ import type { ModuleFlags } from '../base/arguments';
 import type { Question, Report } from '../child/protocol';
 import { Ways } from '../code/conditions';
 import { namesReadBy } from '../code/getter-calls';
+import { placeOf } from '../code/places';
 import { tryBranches } from './branches';
 import { runModules } from './child-process';
 import { doubtOfError } from './errors';
-import { doubtOfReach, isMadeIn, type Place, placeOf, rawReads, unreachedCalls } from './unreached';
+import { doubtOfReach, isMadeIn, type Place, rawReads, unreachedCalls } from './unreached';
 
 export interface Findings extends Report {
   /** `isOff`: the call is made when a setting has another value. */
@@ -55,7 +56,7 @@ export async function findingsOf(
     calls: branches.flatMap((branch) => branch.report.calls ?? []),
     notReached: unreached.flatMap((call) => {
       const isOff = branches.some((branch) => isMadeIn(branch.report, call));
-      return namesReadBy(call).map((name) => ({ ...placeOf(name, call), isOff }));
+      return namesReadBy(call).map((name) => ({ name, ...placeOf(call), isOff }));
     }),
     rawReads: listsCalls ? rawReads(report) : [],
   };

@@ -1,11 +1,11 @@
 // Compares the source of the files that ran with the getter calls that were made.
-import { relative } from 'node:path';
 import type { Report } from '../child/protocol';
 import type { Ways } from '../code/conditions';
 import { getterCallsIn, namesReadBy } from '../code/getter-calls';
+import { placeOf } from '../code/places';
 import { rawReadsIn } from '../code/raw-reads';
 import { siteOf } from '../code/stack';
-import { type Call, fileOf, lineOf, nameOf, type Node, parseFile, sourceOf } from '../code/syntax';
+import { type Call, nameOf, parseFile, sourceOf } from '../code/syntax';
 import type { Doubt } from './branches';
 
 /** A name in the project's code. */
@@ -14,12 +14,6 @@ export interface Place {
   readonly file: string;
   readonly line: number;
 }
-
-export const placeOf = (name: string, node: Node): Place => ({
-  name,
-  file: relative('.', fileOf(node).path).replaceAll('\\', '/'),
-  line: lineOf(node),
-});
 
 const signatureOf = (call: Call, name: string): string =>
   [name, nameOf(call.callee), ...call.arguments.slice(1).map(sourceOf)].join('\0');
@@ -57,6 +51,6 @@ export function rawReads({ files = [] }: Report): Place[] {
   const places = files
     .map(parseFile)
     .flatMap(rawReadsIn)
-    .map(({ name, node }) => placeOf(name, node));
+    .map(({ name, node }) => ({ name, ...placeOf(node) }));
   return [...new Map(places.map((place) => [JSON.stringify(place), place])).values()];
 }

@@ -2,8 +2,18 @@
 import type * as t from '@babel/types';
 import { endsOf } from '../code/aliases';
 import { usesOf } from '../code/scopes';
-import { ancestorsOf, type Call, isCall, isCast, isClass, isFunction, isMember } from '../code/syntax';
-import { nameOf, type Node, parentOf } from '../code/syntax';
+import {
+  ancestorsOf,
+  type Call,
+  isCall,
+  isCast,
+  isClass,
+  isFunction,
+  isMember,
+  nameOf,
+  type Node,
+  parentOf,
+} from '../code/syntax';
 
 /** An expression that holds a name, or a list with that name in it. */
 export interface Handed {

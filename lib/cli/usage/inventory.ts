@@ -1,13 +1,14 @@
 // What `audit` and `init` know of a project.
 import { existsSync, realpathSync, statSync } from 'node:fs';
-import { dirname, relative } from 'node:path';
+import { dirname } from 'node:path';
 import type * as t from '@babel/types';
 import type { Values } from '../base/arguments';
 import { UsageError } from '../base/terminal';
 import { endsOf } from '../code/aliases';
+import { shownPath } from '../code/places';
 import { projectRoot } from '../code/project';
 import { hasText, isSource, sourceFiles } from '../code/source-files';
-import { fileOf, lineOf, nameOf, type Node, parseFile, type SourceFile, sourceOf } from '../code/syntax';
+import { fileOf, nameOf, type Node, parseFile, type SourceFile, sourceOf } from '../code/syntax';
 import { type Example, readExample } from './example';
 import { ignoring } from './ignored';
 import { mayUseVariables, type Read, type Usage, usageOf } from './names';
@@ -28,15 +29,6 @@ export interface Inventory extends Omit<Usage, 'reads'> {
   /** The names of the example that nothing in the project reads. */
   readonly unread: readonly string[];
 }
-
-const shownPath = (path: string): string => relative('.', path).replaceAll('\\', '/');
-
-export const placeOf = (node: Node): { file: string; line: number } => ({
-  file: shownPath(fileOf(node).path),
-  line: lineOf(node),
-});
-
-export const where = (node: Node): string => `${placeOf(node).file}:${lineOf(node)}`;
 
 /** Next puts the values under `env` in its config into the code, so these reads never reach the environment. */
 function inlinedBy({ path, nodes }: SourceFile): unknown[] {

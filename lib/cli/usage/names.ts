@@ -13,8 +13,18 @@ import {
   type RawRead,
   VARIABLE,
 } from '../code/raw-reads';
-import { ancestorsOf, type Call, fileOf, isCall, isMember, nameOf, type Node } from '../code/syntax';
-import { parentOf, type SourceFile, textOf } from '../code/syntax';
+import {
+  ancestorsOf,
+  type Call,
+  fileOf,
+  isCall,
+  isMember,
+  nameOf,
+  type Node,
+  parentOf,
+  type SourceFile,
+  textOf,
+} from '../code/syntax';
 import { type Handed, reachOf } from './handed-names';
 
 export interface Read extends RawRead {

@@ -1,25 +1,22 @@
-import { Session } from 'node:inspector';
-import { createRequire } from 'node:module';
+import { createRequire, registerHooks } from 'node:module';
 import { isAbsolute, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { ownerOf } from '../caller';
 
 /**
- * Starts to note which files run. `require.cache` lacks the ES modules among them, but V8's coverage has all.
+ * Starts to note which files run. jiti loads its files past the hook, but puts them into `require.cache`.
  * @returns A function that lists those of the project's own source.
  */
 export function watchLoadedFiles(): () => string[] {
-  const session = new Session();
-  session.connect();
-  session.post('Profiler.enable');
-  session.post('Profiler.startPreciseCoverage');
+  const urls: string[] = [];
+  registerHooks({
+    load(url, context, next) {
+      urls.push(url);
+      return next(url, context);
+    },
+  });
   return () => {
-    const names = Object.keys(createRequire(__filename).cache);
-    // A session of the same thread answers before `post` returns.
-    session.post('Profiler.takePreciseCoverage', (_, { result }) =>
-      names.push(...result.map(({ url }) => url)),
-    );
-    const paths = names
+    const paths = [...urls, ...Object.keys(createRequire(__filename).cache)]
       .map((name) => (name.startsWith('file:///') ? fileURLToPath(name) : name))
       .filter((path) => isAbsolute(path) && /\.[cm]?[jt]sx?$/.test(path))
       .map((path) => resolve(path));

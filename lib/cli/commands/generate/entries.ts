@@ -6,13 +6,14 @@ import { UsageError } from '../../base/terminal';
 import type { Entry, Report, ReportedEntry } from '../../child/protocol';
 import { type Way, Ways } from '../../code/conditions';
 import { getterCallsIn, namesReadBy } from '../../code/getter-calls';
+import { placeOf } from '../../code/places';
 import { callsOn, siteOf } from '../../code/stack';
 import { type Call, fileOf, parseFile } from '../../code/syntax';
 import { type Branch, type Doubt, tryBranches } from '../../run/branches';
 import { runModules } from '../../run/child-process';
 import { withoutComputed } from '../../run/computed';
 import { readGivenValues } from '../../run/given-values';
-import { placeOf, unreachedCalls } from '../../run/unreached';
+import { unreachedCalls } from '../../run/unreached';
 import { notReachedNote } from '../notes';
 
 /** A setting as a document shows it, and as one run found it. */
@@ -118,7 +119,7 @@ export async function listSettings(
   const { branches, isWhole } = await tryBranches(report, rerun, doubtsIn);
   const settings = listed(branches, modules);
   const unlisted = unreachedCalls(report)
-    .flatMap((call) => namesReadBy(call).map((name) => placeOf(name, call)))
+    .flatMap((call) => namesReadBy(call).map((name) => ({ name, ...placeOf(call) })))
     .filter(({ name }) => !settings.some(({ entry }) => `_${entry.name}`.endsWith(`_${name}`)));
   const isTaken = ([call, way]: readonly [Call, Way]): boolean =>
     branches.some((one) => hasTaken(one.report, call, way));

@@ -2,7 +2,7 @@
 import { looksLikeCredential } from '../../../masking/credentials';
 import { redact } from '../../../masking/redact';
 import { isCall, type Node, parentOf, sourceOf } from '../../code/syntax';
-import { where } from '../../usage/inventory';
+import { where } from '../../code/places';
 import type { Read } from '../../usage/names';
 import { isConditional, runsOnLoad } from './checks';
 import { getterFor, parsed, sharedFallback } from './choices';
