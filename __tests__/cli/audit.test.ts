@@ -211,7 +211,10 @@ test.each(['app.env = process.env; app.env.A;', 'class K { env = process.env; }'
 
 test('when a large file is minified, then it is named and skipped', () => {
   const found = auditOf(
-    commandIn({ 'a.js': 'process.env.A', 'public/main.js': 'process.env.B;'.repeat(10_000) }),
+    commandIn({
+      'a.js': `process.env.A; '${'x'.repeat(200_000)}'`,
+      'public/main.js': 'process.env.B;'.repeat(10_000),
+    }),
   );
   expect([namesIn(found), notesIn(found)]).toEqual([
     ['A'],

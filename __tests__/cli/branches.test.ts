@@ -194,3 +194,21 @@ test.each([
   expect(envwise('check a.cjs --complete').stdout).toMatch(/^note +1 setting is switched off.\nOK/);
   expect(conditionsIn(envwise('generate json a.cjs'))).toEqual({ URL: when });
 });
+
+test.each([
+  'let kept; function get() { if (!kept) kept = read(); return kept; } get();',
+  'let kept; function get() { if (kept) return kept; kept = read(); return kept; } get();',
+  'function once(fn) { let kept; return () => { if (!kept) kept = fn(); return kept; }; } once(read)();',
+])('when settings are read once and kept, as in %s, then that is no condition', (code) => {
+  const read = "const read = () => e.load(() => ({ a: e.boolean('A', false), b: e.boolean('B', false) }));";
+  expect(counting({ 'a.cjs': moduleOf(read + code) })('generate env a.cjs')).toMatchObject({
+    runs: 1,
+    stderr: '',
+  });
+});
+
+test('when a text chooses from a table, then only its other keys are tried', () => {
+  const code =
+    "const all = { s3: () => e.url('URL'), disk: () => e.string('DIR') }; all[e.string('KIND', 'disk')]();";
+  expect(counting({ 'a.cjs': moduleOf(code) })('generate env a.cjs')).toMatchObject({ runs: 2, stderr: '' });
+});

@@ -50,8 +50,8 @@ describe('a reference in a Compose file', () => {
   });
 
   test.each([
-    ['P@$SW0RD', 'error VALUE_CUT TOKEN'],
-    ['k9-$ZQ7_XW4PLM', 'error VALUE_CUT TOKEN'],
+    ['P@$SW0RD', `${MISSING} TOKEN`],
+    ['k9-$ZQ7_XW4PLM', `${MISSING} TOKEN`],
     ['$UPER_SECRET_99', `${MISSING} TOKEN`],
   ])('when a credential is %s, then it gives %p and shows no part of it', (text, finding) => {
     const files = { 'compose.yaml': service('env_file: a.env'), 'a.env': `TOKEN=${text}` };
@@ -67,6 +67,7 @@ describe('a reference in a Compose file', () => {
     ['environment: { HOST: db, URL: "db://${HOST}" }', [`${NEAR} URL`]],
     ['environment: { HOST: "${HOST}", URL: "db://${HOST}" }', []],
     ['environment: { HOST: db, URL: "db://${HOST:-db}" }', []],
+    ['env_file: a.env\nenvironment: { PASS: "${PASS:?set it}", WEBHOOK: $BASE_URL/hook }', []],
   ])('when only the service itself sets the name, as in %p, then it gives %p', (body, findings) => {
     expect(findingsOf(composeOf({ 'compose.yaml': service(body), 'a.env': 'PASS=p' }))).toEqual(findings);
   });

@@ -192,7 +192,9 @@ test('when an enum is built from its members, or a loop counts through a table, 
     integer('BOTH', Mode.Both); integer('NO_MORE', Mode.More);
     const ROWS = [{ name: 'ROW', value: 7 }];
     for (let i = 0; i < ROWS.length; i++) integer(ROWS[i].name, ROWS[i].value);
-    for (let i = os.cpus().length; i > 0; i--) integer('NO_START', i);`;
+    for (let i = os.cpus().length; i > 0; i--) integer('NO_START', i);
+    let n = 1; for (; n < 64; n++) if (n >= os.cpus().length) break;
+    integer('NO_COUNT', n); integer('NO_ROW', [7, 8, 9][n % 3]);`;
   const envwise = commandIn({ 'a.ts': source }, ['jiti']);
   expect(written(envwise('generate env a.ts'))).toEqual({ BOTH: '7', ROW: '7' });
 });

@@ -115,3 +115,9 @@ test.each([
 test('when a module of the same name has another ending, then init writes nothing beside it', () => {
   expect(commandIn({ 'config.js': 'process.env.A' })('init --output config.ts').status).toBe(2);
 });
+
+test('when a file exports the variables, then that is no write to them', () => {
+  expect(commandIn({ 'a.js': 'exports.env = process.env; process.env.A' })('init').stdout).not.toContain(
+    'Review',
+  );
+});

@@ -24,7 +24,7 @@ import { testsBetween, testsOn } from './tests';
 export interface Decider extends Input {
   /** Whether it is taken from the result of a load, so that the condition stands outside that load. */
   readonly isLoaded: boolean;
-  /** The literals that it is compared with, and how. */
+  /** The literals that it is compared with, and how: `in` where they are the keys of a table. */
   readonly literals: readonly (string | number)[];
   readonly operator: string | undefined;
 }
@@ -69,7 +69,8 @@ function testsOfMethod({ callee, arguments: given }: Call, part: Node): Node[] {
 }
 
 function decidersIn(test: Node, stack: Stack | undefined): Decider[] {
-  const inputs = inputsOf(test, stack);
+  const inputs = inputsOf(test, { stack, test });
+  const keys = keysChosenBy(test);
   const compared = inputs.filter(({ kind, comparison }) => kind === 'constant' && comparison);
   const literalOf = ({ node }: Input): string | number | [] =>
     node.type === 'NumericLiteral' ? node.value : (textOf(node) ?? []);
@@ -80,9 +81,9 @@ function decidersIn(test: Node, stack: Stack | undefined): Decider[] {
       isLoaded: input.kind === 'getter' && callsOn(input.stack).some(isLoad),
       literals: [
         ...compared.filter(({ comparison }) => comparison === input.comparison).flatMap(literalOf),
-        ...keysChosenBy(test),
+        ...keys,
       ],
-      operator: input.comparison && comparisonIn(input.comparison),
+      operator: keys.length > 0 ? 'in' : input.comparison && comparisonIn(input.comparison),
     }));
 }
 

@@ -17,7 +17,6 @@ import {
   isMember,
   nameOf,
   type Node,
-  parentOf,
   sourceOf,
 } from './syntax';
 import { statementsIn, testsBetween } from './tests';
@@ -26,6 +25,8 @@ interface Context {
   readonly stack: Stack | undefined;
   /** The setting in question, which tells its own row of a table from the others. */
   readonly setting?: string;
+  /** The test that is being traced, if it is one. */
+  readonly test?: Node;
   /** The innermost comparison that the value goes into. */
   readonly comparison?: Node;
   /** Whether the value goes to a schema, where a function is a check that has no bearing on a default. */
@@ -73,6 +74,11 @@ export function comparisonIn(node: Node): string | undefined {
   return COMPARISON.test(word ?? '') ? word : undefined;
 }
 
+function isCounter(node: Node): boolean {
+  const declaration = node.type === 'Identifier' ? declarationOf(node) : undefined;
+  return declaration !== undefined && ancestorsOf(declaration)[2]?.type === 'ForStatement';
+}
+
 /** The items of a list, or the arguments of a call, that the path may lead into. */
 function itemsAt(items: readonly (Node | null)[], [index, ...path]: Path): Place<Called>[] {
   const spread = items.findIndex((item) => item?.type === 'SpreadElement');
@@ -100,6 +106,8 @@ function partsOf({ node, path }: Place<Called>, context: Context): Place<Called>
     nodes.flatMap((one) => (one ? { node: one, path: steps } : []));
   const [key] = path;
   if (isCall(node)) return at([{ call: node, stack: context.stack }, ...path], node.callee);
+  // A loop that counts through a table takes each row, as `for…of` does.
+  if (isMember(node) && isCounter(node.property)) return at([ANY_KEY, ...path], node.object);
   if (isMember(node)) return [...at([], node.property), ...at([ANY_KEY, ...path], node.object)];
   switch (node.type) {
     case 'ConditionalExpression':
@@ -184,13 +192,11 @@ class Tracer {
     const holder = (node.type === 'Identifier' && declarationOf(node)) || node;
     const keys = isClass(node) && isCalled(path[0]) ? path.slice(1) : path;
     for (const { by, path: changed } of changesTo(holder, keys)) {
-      if (this.#open.has(by)) continue;
+      // What `if (!cached) cached = read()` assigns has not decided its own test.
+      if (this.#open.has(by) || (context.test && testsBetween(by).includes(context.test))) continue;
       this.#open.add(by);
-      const loop = parentOf(by);
       if (/^(?:Assignment|Class)/.test(by.type))
         this.trace({ node: by, path: keys.slice(changed.length) }, context);
-      // The counter of a loop is made of where that starts and ends.
-      else if (loop?.type === 'ForStatement' && loop.test) this.#whole([loop.test], context);
       else this.#add('unknown', by, context);
       this.#open.delete(by);
     }
@@ -318,9 +324,9 @@ class Tracer {
 }
 
 /** What the value of an expression is made of. */
-export function inputsOf(node: Node, stack?: Stack): Input[] {
+export function inputsOf(node: Node, context: Context = { stack: undefined }): Input[] {
   const tracer = new Tracer();
-  tracer.trace({ node, path: [] }, { stack });
+  tracer.trace({ node, path: [] }, context);
   return tracer.inputs;
 }
 

@@ -81,8 +81,8 @@ export function accessAt(node: Node): Access | undefined {
   if (isMember(node)) {
     if (isCall(parent) && parent.callee === node) return undefined;
     const name = nameOf(node);
-    const isStored =
-      parent.type === 'ClassProperty' || (parent.type === 'AssignmentExpression' && isMember(parent.left));
+    const holder = parent.type === 'AssignmentExpression' && parent.right === node ? parent.left : undefined;
+    const isStored = parent.type === 'ClassProperty' || isMember(holder);
     if ((isCall(parent) || isStored) && name === 'env') return isEnvironment(node) ? { node } : undefined;
     return isEnvironment(node.object, name) ? { name, node } : undefined;
   }

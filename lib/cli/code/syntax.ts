@@ -18,8 +18,8 @@ export interface SourceFile {
 
 type Linked = Node & { parent?: Node };
 
-/** A large file whose lines are this long on average is a minified bundle. Its reused names take minutes to follow. */
-const MINIFIED_LINE = 300;
+/** A large file with this many nodes to a line is a minified bundle. Its reused names take minutes to follow. */
+const MINIFIED_LINE = 100;
 const LINE_END = /\r(?!\n)|[\n\u2028\u2029]/g;
 /** Each file by its path, and by its program. */
 const files = new Map<string | Node | undefined, SourceFile>();
@@ -74,8 +74,9 @@ function readFile(path: string): SourceFile {
     try {
       const text = readFileSync(path, 'utf8').replace(/^\ufeff/, '');
       const lineStarts = [0, ...Array.from(text.matchAll(LINE_END), ({ index }) => index + 1)];
-      if (text.length > 100_000 && text.length / lineStarts.length > MINIFIED_LINE) break;
-      return { path, text, lineStarts, nodes: nodesIn(parse(text, optionsFor(path, decorators)).program) };
+      const nodes = nodesIn(parse(text, optionsFor(path, decorators)).program);
+      if (nodes.length > 20_000 && nodes.length / lineStarts.length > MINIFIED_LINE) break;
+      return { path, text, lineStarts, nodes };
     } catch {
       // The parser's message may quote the code, so only the fact is kept.
     }

@@ -52,6 +52,8 @@ function againstLiterals(
       );
     }
     if (literal !== current) return [change(literal)];
+    // A table has no row for any other value.
+    if (operator === 'in') return [];
     const other = typeof literal === 'number' ? literal + 1 : STAND_IN;
     return [{ name, value: other, words: [`is not ${literal}`, `is ${literal}`] }];
   });

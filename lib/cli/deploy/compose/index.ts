@@ -22,7 +22,7 @@ const NOT_SEEN =
  */
 function reportOn(key: string, { unanswered = [] }: Value, project: Project, others: string[] = []): void {
   const { builder, variables, mentioned } = project;
-  for (const { name, holder, isOptional, isBare, isStray, ...spot } of unanswered) {
+  for (const { name, holder, isOptional, isDemanded, isBare, isStray, ...spot } of unanswered) {
     const origin = builder.originOf(key, spot);
     // Beside a reference with a fallback, a near name that is used elsewhere is simply another variable.
     const isInUse = (other: string): boolean => mentioned.has(other) || builder.winners.has(other);
@@ -33,11 +33,10 @@ function reportOn(key: string, { unanswered = [] }: Value, project: Project, oth
     // What follows a dollar sign may be a piece of a password.
     const isInCredential = isBare && looksLikeCredential(holder);
     const what = isInCredential || (isBare && !name.includes('_')) ? 'the variable after its $' : shown(name);
-    const isCut = isStray || (isInCredential && !looksLikeCredential(name));
     // A name in lower case is meant as one where it is passed on, as in `http_proxy=$http_proxy`.
-    if (isCut && name.toLowerCase() !== holder.toLowerCase())
+    if (isStray && name.toLowerCase() !== holder.toLowerCase())
       builder.doubt('MANIFEST_VALUE_CUT', origin, CUT);
-    else if (!isOptional && builder.gives(name))
+    else if (!isOptional && !isDemanded && builder.gives(name))
       builder.doubt('MANIFEST_BAD_REFERENCE', origin, `${what} is set ${NOT_SEEN}`);
     else builder.unanswered({ name, what, among, isOptional }, origin);
   }

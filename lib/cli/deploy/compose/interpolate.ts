@@ -9,6 +9,8 @@ export interface Use {
   readonly name: string;
   /** Whether it says what to do without a value. */
   readonly isOptional: boolean;
+  /** Whether Compose stops without a value. */
+  readonly isDemanded?: boolean;
   /** Whether it has no braces. */
   readonly isBare?: boolean;
   /** Whether it looks like a dollar sign in a password, as in `pa$word`. */
@@ -58,7 +60,8 @@ export function interpolate(text: string, lookUp: Lookup): string | Refusal {
     else if (name !== undefined) {
       const isBare = bare !== undefined;
       const isStray = isBare && (/[a-z]/.test(name) || /[^\s:/@=,;._"'([-]$/.test(before));
-      const value = isUsed ? lookUp({ name, isOptional: /[-+]/.test(operator), isBare, isStray }) : '';
+      const [isOptional, isDemanded] = [/[-+]/.test(operator), operator.endsWith('?')];
+      const value = isUsed ? lookUp({ name, isOptional, isDemanded, isBare, isStray }) : '';
       piece = isUsed ? outcome(name, operator, value) : '';
       if (operator !== '}') levels.push({ isUsed: piece === undefined, close: '' });
     }
