@@ -10,7 +10,7 @@ import { needsRerun } from '../sources/rerun';
 import { suggestNearNames } from './near-names';
 import { currentRecorder, recorderOf, type Run, type RunMode, withoutStandInErrors } from './recorder';
 import { SettingsError } from './settings-error';
-import { unreadKeys } from './unknown-keys';
+import { reportUnread, unreadKeys } from './unknown-keys';
 
 /** The options of `load` and `check`. */
 export interface LoadOptions<T = unknown> {
@@ -62,23 +62,6 @@ function validationProblems<T>({ value, secrets }: Run<T>, validate: (config: T)
     const isMessage = typeof item === 'string' && item !== '';
     return isError || isMessage || item === false ? failure(item, secrets) : [];
   });
-}
-
-function reportUnread(
-  run: Run,
-  sources: readonly Source[],
-  { unknownKeys }: Pick<LoadOptions, 'unknownKeys'>,
-): void {
-  if (unknownKeys === 'ignore') return;
-  const watched = sources.filter(
-    ({ reportUnread }) => reportUnread === 'always' || (reportUnread && unknownKeys),
-  );
-  if (watched.length === 0) return;
-  for (const warning of unreadKeys(watched, run.readings)) {
-    if (unknownKeys === 'error')
-      run.errors.push(new Problem(warning.code, warning.message, { origin: warning.origin }));
-    else run.warnings.push(warning);
-  }
 }
 
 /**
@@ -140,7 +123,8 @@ export function runSettings<T>(fn: () => T, options: LoadOptions<T>, mode: RunMo
   } finally {
     state.recorder = outer;
   }
-  if (sources && !inherited && !run.stopped) reportUnread(run, sources, options);
+  if (sources && !inherited && !run.stopped)
+    reportUnread(run, options.unknownKeys, (watched) => unreadKeys(watched, run.readings));
   // A load inside may have allowed missing settings, and rules can't judge stand-ins.
   const { validate } = options;
   if (validate && run.errors.length === 0 && isComplete(run)) {

@@ -1,4 +1,4 @@
-import { describeOrigin } from '../base/errors';
+import { describeOrigin, Problem } from '../base/errors';
 import { MAX_WARNINGS } from '../base/limits';
 import { MAX_SUGGESTIONS, nearest } from '../base/nearest-name';
 import type { Reading } from '../base/setting';
@@ -6,6 +6,7 @@ import type { Origin, Source, Warning } from '../base/source';
 import { looksLikeName, looksLikeVariable } from '../masking/key-shape';
 import { variableFor } from '../sources/open';
 import { WHOLE_NAME } from '../sources/variables';
+import type { Run } from './recorder';
 
 function isShowable({ key, line, source }: Origin, from: Source): boolean {
   if (line === undefined) return true;
@@ -85,4 +86,22 @@ export function unreadKeys(
   const rest = `${untold} more ${untold === 1 ? 'key' : 'keys'}`;
   const message = `${describeOrigin(firstUntold, '')}: no ${reader} reads ${rest}, past the limit of ${MAX_WARNINGS} warnings.`;
   return [...warnings, { code: 'UNKNOWN_KEY', message, origin: firstUntold }];
+}
+
+export const asProblem = ({ code, message, origin }: Warning): Problem =>
+  new Problem(code, message, { origin });
+
+/** Adds the keys that `find` gives for a run's sources to its errors or warnings, as the option `unknownKeys` says. */
+export function reportUnread(
+  { opened, errors, warnings }: Pick<Run, 'opened' | 'errors' | 'warnings'>,
+  policy: 'warn' | 'error' | 'ignore' | undefined,
+  find: (watched: readonly Source[]) => Warning[],
+): void {
+  if (policy === 'ignore') return;
+  const watched = opened.filter(
+    (source) => source.reportUnread === 'always' || (source.reportUnread && policy),
+  );
+  if (watched.length === 0) return;
+  if (policy === 'error') errors.push(...find(watched).map(asProblem));
+  else warnings.push(...find(watched));
 }

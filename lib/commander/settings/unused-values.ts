@@ -1,8 +1,8 @@
-import { Problem } from '../../base/errors';
+import type { Problem } from '../../base/errors';
 import type { Reading } from '../../base/setting';
 import type { Origin, Source, Warning } from '../../base/source';
 import type { Run } from '../../load/recorder';
-import { unreadKeys } from '../../load/unknown-keys';
+import { asProblem, reportUnread, unreadKeys } from '../../load/unknown-keys';
 import { lookUp } from '../../read/lookup';
 import { describeWhen } from '../../survey/conditions';
 import { COMMAND_LINE, overrideSources } from '../flags/flag-sources';
@@ -25,20 +25,13 @@ export function unknownKeys(
   return unreadKeys(sources, [...readings, ...possible], hasGetters ? 'getter' : 'option');
 }
 
-const asProblem = ({ code, message, origin }: Warning): Problem => new Problem(code, message, { origin });
-
 /** Adds the keys in a run's files that nothing reads to its errors or warnings, as the option `unknownKeys` says. */
 export function reportStrays(
   set: SettingSet,
-  { opened, errors, warnings }: Pick<Run, 'opened' | 'errors' | 'warnings'>,
+  run: Pick<Run, 'opened' | 'errors' | 'warnings'>,
   readings: readonly Reading[],
 ): void {
-  const policy = set.options.unknownKeys;
-  if (policy === 'ignore') return;
-  const watched = opened.filter(({ reportUnread }) => reportUnread === 'always' || (reportUnread && policy));
-  const strays = unknownKeys(set.command, watched, readings);
-  if (policy === 'error') errors.push(...strays.map(asProblem));
-  else warnings.push(...strays);
+  reportUnread(run, set.options.unknownKeys, (watched) => unknownKeys(set.command, watched, readings));
 }
 
 /** An error for each key of `--set` that nothing reads. */
