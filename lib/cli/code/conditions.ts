@@ -1,4 +1,5 @@
 // Finds the ways that lead to a call, and what the conditions on each of them are made of.
+import type * as t from '@babel/types';
 import { endsOf, envwiseExport, TAKES_ITEMS } from './aliases';
 import { searchForChanges } from './changes';
 import { loadedBy, programOf } from './imports';
@@ -66,6 +67,18 @@ function testsOfMethod({ callee, arguments: given }: Call, part: Node): Node[] {
   if (!isMember(callee)) return [];
   if (part === callee) return nameOf(callee) === 'get' ? given : [];
   return TAKES_ITEMS.test(nameOf(callee) ?? '') ? [callee.object] : [];
+}
+
+const functionCalledBy = ({ callee }: Call): t.Function | undefined =>
+  endsOf(callee)
+    .map(({ node }) => node)
+    .find(isFunction);
+
+/** What decides whether the project's own function uses an argument, as in `when(isOn, read)`. */
+function testsOnArgument(call: Call, argument: Node): Node[] {
+  const taker = functionCalledBy(call);
+  const parameter = taker?.params[(call.arguments as Node[]).indexOf(argument)];
+  return usesOf(parameter).flatMap((use) => testsBetween(use, taker));
 }
 
 function decidersIn(test: Node, stack: Stack | undefined): Decider[] {
@@ -144,15 +157,10 @@ export class Ways {
           seen.add(start);
           climbs.push({ start, tests, entered, held });
         }
-        if (held && isCall(parent) && parent.callee === node) entered = [...entered, [held, parent]];
-        else if (held && isCall(parent)) {
-          // The project's own function may call what it is given only under a condition.
-          const [taker] = endsOf(parent.callee)
-            .map((end) => end.node)
-            .filter(isFunction);
-          const uses = usesOf(taker?.params[(parent.arguments as Node[]).indexOf(node)]);
-          tests = [...tests, ...uses.flatMap((use) => testsBetween(use, taker))];
-          if (taker) entered = [...entered, [taker, parent]];
+        if (held && isCall(parent)) {
+          const callee = parent.callee === node ? held : functionCalledBy(parent);
+          if (callee) entered = [...entered, [callee, parent]];
+          tests = [...tests, ...testsOnArgument(parent, node)];
         }
         const isInMap = isCall(parent) && nameOf(parent.callee) === 'Map';
         if (!HOLDER.test(parent?.type ?? '') && !isInMap) held = undefined;

@@ -23,11 +23,10 @@ import {
 export function membersOf(owner: t.Class, isNamed: (name: string) => boolean): Node[] {
   const isOwn = (target: Node): boolean =>
     isMember(target) && target.object.type === 'ThisExpression' && isNamed(nameOf(target) ?? '');
-  const assignments = nodesIn(owner.body).filter(
-    (node) => node.type === 'AssignmentExpression' && isOwn(node.left),
-  );
+  const nodes = nodesIn(owner.body);
+  const assignments = nodes.filter((node) => node.type === 'AssignmentExpression' && isOwn(node.left));
   // For older targets, a compiler makes a field a call: `__publicField(this, 'name', value)`.
-  const defined = nodesIn(owner.body)
+  const defined = nodes
     .filter(isCall)
     .flatMap(({ arguments: [self, key, value] }) =>
       self?.type === 'ThisExpression' && value && isNamed(textOf(key) ?? '') ? value : [],

@@ -21,8 +21,8 @@ type Linked = Node & { parent?: Node };
 /** A large file with this many nodes to a line is a minified bundle. Its reused names take minutes to follow. */
 const MINIFIED_LINE = 100;
 const LINE_END = /\r(?!\n)|[\n\u2028\u2029]/g;
-/** Each file by its path, and by its program. */
-const files = new Map<string | Node | undefined, SourceFile>();
+const byPath = new Map<string, SourceFile>();
+const byProgram = new Map<Node, SourceFile>();
 
 function optionsFor(path: string, decorators: babel.ParserPlugin): babel.ParserOptions {
   // In a .ts file, `<T>x` is a cast and no element.
@@ -76,7 +76,9 @@ function readFile(path: string): SourceFile {
       const lineStarts = [0, ...Array.from(text.matchAll(LINE_END), ({ index }) => index + 1)];
       const nodes = nodesIn(parse(text, optionsFor(path, decorators)).program);
       if (nodes.length > 20_000 && nodes.length / lineStarts.length > MINIFIED_LINE) break;
-      return { path, text, lineStarts, nodes };
+      const file = { path, text, lineStarts, nodes };
+      byProgram.set(nodes[0] as Node, file);
+      return file;
     } catch {
       // The parser's message may quote the code, so only the fact is kept.
     }
@@ -85,14 +87,10 @@ function readFile(path: string): SourceFile {
 }
 
 /** A JavaScript or TypeScript file, by its absolute path. Each is parsed once. */
-export function parseFile(path: string): SourceFile {
-  const file = files.get(path) ?? readFile(path);
-  files.set(path, file).set(file.nodes[0], file);
-  return file;
-}
+export const parseFile = (path: string): SourceFile => byPath.getOrInsertComputed(path, readFile);
 
 export const fileOf = (node: Node): SourceFile =>
-  node.type === 'Program' ? (files.get(node) as SourceFile) : fileOf(parentOf(node) as Node);
+  node.type === 'Program' ? (byProgram.get(node) as SourceFile) : fileOf(parentOf(node) as Node);
 
 export const lineOf = (node: Node): number =>
   fileOf(node).lineStarts.findLastIndex((start) => start <= Number(node.start)) + 1;

@@ -1,6 +1,7 @@
 // What the code does with the value of a raw read.
 import type * as t from '@babel/types';
 import {
+  ancestorsOf,
   type Call,
   isCall,
   isCast,
@@ -9,8 +10,9 @@ import {
   nameOf,
   type Node,
   parentOf,
+  sourceOf,
+  textOf,
 } from '../../code/syntax';
-import { ancestorsOf, sourceOf, textOf } from '../../code/syntax';
 import { endsOf } from '../../code/aliases';
 import { comparisonIn } from '../../code/inputs';
 import { isWrite } from '../../code/raw-reads';
